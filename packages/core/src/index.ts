@@ -1,0 +1,8 @@
+export { evaluate } from "./evaluate.ts";
+export { type Fault, InputError } from "./input/faults.ts";
+export { type KindName, kindNames, type Metrics, type Plan, type Result, type Scenario } from "./kinds.ts";
+export type { Options } from "./options.ts";
+export { parseOptions, parsePlan, parseScenario } from "./parse.ts";
+export type { Evaluation, Note } from "./result.ts";
+export { type Progress, type SolveHooks, solve } from "./solve.ts";
+export { summarize } from "./summary.ts";

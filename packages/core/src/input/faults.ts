@@ -1,0 +1,63 @@
+import { closest, distance } from "fastest-levenshtein";
+
+/** One thing wrong with an input. `pointer` is a JSON pointer (RFC 6901) to the place. */
+export interface Fault {
+  pointer: string;
+  detail: string;
+}
+
+/** Bad input, with every fault that was found in it. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+  readonly faults: Fault[];
+
+  constructor(faults: Fault[]) {
+    super(faults.map(({ pointer, detail }) => `${pointer || "/"}: ${detail}`).join("\n"));
+    this.faults = faults;
+  }
+}
+
+export type Path = readonly PropertyKey[];
+
+export function fault(path: Path, detail: string): Fault {
+  const pointer = path.map((step) => `/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
+  return { pointer, detail };
+}
+
+/** A user's value as a message shows it: short, with control characters escaped. */
+export function quote(value: unknown): string {
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  if (typeof value === "object" && value !== null) return "an object";
+  const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
+  return shown.length > 60 ? `${shown.slice(0, 57)}...` : shown;
+}
+
+/** A sentence naming the known word that `given` was most likely meant to be, or "" if none is near. */
+export function didYouMean(given: string, known: Iterable<string>): string {
+  const byFolded = new Map(Array.from(known, (word) => [word.toLowerCase(), word]));
+  if (byFolded.size === 0) return "";
+  const folded = given.slice(0, 200).toLowerCase();
+  const words = [...byFolded.keys()];
+  const nearest = closest(folded, words);
+  const match =
+    distance(folded, nearest) <= Math.max(2, folded.length / 3)
+      ? nearest
+      : words.find(
+          (word) => folded.length > 2 && (word.includes(folded) || (word.length > 3 && folded.includes(word))),
+        );
+  return match === undefined ? "" : ` Did you mean ${quote(byFolded.get(match))}?`;
+}
+
+/** A fault for each id that an earlier entry already has. `place` gives the path of an entry's id. */
+export function duplicateIds(ids: readonly string[], place: (index: number) => Path): Fault[] {
+  const firstAt = new Map<string, number>();
+  return ids.flatMap((id, index) => {
+    const first = firstAt.get(id);
+    if (first === undefined) {
+      firstAt.set(id, index);
+      return [];
+    }
+    const earlier = fault(place(first), "").pointer;
+    return [fault(place(index), `${quote(id)} is already used at ${earlier}. Give each entry an id of its own.`)];
+  });
+}

@@ -1,0 +1,29 @@
+import { z } from "zod";
+
+/** Postgres stores neither NUL nor half of a surrogate pair. */
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+/** Free text of a user's. */
+export const text = z
+  .string()
+  .max(200)
+  .refine((value) => !UNSTORABLE.test(value), "contains a NUL character or broken Unicode. Remove it.");
+
+/** The name of an aircraft, airport, team and so on. */
+export const id = text.min(1);
+
+/** About 19 years. Sums of a few such values stay inside the solvers' 32-bit integers. */
+export const MAX_MINUTES = 10_000_000;
+
+/** A duration in whole minutes, possibly 0. */
+export const minutes = z.int().min(0).max(MAX_MINUTES);
+
+export const count = z.int().min(0).max(1_000_000);
+
+/** A price or a weight. */
+export const amount = z.number().min(0).max(1e9);
+
+/** Looks up a user's key, which may be "constructor" or the like. */
+export function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
+  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { type Fault, fault, type Path, quote } from "./faults.ts";
+import { MAX_MINUTES } from "./fields.ts";
+
+/** Whole minutes, or an ISO 8601 date-time with an offset. */
+export type Time = number | string;
+
+const DATE_TIME = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):[0-5]\d(:00(\.0+)?)?(Z|[+-]([01]\d|2[0-3]):?[0-5]\d)$/;
+
+function isDateTime(value: string): boolean {
+  const date = DATE_TIME.exec(value)?.[1];
+  if (date === undefined) return false;
+  // Date.parse rolls 30 February over into March.
+  const midnight = new Date(`${date}T00:00Z`);
+  return !Number.isNaN(midnight.getTime()) && midnight.toISOString().startsWith(date);
+}
+
+const ADVICE =
+  'is not a time. Use whole minutes, or a real date-time with an offset on a whole minute, as in "2027-03-01T08:30:00Z".';
+
+export const time = z
+  .union([z.number(), z.string()], ADVICE)
+  .refine(
+    (value) =>
+      typeof value === "string" ? isDateTime(value) : Number.isInteger(value) && Math.abs(value) <= 100 * MAX_MINUTES,
+    ADVICE,
+  )
+  .describe("Whole minutes, or an ISO 8601 date-time with an offset. One scenario uses one style.");
+
+/** A number as it is; a date-time as minutes since 1970. */
+export function toMinute(value: Time): number {
+  return typeof value === "number" ? value : Date.parse(value) / 60_000;
+}
+
+/** The inverse of `toMinute`, as a date-time in UTC when `dated`. */
+export function fromMinute(minute: number, dated: boolean): Time {
+  return dated ? new Date(minute * 60_000).toISOString().replace(".000Z", "Z") : minute;
+}
+
+export interface PlacedTime {
+  path: Path;
+  value: Time | undefined;
+}
+
+/** A fault for each time that is not in the style of most. */
+export function mixedTimeStyles(times: readonly PlacedTime[]): Fault[] {
+  const numbers = times.filter(({ value }) => typeof value === "number");
+  const dates = times.filter(({ value }) => typeof value === "string");
+  const [odd, usual] = numbers.length <= dates.length ? [numbers, "date-times"] : [dates, "whole minutes"];
+  return odd.map(({ path, value }) =>
+    fault(
+      path,
+      `${quote(value)} mixes time styles: the scenario's other times are ${usual}. Use one style throughout.`,
+    ),
+  );
+}

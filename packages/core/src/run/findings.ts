@@ -1,0 +1,109 @@
+import type { Note, ResultHead, StopReason } from "../result.ts";
+import type { CheckedPlan, LaneReport } from "./messages.ts";
+
+/** Objectives this close, relative to their size, differ only by rounding. */
+const ROUNDING = 1e-9;
+
+function tolerance(objective: number): number {
+  return ROUNDING * Math.max(1, Math.abs(objective));
+}
+
+function isBetter(plan: CheckedPlan, best: CheckedPlan): boolean {
+  if (Math.abs(plan.objective - best.objective) > tolerance(best.objective)) return plan.objective < best.objective;
+  const differing = plan.tieBreak.findIndex((value, index) => value !== best.tieBreak[index]);
+  return differing >= 0 && plan.tieBreak[differing] < best.tieBreak[differing];
+}
+
+function solverFault(detail: string): Note {
+  return { code: "solverFault", detail: `${detail} The plan itself passed every rule. Please report this.`, ids: [] };
+}
+
+const NOTHING_FOUND: Note = {
+  code: "noPlanFound",
+  detail: "The search ended before it found a plan or proved that there is none. Allow it more time.",
+  ids: [],
+};
+
+/** What the lanes of one solve have found so far. */
+export class Findings {
+  best: CheckedPlan | undefined;
+  failure: Error | undefined;
+  limitReached: StopReason | undefined;
+  private bound: number | null = null;
+  private infeasible = false;
+  private reasons: Note[] = [];
+  private readonly warnings = new Map<string, Note>();
+  private details: object = {};
+
+  /** @returns whether the plan or the bound improved */
+  add(report: LaneReport): boolean {
+    switch (report.type) {
+      case "plan":
+        if (this.best && !isBetter(report.plan, this.best)) return false;
+        this.best = report.plan;
+        return true;
+      case "bound":
+        if (!(report.bound > (this.bound ?? -Infinity))) return false;
+        this.bound = report.bound;
+        return true;
+      case "reasons":
+        if (!this.infeasible) this.reasons = report.reasons;
+        this.infeasible ||= report.proved;
+        return false;
+      case "warning":
+        this.warnings.set(report.warning.detail, report.warning);
+        return false;
+      case "details":
+        this.details = { ...this.details, ...report.details };
+        return false;
+      case "ended":
+        this.limitReached ??= report.limitReached;
+        return false;
+      case "failed":
+        this.failure ??= report.error;
+        return false;
+    }
+  }
+
+  /** Whether the solve has an answer: a plan, or a proof that none exists. */
+  get answered(): boolean {
+    return this.best !== undefined || this.infeasible;
+  }
+
+  /** A result's fields, less those that do not depend on the search. */
+  toResult(cancelled: boolean): Omit<ResultHead, "algorithm" | "seconds"> & { metrics: object } {
+    const { best, infeasible } = this;
+    const stopReason = cancelled ? "cancelled" : (this.limitReached ?? "completed");
+    const warnings = [...this.warnings.values()];
+    if (!best) {
+      return {
+        status: infeasible ? "infeasible" : "unknown",
+        stopReason: infeasible ? "completed" : stopReason,
+        objective: null,
+        bound: infeasible ? null : this.bound,
+        gap: null,
+        metrics: {},
+        warnings,
+        reasons: this.reasons.length > 0 ? this.reasons : [NOTHING_FOUND],
+      };
+    }
+    const { objective } = best;
+    const refuted = infeasible || (this.bound ?? -Infinity) > objective + tolerance(objective);
+    if (refuted) warnings.push(solverFault("The plan refutes the solver's proof, so no bound is given."));
+    if (this.failure) warnings.push(solverFault(`The search failed: ${this.failure.message}.`));
+    const proved = refuted ? null : this.bound;
+    const optimal = proved !== null && proved >= objective - tolerance(objective);
+    return {
+      status: optimal ? "optimal" : "feasible",
+      stopReason: optimal ? "optimal" : stopReason,
+      objective,
+      bound: optimal ? objective : proved,
+      gap: optimal ? 0 : proved === null ? null : (objective - proved) / objective,
+      metrics: best.metrics,
+      warnings,
+      reasons: [],
+      ...best.fields,
+      ...this.details,
+    };
+  }
+}

@@ -1,0 +1,82 @@
+import { receiveMessageOnPort } from "node:worker_threads";
+import type { SearchContext } from "../kind.ts";
+import { kindOf } from "../kinds.ts";
+import { Budget, clock } from "./budget.ts";
+import type { LaneReport, LaneTask } from "./messages.ts";
+
+const MIN_PUBLISH_PAUSE_MS = 100;
+/** Checking and publishing plans takes at most one part in this many of a lane's time. */
+const PUBLISH_SHARE = 25;
+
+/** Runs one lane of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
+export async function runLane(task: LaneTask, report: (report: LaneReport) => void): Promise<void> {
+  const { scenario, settings, startFrom, lane, peers, deadline, stopFlag } = task;
+  const kind = kindOf(scenario);
+  let waiting: { build: () => object; tieBreak: readonly number[] } | undefined;
+  let nextPublish = 0;
+
+  function flush(): void {
+    if (!waiting) return;
+    const { build, tieBreak } = waiting;
+    waiting = undefined;
+    const began = clock();
+    const plan = build();
+    const { objective, metrics, violations } = kind.evaluate(scenario, plan);
+    if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].detail}`);
+    const fields = { ...plan, ...kind.describe?.(scenario, plan, startFrom) };
+    report({ type: "plan", plan: { objective, tieBreak, metrics, fields } });
+    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, PUBLISH_SHARE * (clock() - began));
+  }
+
+  function flushIfDue(now: number): void {
+    if (now >= nextPublish) flush();
+  }
+
+  function finish(): void {
+    Atomics.store(stopFlag, 0, 1);
+  }
+
+  const budget = new Budget({ deadline, maxIterations: settings.maxIterations, stopFlag }, flushIfDue);
+  const context: SearchContext<object> = {
+    settings,
+    lane,
+    lanes: peers.length + 1,
+    budget,
+    startFrom,
+    offer(build, tieBreak = []) {
+      waiting = { build, tieBreak };
+      flushIfDue(clock());
+    },
+    flush,
+    finish,
+    proveBound: (bound) => report({ type: "bound", bound }),
+    proveInfeasible(reasons) {
+      report({ type: "reasons", reasons, proved: true });
+      finish();
+    },
+    explainFailure: (reasons) => report({ type: "reasons", reasons, proved: false }),
+    warn: (warning) => report({ type: "warning", warning }),
+    annotate: (details) => report({ type: "details", details }),
+    broadcast(message) {
+      for (const peer of peers) peer.postMessage(message);
+    },
+    receive() {
+      for (const peer of peers) {
+        const received = receiveMessageOnPort(peer);
+        if (received) return received.message;
+      }
+      return undefined;
+    },
+  };
+
+  try {
+    if (lane === 0) for (const warning of kind.warnings?.(scenario) ?? []) context.warn(warning);
+    await kind.search(scenario, context);
+    flush();
+    report({ type: "ended", limitReached: budget.limitReached });
+  } catch (error) {
+    report({ type: "failed", error: error instanceof Error ? error : new Error(String(error)) });
+  } finally {
+    for (const peer of peers) peer.close();
+  }
+}

@@ -1,0 +1,34 @@
+import type { MessagePort } from "node:worker_threads";
+import type { Settings } from "../options.ts";
+import type { Note } from "../result.ts";
+import type { Budget } from "./budget.ts";
+
+/** What a lane's thread is asked to do. */
+export interface LaneTask {
+  scenario: { kind: string };
+  settings: Settings;
+  startFrom: object | undefined;
+  lane: number;
+  /** A port to each other lane. */
+  peers: MessagePort[];
+  deadline: number;
+  stopFlag: Int32Array;
+}
+
+/** A plan that has passed `evaluate`. */
+export interface CheckedPlan {
+  objective: number;
+  tieBreak: readonly number[];
+  metrics: object;
+  /** The plan's fields and those that explain it. */
+  fields: object;
+}
+
+export type LaneReport =
+  | { type: "plan"; plan: CheckedPlan }
+  | { type: "bound"; bound: number }
+  | { type: "reasons"; reasons: Note[]; proved: boolean }
+  | { type: "warning"; warning: Note }
+  | { type: "details"; details: object }
+  | { type: "ended"; limitReached: Budget["limitReached"] }
+  | { type: "failed"; error: Error };

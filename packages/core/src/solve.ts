@@ -1,0 +1,124 @@
+import { availableParallelism } from "node:os";
+import { MessageChannel, type MessagePort } from "node:worker_threads";
+import { type KindName, kindOf, type Plan, type Result, type Scenario } from "./kinds.ts";
+import { DEFAULT_TIME_LIMIT_SECONDS, type Options, type Settings } from "./options.ts";
+import { parseOptions, parsePlan, parseScenario } from "./parse.ts";
+import { clock } from "./run/budget.ts";
+import { Findings } from "./run/findings.ts";
+import type { LaneReport } from "./run/messages.ts";
+import { startLane } from "./run/thread-pool.ts";
+
+/** How long the lanes get to stop by themselves before they are ended by force. */
+const GRACE_MS = 350;
+/** The same when another lane has ended the solve; longer, since a thread that is killed must be started anew. */
+const STRAGGLER_MS = 1000;
+
+export interface Progress<Name extends KindName = KindName> {
+  objective: number | null;
+  bound: number | null;
+  seconds: number;
+  /** The result if the solve were to end now; absent until there is a plan. */
+  result?: Result<Name>;
+}
+
+export interface SolveHooks<Name extends KindName = KindName> {
+  /** Stops the solve. It then resolves with its best plan and the stop reason "cancelled". */
+  signal?: AbortSignal;
+  /** Called when the plan or the bound improves. */
+  onProgress?: (progress: Progress<Name>) => void;
+  /** A plan or a result to start from, which may be for an older version of the scenario. */
+  startFrom?: Partial<Plan<Name>>;
+}
+
+/** For each lane, a port to every other one. */
+function connectLanes(lanes: number): MessagePort[][] {
+  const peers: MessagePort[][] = Array.from({ length: lanes }, () => []);
+  for (let lane = 0; lane < lanes; lane++) {
+    for (let other = 0; other < lane; other++) {
+      const { port1, port2 } = new MessageChannel();
+      peers[lane].push(port1);
+      peers[other].push(port2);
+    }
+  }
+  return peers;
+}
+
+/**
+ * Solves a scenario of any kind on worker threads, leaving the caller's event loop free.
+ * @throws InputError if the scenario, the options or the starting plan is malformed
+ */
+export async function solve<Name extends KindName>(
+  input: Scenario & { kind: Name },
+  options: Options = {},
+  hooks: SolveHooks<Name> = {},
+): Promise<Result<Name>> {
+  const began = clock();
+  const { signal, onProgress } = hooks;
+  const scenario = parseScenario(input);
+  const given = parseOptions(options, scenario);
+  const startFrom = hooks.startFrom && parsePlan(hooks.startFrom, scenario);
+  const settings: Settings = {
+    ...given,
+    algorithm: given.algorithm ?? "auto",
+    timeLimitSeconds: given.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS,
+    seed: given.seed ?? 1,
+    threads: Math.min(given.threads ?? Infinity, availableParallelism()),
+  };
+  const deadline = began + 1000 * settings.timeLimitSeconds;
+  const lanes = Math.max(1, Math.min(settings.threads, kindOf(scenario).usefulLanes(scenario, settings)));
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  const findings = new Findings();
+
+  function snapshot(): Result<Name> {
+    const head = { kind: scenario.kind, algorithm: settings.algorithm, seconds: Math.round(clock() - began) / 1000 };
+    return { ...head, ...findings.toResult(signal?.aborted ?? false) } as Result<Name>;
+  }
+
+  let running = lanes;
+  let settle: { resolve: () => void; reject: (error: unknown) => void };
+  const ended = new Promise<void>((resolve, reject) => {
+    settle = { resolve, reject };
+  });
+  const timers: NodeJS.Timeout[] = [];
+
+  function stopWithin(milliseconds: number): void {
+    Atomics.store(stopFlag, 0, 1);
+    timers.push(setTimeout(() => settle.resolve(), milliseconds));
+  }
+
+  function onReport(report: LaneReport): void {
+    if (findings.add(report) && onProgress) {
+      const result = snapshot();
+      const { objective, bound, seconds } = result;
+      try {
+        onProgress({ objective, bound, seconds, result: objective === null ? undefined : result });
+      } catch (error) {
+        settle.reject(error);
+      }
+    }
+    if (report.type !== "ended" && report.type !== "failed") return;
+    if (--running === 0) settle.resolve();
+    else if (report.type === "failed" || Atomics.load(stopFlag, 0) !== 0) stopWithin(STRAGGLER_MS);
+  }
+
+  const cancel = (): void => stopWithin(GRACE_MS);
+  const overrun = (): void => {
+    findings.limitReached = "timeLimit";
+    settle.resolve();
+  };
+  signal?.addEventListener("abort", cancel);
+  if (signal?.aborted) cancel();
+  timers.push(setTimeout(overrun, deadline + GRACE_MS - clock()));
+  const kills = connectLanes(lanes).map((peers, lane) =>
+    startLane({ scenario, settings, startFrom, lane, peers, deadline, stopFlag }, onReport),
+  );
+  try {
+    await ended;
+  } finally {
+    signal?.removeEventListener("abort", cancel);
+    for (const timer of timers) clearTimeout(timer);
+    for (const kill of kills) kill();
+  }
+  if (findings.failure && !findings.answered) throw findings.failure;
+  return snapshot();
+}
