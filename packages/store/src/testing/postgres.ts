@@ -1,0 +1,33 @@
+import { randomBytes } from "node:crypto";
+import pg from "pg";
+import { startEmbeddedPostgres } from "../embedded/index.ts";
+import { startTestServer, type TestServer } from "./server.ts";
+
+/** A Postgres that a test may stop and restart. It takes a second or two; `createTestDatabase` is far cheaper. */
+export function startTestPostgres(): Promise<TestServer> {
+  return startTestServer((directory, port) => startEmbeddedPostgres(directory, { port, durable: false }));
+}
+
+/** Runs one statement on a connection of its own. */
+export async function queryOnce(url: string, sql: string): Promise<Record<string, unknown>[]> {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(sql)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** An empty database on the Postgres that the whole test run shares. It goes with the run, or earlier by `drop`. */
+export async function createTestDatabase(): Promise<{ url: string; drop(): Promise<void> }> {
+  const response = await fetch(process.env.AIRSIDE_TEST_POSTGRES ?? "");
+  const serverUrl = await response.text();
+  if (!response.ok) throw new Error(serverUrl);
+  const name = `test_${randomBytes(8).toString("hex")}`;
+  await queryOnce(serverUrl, `create database ${name} strategy file_copy`);
+  return {
+    url: new URL(`/${name}`, serverUrl).href,
+    drop: async () => void (await queryOnce(serverUrl, `drop database if exists ${name} with (force)`)),
+  };
+}

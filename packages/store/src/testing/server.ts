@@ -1,0 +1,42 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { removeAtExit } from "../embedded/watchdog.ts";
+
+/** A real server of a test's own. Its URL and its data stay the same across restarts. */
+export interface TestServer {
+  url: string;
+  /** The directory of its data. */
+  directory: string;
+  stop(): Promise<void>;
+  start(): Promise<void>;
+  restart(): Promise<void>;
+  /** Stops it and removes its data. */
+  dispose(): Promise<void>;
+}
+
+type Launch = (directory: string, port?: number) => Promise<{ url: string; stop(): Promise<void> }>;
+
+/** A directory that is removed even if the test run is killed. */
+export function temporaryDirectory(): { path: string; remove(): Promise<void> } {
+  const path = mkdtempSync(join(tmpdir(), "airside-test-"));
+  return { path, remove: removeAtExit(path) };
+}
+
+/** Makes a test server of a function that launches one, on a free port unless it is given one. */
+export async function startTestServer(launch: Launch): Promise<TestServer> {
+  const { path: directory, remove } = temporaryDirectory();
+  let running: Awaited<ReturnType<Launch>> | undefined = await launch(directory);
+  const { url } = running;
+
+  async function stop(): Promise<void> {
+    await running?.stop();
+    running = undefined;
+  }
+
+  async function start(): Promise<void> {
+    running ??= await launch(directory, Number(new URL(url).port));
+  }
+
+  return { url, directory, stop, start, restart: () => stop().then(start), dispose: () => stop().then(remove) };
+}
