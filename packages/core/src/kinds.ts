@@ -1,9 +1,10 @@
 import { fleet } from "./fleet/index.ts";
 import type { Kind, SomeKind } from "./kind.ts";
+import { makespan } from "./makespan/index.ts";
 import type { KindResult } from "./result.ts";
 
 /** Every kind of problem. A new kind is one folder and one entry here. */
-export const kinds = { fleet };
+export const kinds = { fleet, makespan };
 
 export type KindName = keyof typeof kinds;
 
