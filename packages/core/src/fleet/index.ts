@@ -1,21 +1,54 @@
-import { z } from "zod";
-import type { Kind } from "../kind.ts";
+import type { Kind, SearchContext } from "../kind.ts";
+import { baselineRoutes } from "./baseline.ts";
+import { check } from "./check.ts";
+import { describe, modelOf } from "./describe.ts";
+import { evaluate } from "./evaluate.ts";
+import type { FleetModel } from "./model.ts";
+import { detailsSchema, type FleetDetails, type FleetMetrics, metricsSchema } from "./result-schema.ts";
 import { type FleetPlan, type FleetScenario, planSchema, scenarioSchema } from "./schema.ts";
+import { summarize } from "./summary.ts";
+import { toPlan } from "./to-plan.ts";
+import { warnings } from "./warnings.ts";
 
-function unavailable(): never {
-  throw new Error("The fleet kind cannot be solved yet.");
+type Context = SearchContext<FleetPlan, FleetDetails>;
+
+const SHOWN_VIOLATIONS = 20;
+
+function doNothing(model: FleetModel, context: Context): void {
+  const plan = toPlan(model, baselineRoutes(model));
+  const { violations } = evaluate(model.scenario, plan);
+  if (violations.length === 0) {
+    context.offer(() => plan);
+    return;
+  }
+  const detail = `Doing nothing is no valid plan: it has ${violations.length} violation(s). Try the algorithm "auto".`;
+  context.explainFailure([{ code: "baselineInvalid", detail, ids: [] }, ...violations.slice(0, SHOWN_VIOLATIONS)]);
 }
 
-export const fleet: Kind<FleetScenario, FleetPlan, object, object> = {
+const SEARCHES: Record<string, (model: FleetModel, context: Context) => void | Promise<void>> = {
+  auto: doNothing,
+  ap: doNothing,
+  "ap+ac": doNothing,
+  baseline: doNothing,
+};
+
+function search(scenario: FleetScenario, context: Context): void | Promise<void> {
+  return SEARCHES[context.settings.algorithm](modelOf(scenario), context);
+}
+
+/** Who flies what, and when, after a disruption. */
+export const fleet: Kind<FleetScenario, FleetPlan, FleetMetrics, FleetDetails> = {
   name: "fleet",
-  algorithms: ["auto", "ap", "ap+ac", "baseline"],
+  algorithms: Object.keys(SEARCHES),
   scenarioSchema,
   planSchema,
-  metricsSchema: z.object({}),
-  detailsSchema: z.object({}),
-  check: () => [],
-  evaluate: unavailable,
+  metricsSchema,
+  detailsSchema,
+  check,
+  warnings,
+  evaluate,
   usefulLanes: () => 1,
-  search: unavailable,
-  summarize: unavailable,
+  search,
+  describe,
+  summarize,
 };

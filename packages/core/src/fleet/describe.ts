@@ -1,0 +1,37 @@
+import { baselineRoutes } from "./baseline.ts";
+import { changesOf } from "./changes.ts";
+import { compile } from "./compile.ts";
+import { evaluate } from "./evaluate.ts";
+import { factsOf } from "./facts.ts";
+import { perScenario } from "./per-scenario.ts";
+import type { FleetDetails } from "./result-schema.ts";
+import { readPlan } from "./rotations.ts";
+import type { FleetPlan, FleetScenario } from "./schema.ts";
+import { costBreakdown, measure } from "./score.ts";
+import { toPlan } from "./to-plan.ts";
+
+/** A scenario's model, which the search and the explanation share; neither may change it. */
+export const modelOf = perScenario(compile);
+
+const baselineOf = perScenario((scenario): FleetDetails["baseline"] => {
+  const model = modelOf(scenario);
+  const { objective, metrics, violations } = evaluate(scenario, toPlan(model, baselineRoutes(model)));
+  if (violations.length > 0) return null;
+  return { objective, metrics, costBreakdown: costBreakdown(factsOf(scenario).costs, metrics) };
+});
+
+/** Explains a valid plan: what it costs beside doing nothing, what to carry out, and why flights are late or lost. */
+export function describe(
+  scenario: FleetScenario,
+  plan: FleetPlan,
+  startFrom?: FleetPlan,
+): FleetDetails & Pick<FleetPlan, "cancelled"> {
+  const operation = readPlan(scenario, plan);
+  return {
+    costBreakdown: costBreakdown(operation.costs, measure(operation)),
+    baseline: baselineOf(scenario),
+    changes: changesOf(operation),
+    ...(startFrom && { changesFromStart: changesOf(operation, readPlan(scenario, startFrom)) }),
+    causes: [],
+  };
+}
