@@ -1,10 +1,11 @@
+import { crew } from "./crew/index.ts";
 import { fleet } from "./fleet/index.ts";
 import type { Kind, SomeKind } from "./kind.ts";
 import { makespan } from "./makespan/index.ts";
 import type { KindResult } from "./result.ts";
 
 /** Every kind of problem. A new kind is one folder and one entry here. */
-export const kinds = { fleet, makespan };
+export const kinds = { fleet, makespan, crew };
 
 export type KindName = keyof typeof kinds;
 

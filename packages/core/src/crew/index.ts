@@ -1,0 +1,30 @@
+import type { Kind } from "../kind.ts";
+import { balanceTables } from "./balance.ts";
+import { check, checkOptions, warnings } from "./check.ts";
+import { evaluate } from "./evaluate.ts";
+import { place } from "./placement.ts";
+import { type CrewDetails, type CrewMetrics, detailsSchema, metricsSchema } from "./result-schema.ts";
+import { type CrewPlan, type CrewScenario, planSchema, scenarioSchema } from "./schema.ts";
+import { search } from "./search.ts";
+import { summarize } from "./summary.ts";
+
+/** A month's cabin-crew pairings, shared fairly among planners' desks. */
+export const crew: Kind<CrewScenario, CrewPlan, CrewMetrics, CrewDetails> = {
+  name: "crew",
+  algorithms: ["auto", "ea1", "ea2"],
+  scenarioSchema,
+  planSchema,
+  metricsSchema,
+  detailsSchema,
+  check,
+  checkOptions,
+  warnings,
+  evaluate,
+  usefulLanes: () => 1,
+  search,
+  describe(scenario, plan) {
+    const placement = place(scenario, plan);
+    return { balance: balanceTables(placement), moves: placement.moves };
+  },
+  summarize,
+};

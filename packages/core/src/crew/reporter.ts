@@ -1,0 +1,43 @@
+import type { SearchContext } from "../kind.ts";
+import { type Model, toPlan } from "./model.ts";
+import type { CrewDetails } from "./result-schema.ts";
+import type { CrewPlan } from "./schema.ts";
+import type { Split } from "./split.ts";
+
+/** Costs this close, relative to their size, differ only by rounding. */
+const ROUNDING = 1e-10;
+
+/** Keeps a lane's best split and bound, and tells the solve of them. */
+export class Reporter {
+  readonly best: Int32Array;
+  cost = Infinity;
+  /** No split of the model costs less. */
+  bound = 0;
+  private readonly model: Model;
+  private readonly context: SearchContext<CrewPlan, CrewDetails>;
+
+  constructor(model: Model, context: SearchContext<CrewPlan, CrewDetails>) {
+    this.model = model;
+    this.context = context;
+    this.best = new Int32Array(model.pairings.length);
+  }
+
+  /** Whether the best split is proved optimal. */
+  get closed(): boolean {
+    return this.cost - this.bound <= ROUNDING * Math.max(1, this.bound);
+  }
+
+  /** Takes a whole, valid split if it is the best so far. */
+  offer(split: Split): void {
+    if (split.cost + ROUNDING * Math.max(1, split.cost) >= this.cost) return;
+    this.cost = split.cost;
+    this.best.set(split.deskOf);
+    this.context.offer(() => toPlan(this.model, this.best), [split.moved]);
+  }
+
+  proveBound(bound: number): void {
+    if (bound > this.bound) this.bound = bound;
+    if (this.model.heldBackByChoice) this.context.annotate({ boundGivenHeldBack: this.bound });
+    this.context.proveBound(this.model.heldBackByChoice ? 0 : this.bound);
+  }
+}
