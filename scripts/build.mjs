@@ -2,15 +2,19 @@
 import { readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { hashSources, stampBuild } from "./stamp.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const { dependencies } = JSON.parse(readFileSync(`${root}package.json`, "utf8"));
 
+const sources = hashSources();
 rmSync(`${root}dist`, { recursive: true, force: true });
 await build({
   absWorkingDir: root,
   entryPoints: {
     index: "packages/core/src/index.ts",
+    client: "packages/client/src/index.ts",
+    cli: "apps/cli/src/main.ts",
     "lane-thread": "packages/core/src/run/lane-thread.ts",
   },
   outdir: "dist",
@@ -22,3 +26,6 @@ await build({
   external: Object.keys(dependencies),
   logLevel: "warning",
 });
+
+// Last, so that a build that fails is never taken for a current one.
+stampBuild(sources);

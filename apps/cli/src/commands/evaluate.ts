@@ -1,0 +1,42 @@
+import type { Evaluation } from "@airside/core";
+import { formatNumber, printable } from "@airside/core/common/format";
+import type { Command } from "commander";
+import { EXIT } from "../failure.ts";
+import { printJson } from "../output.ts";
+
+interface Flags {
+  plan: string;
+  json?: boolean;
+}
+
+function describe({ valid, objective, metrics, violations }: Evaluation): string {
+  const count = violations.length === 1 ? "1 violation" : `${violations.length} violations`;
+  const figures = Object.entries(metrics).filter(([, value]) => typeof value === "number");
+  return [
+    `The plan is ${valid ? "valid" : `not valid, with ${count}`}. Its objective is ${formatNumber(objective)}.`,
+    ...violations.map(({ code, detail }) => `  ${detail} [${code}]`),
+    ...(valid ? figures.map(([name, value]) => `  ${name}: ${formatNumber(value)}`) : []),
+  ]
+    .map(printable)
+    .join("\n");
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { evaluate } = await import("@airside/core");
+  const { readPlan, readScenario } = await import("../read-input.ts");
+  const scenario = await readScenario(files);
+  const evaluation = evaluate(scenario, await readPlan(flags.plan, scenario));
+  if (flags.json) printJson(evaluation);
+  else console.log(describe(evaluation));
+  if (!evaluation.valid) process.exitCode = EXIT.noPlan;
+}
+
+export function addEvaluate(program: Command): void {
+  program
+    .command("evaluate")
+    .description("score a plan and name each rule that it breaks")
+    .argument("<file...>", "the scenario; - is standard input")
+    .requiredOption("--plan <file>", "a plan, or a whole result")
+    .option("--json", "print only the evaluation, as JSON")
+    .action(run);
+}

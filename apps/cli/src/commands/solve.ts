@@ -1,0 +1,40 @@
+import type { Command } from "commander";
+import { interruption } from "../interrupt.ts";
+import { addOutputFlags, type OutputFlags, showResult } from "../output.ts";
+import { startProgressBar } from "../progress-bar.ts";
+import { addSolveFlags, checkedOptions, type SolveFlags } from "../solve-flags.ts";
+
+interface Flags extends SolveFlags, OutputFlags {
+  startFrom?: string;
+}
+
+/** A user times the whole command, so starting and reading count; but the search keeps at least half the limit. */
+function secondsLeft(limit: number): number {
+  return Math.max(limit - process.uptime(), limit / 2);
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { solve } = await import("@airside/core");
+  const { DEFAULT_TIME_LIMIT_SECONDS } = await import("@airside/core/options");
+  const { readPlan, readScenario } = await import("../read-input.ts");
+  const scenario = await readScenario(files);
+  const options = await checkedOptions(flags, scenario);
+  const startFrom = flags.startFrom === undefined ? undefined : await readPlan(flags.startFrom, scenario);
+
+  const limit = options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS;
+  const signal = interruption();
+  const bar = await startProgressBar(limit);
+  const hooks = { signal, startFrom, onProgress: bar.update };
+  const result = await solve(scenario, { ...options, timeLimitSeconds: secondsLeft(limit) }, hooks).finally(bar.stop);
+  await showResult(scenario, result, flags);
+}
+
+export function addSolve(program: Command): void {
+  const command = program
+    .command("solve")
+    .summary("solve a scenario here and now")
+    .description("Solve a scenario here and now. Ctrl-C stops the search and prints the best plan so far.")
+    .argument("<file...>", "the scenario; - is standard input");
+  addSolveFlags(command).option("--start-from <file>", "a plan or an earlier result to start from");
+  addOutputFlags(command).action(run);
+}

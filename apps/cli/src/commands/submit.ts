@@ -1,0 +1,39 @@
+import type { JobRequest } from "@airside/client";
+import { type Command, Option } from "commander";
+import { connect } from "../connect.ts";
+import { addOutputFlags, type OutputFlags, printJson, showResult } from "../output.ts";
+import { addSolveFlags, checkedOptions, type SolveFlags } from "../solve-flags.ts";
+
+interface Flags extends SolveFlags, OutputFlags, Pick<JobRequest, "priority" | "startFrom"> {
+  wait?: boolean;
+  idempotencyKey?: string;
+}
+
+async function run(files: string[], flags: Flags): Promise<void> {
+  const { readScenario } = await import("../read-input.ts");
+  const { followJob } = await import("../follow-job.ts");
+  const { priority, startFrom, idempotencyKey } = flags;
+  const scenario = await readScenario(files);
+  const options = await checkedOptions(flags, scenario);
+  const job = await connect().submit({ scenario, options, priority, startFrom }, { idempotencyKey });
+
+  if (flags.wait || flags.output !== undefined) {
+    console.error(`Job ${job.id}`);
+    const result = await followJob(job.id, options.timeLimitSeconds);
+    if (result) await showResult(scenario, result, flags);
+  } else if (flags.json) printJson(job);
+  else console.log(job.id);
+}
+
+export function addSubmit(program: Command): void {
+  const command = program
+    .command("submit")
+    .description("queue a scenario and print the job's id")
+    .argument("<file...>", "the scenario; - is standard input")
+    .option("--wait", "wait for the job and print its result; --output implies it");
+  addSolveFlags(command)
+    .addOption(new Option("--priority <level>", "its place in the queue").choices(["high", "normal", "low"]))
+    .option("--start-from <job>", "the id of a job whose plan to start from")
+    .option("--idempotency-key <key>", "submissions with one key make one job");
+  addOutputFlags(command).action(run);
+}

@@ -1,0 +1,34 @@
+#!/usr/bin/env node
+// The `airside` command. A command's file imports what is heavy inside its action, so no command pays for another.
+import { Command } from "commander";
+import manifest from "../../../package.json" with { type: "json" };
+import { addCancel } from "./commands/cancel.ts";
+import { addEvaluate } from "./commands/evaluate.ts";
+import { addResult } from "./commands/result.ts";
+import { addSolve } from "./commands/solve.ts";
+import { addStatus } from "./commands/status.ts";
+import { addSubmit } from "./commands/submit.ts";
+import { reportFailure } from "./failure.ts";
+
+const program = new Command("airside")
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError("Add --help to see what it takes.")
+  .exitOverride();
+
+program.commandsGroup("On this machine, with no service:");
+addSolve(program);
+addEvaluate(program);
+
+program.commandsGroup("Talk to the service at AIRSIDE_URL:");
+addSubmit(program);
+addStatus(program);
+addResult(program);
+addCancel(program);
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+});
+
+await program.parseAsync().catch(reportFailure);
