@@ -1,11 +1,12 @@
 import { crew } from "./crew/index.ts";
 import { fleet } from "./fleet/index.ts";
 import type { Kind, SomeKind } from "./kind.ts";
+import { maintenance } from "./maintenance/index.ts";
 import { makespan } from "./makespan/index.ts";
 import type { KindResult } from "./result.ts";
 
 /** Every kind of problem. A new kind is one folder and one entry here. */
-export const kinds = { fleet, makespan, crew };
+export const kinds = { fleet, makespan, maintenance, crew };
 
 export type KindName = keyof typeof kinds;
 

@@ -1,0 +1,46 @@
+import type { Kind } from "../kind.ts";
+import { check, checkOptions, warnings } from "./check.ts";
+import type { Context } from "./context.ts";
+import { searchDelay } from "./delay/search.ts";
+import { evaluate } from "./evaluate.ts";
+import { buildModel } from "./model.ts";
+import { searchByFlow } from "./priority/search.ts";
+import {
+  detailsSchema,
+  type MaintenanceDetails,
+  type MaintenanceMetrics,
+  type MaintenancePlan,
+  type MaintenanceScenario,
+  metricsSchema,
+  planSchema,
+  scenarioSchema,
+} from "./schema.ts";
+import { explainShortages } from "./shortages.ts";
+import { summarize } from "./summary.ts";
+import { isTimed } from "./terms.ts";
+
+function search(scenario: MaintenanceScenario, context: Context): void {
+  const model = buildModel(scenario);
+  const { crowded, commonCapacity } = model;
+  if (commonCapacity !== undefined) context.annotate({ commonCapacity });
+  if (crowded.length > 0) context.proveInfeasible(explainShortages(scenario, model));
+  else if (isTimed(scenario)) searchDelay(scenario, model, context);
+  else searchByFlow(scenario, model, context);
+}
+
+/** Which team serves which waiting aircraft, in what order. */
+export const maintenance: Kind<MaintenanceScenario, MaintenancePlan, MaintenanceMetrics, MaintenanceDetails> = {
+  name: "maintenance",
+  algorithms: ["auto"],
+  scenarioSchema,
+  planSchema,
+  metricsSchema,
+  detailsSchema,
+  check,
+  checkOptions,
+  warnings,
+  evaluate,
+  usefulLanes: () => 1,
+  search,
+  summarize,
+};
