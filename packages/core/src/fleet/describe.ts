@@ -1,7 +1,8 @@
 import { baselineRoutes } from "./baseline.ts";
-import { changesOf } from "./changes.ts";
 import { compile } from "./compile.ts";
 import { evaluate } from "./evaluate.ts";
+import { causesOf } from "./explain/causes.ts";
+import { changesOf } from "./explain/changes.ts";
 import { factsOf } from "./facts.ts";
 import { perScenario } from "./per-scenario.ts";
 import type { FleetDetails } from "./result-schema.ts";
@@ -27,11 +28,15 @@ export function describe(
   startFrom?: FleetPlan,
 ): FleetDetails & Pick<FleetPlan, "cancelled"> {
   const operation = readPlan(scenario, plan);
+  const causes = causesOf(modelOf(scenario), operation);
   return {
     costBreakdown: costBreakdown(operation.costs, measure(operation)),
     baseline: baselineOf(scenario),
     changes: changesOf(operation),
     ...(startFrom && { changesFromStart: changesOf(operation, readPlan(scenario, startFrom)) }),
-    causes: [],
+    causes,
+    cancelled: causes
+      .filter(({ outcome }) => outcome === "cancelled")
+      .map(({ flight, detail }) => ({ flight, reason: detail })),
   };
 }

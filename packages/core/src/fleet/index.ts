@@ -1,6 +1,7 @@
 import type { Kind, SearchContext } from "../kind.ts";
 import { baselineRoutes } from "./baseline.ts";
 import { check } from "./check.ts";
+import { findConflicts } from "./conflicts.ts";
 import { describe, modelOf } from "./describe.ts";
 import { evaluate } from "./evaluate.ts";
 import type { FleetModel } from "./model.ts";
@@ -33,7 +34,10 @@ const SEARCHES: Record<string, (model: FleetModel, context: Context) => void | P
 };
 
 function search(scenario: FleetScenario, context: Context): void | Promise<void> {
-  return SEARCHES[context.settings.algorithm](modelOf(scenario), context);
+  const { algorithm } = context.settings;
+  const model = modelOf(scenario);
+  const conflicts = algorithm === "baseline" ? [] : findConflicts(model);
+  return conflicts.length > 0 ? context.proveInfeasible(conflicts) : SEARCHES[algorithm](model, context);
 }
 
 /** Who flies what, and when, after a disruption. */

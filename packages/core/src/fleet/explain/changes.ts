@@ -1,5 +1,5 @@
-import type { Change } from "./result-schema.ts";
-import type { Operation, TimedLeg } from "./rotations.ts";
+import type { Change } from "../result-schema.ts";
+import type { Operation, TimedLeg } from "../rotations.ts";
 
 /** A change before its time is put in the scenario's style. */
 type Draft = Omit<Change, "departure"> & { departure: number };
