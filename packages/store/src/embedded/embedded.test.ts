@@ -1,6 +1,7 @@
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import * as fs from "node:fs";
+import { createServer } from "node:net";
 import { dirname, join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { queryOnce, temporaryDirectory } from "../testing/index.ts";
@@ -37,13 +38,13 @@ beforeAll(async () => {
 
 afterAll(home.remove);
 
-test("data outlives a restart, in UTF-8, and a stop leaves only the data and the log", async () => {
+test("data outlives a restart, in UTF-8, and a stop leaves no lock", async () => {
   const postgres = await start();
   await expectData(postgres.url);
   expect(await queryOnce(postgres.url, "show server_encoding")).toEqual([{ server_encoding: "UTF8" }]);
   await Promise.all([postgres.stop(), postgres.stop()]);
   await expect(queryOnce(postgres.url, "select 1")).rejects.toThrow(/ECONNREFUSED/);
-  expect(fs.readdirSync(dataDir).sort()).toEqual(["postgres", "postgres.log"]);
+  expect(fs.readdirSync(dataDir).sort()).toEqual(["postgres", "postgres.log", "postgres.port"]);
   expect(readPidFile(cluster)).toBeUndefined();
 });
 
@@ -92,7 +93,8 @@ test("a start takes over from a Postgres that its killed owner has left running"
   setTimeout(() => process.kill(orphan, "SIGCONT"), 500);
   const postgres = await start();
   await expectData(postgres.url);
-  await expect(queryOnce(url, "select 1")).rejects.toThrow();
+  expect(readPidFile(cluster).pid).not.toBe(orphan);
+  expect(postgres.url).toBe(url);
   await postgres.stop();
 });
 
@@ -113,6 +115,16 @@ test("a Postgres that is killed comes back on its port", async () => {
   await vi.waitFor(() => expectData(postgres.url), patiently);
   expect(readPidFile(cluster).pid).not.toBe(killed);
   await postgres.stop();
+});
+
+test("when its last port is taken, it takes another", async () => {
+  const last = Number(fs.readFileSync(`${cluster}.port`, "utf8"));
+  const squatter = createServer().listen(last, "127.0.0.1");
+  await once(squatter, "listening");
+  const postgres = await start();
+  await expectData(postgres.url);
+  await postgres.stop();
+  squatter.close();
 });
 
 test("a folder that cannot hold data is named", async () => {

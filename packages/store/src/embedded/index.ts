@@ -8,8 +8,10 @@ import { type Postmaster, readPidFile, startPostmaster } from "./postmaster.ts";
 
 export { DataDirInUseError };
 
+const JOIN_PATIENCE_MS = 60_000;
+
 export interface EmbeddedOptions {
-  /** Default: a free one. The server listens on 127.0.0.1 only. */
+  /** Default: the one of last time, or a free one. The server listens on 127.0.0.1 only. */
   port?: number;
   /** False turns fsync off, for data that need not outlive a power cut. Default true. */
   durable?: boolean;
@@ -89,14 +91,17 @@ export async function startEmbeddedPostgres(
   }
 }
 
-/** For a short command: joins the server that another process runs on this data, or else starts one. */
-export async function joinEmbeddedPostgres(directory: string): Promise<EmbeddedPostgres> {
-  try {
-    return await startEmbeddedPostgres(directory);
-  } catch (error) {
-    const path = clusterPath(resolve(directory));
-    const server = readPidFile(path);
-    if (!(error instanceof DataDirInUseError && server?.ready)) throw error;
-    return { url: clusterUrl(path, server.port), stop: async () => {} };
+/** Joins the server that another process runs on this data, waiting while it starts; or else starts one. */
+export async function joinEmbeddedPostgres(directory: string, options?: EmbeddedOptions): Promise<EmbeddedPostgres> {
+  const path = clusterPath(resolve(directory));
+  const giveUpAt = Date.now() + JOIN_PATIENCE_MS;
+  for (;;) {
+    try {
+      return await startEmbeddedPostgres(directory, options);
+    } catch (error) {
+      if (!(error instanceof DataDirInUseError) || Date.now() > giveUpAt) throw error;
+      const server = readPidFile(path);
+      if (server?.ready) return { url: clusterUrl(path, server.port), stop: async () => {} };
+    }
   }
 }

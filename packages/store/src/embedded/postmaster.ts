@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { readFileSync, rmSync, statSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Cluster, failure, runOnCluster } from "./cluster.ts";
@@ -82,11 +82,20 @@ async function launch(cluster: Cluster, port: number): Promise<Postmaster | unde
   return { ...server, port };
 }
 
+/** The port of last time if it is free, so that processes which share the server find it again after a restart. */
+async function choosePort(path: string): Promise<number> {
+  const file = `${path}.port`;
+  const last = existsSync(file) ? Number(readFileSync(file, "utf8")) : 0;
+  const port = await freePort(last).catch(() => freePort());
+  writeFileSync(file, String(port));
+  return port;
+}
+
 /** Starts the cluster's server, on a free port unless one is given, and waits until it takes connections. */
 export async function startPostmaster(cluster: Cluster, port?: number): Promise<Postmaster> {
   for (let tries = 1; ; tries++) {
     await clearOrphan(cluster.path);
-    const server = await launch(cluster, port ?? (await freePort()));
+    const server = await launch(cluster, port ?? (await choosePort(cluster.path)));
     if (server) return server;
     const error = failure(cluster, "did not start");
     if (tries === TRIES || !PASSING_FAILURE.test(error.message)) throw error;
