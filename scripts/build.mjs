@@ -1,5 +1,5 @@
 // Bundles the workspaces into dist/. Everything lands in one flat folder, so a thread's entry is found beside any chunk.
-import { readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import { hashSources, stampBuild } from "./stamp.mjs";
@@ -16,6 +16,8 @@ await build({
     client: "packages/client/src/index.ts",
     cli: "apps/cli/src/main.ts",
     "lane-thread": "packages/core/src/run/lane-thread.ts",
+    "inspect-thread": "apps/api/src/inspect/inspect-thread.ts",
+    "solver-main": "apps/worker/src/solver/solver-main.ts",
   },
   outdir: "dist",
   bundle: true,
@@ -26,6 +28,14 @@ await build({
   external: Object.keys(dependencies),
   logLevel: "warning",
 });
+
+cpSync(`${root}migrations`, `${root}dist/migrations`, {
+  recursive: true,
+  filter: (path) => !path.endsWith("_snapshot.json"),
+});
+for (const name of ["swagger-ui.css", "swagger-ui-bundle.js", "LICENSE", "NOTICE"]) {
+  cpSync(fileURLToPath(import.meta.resolve(`swagger-ui-dist/${name}`)), `${root}dist/swagger/${name}`);
+}
 
 // Last, so that a build that fails is never taken for a current one.
 stampBuild(sources);

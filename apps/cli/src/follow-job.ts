@@ -11,9 +11,6 @@ export async function followJob(id: string, limitSeconds = DEFAULT_TIME_LIMIT_SE
   const bar = await startProgressBar(limitSeconds);
   const onProgress = ({ status, progress }: Job): void =>
     bar.update({
-      objective: null,
-      bound: null,
-      seconds: 0,
       ...progress,
       waiting: status === "queued" ? status : undefined,
     });

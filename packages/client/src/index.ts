@@ -1,4 +1,17 @@
 export { AirsideClient, type CallOptions, type SubmitOptions, type WaitOptions } from "./client.ts";
 export { ApiError, ConnectionError, JobError } from "./errors.ts";
 export type { ClientOptions, RequestOptions } from "./http.ts";
-export type { Job, JobFilter, JobRequest, JobResult, JobStatus, Page } from "./types.ts";
+export type {
+  Job,
+  JobFilter,
+  JobProgress,
+  JobRequest,
+  JobResult,
+  JobStatus,
+  Page,
+  Priority,
+  Problem,
+  ScenarioSummary,
+  StoredScenario,
+  VersionSummary,
+} from "./types.ts";

@@ -1,0 +1,142 @@
+// The API's work that grows with the size of a scenario. Text goes in and little comes out, so it can run on a thread.
+import { createHash } from "node:crypto";
+import {
+  evaluate,
+  type Fault,
+  InputError,
+  type Options,
+  parseOptions,
+  parsePlan,
+  parseScenario,
+  type Scenario,
+} from "@airside/core";
+import { fault } from "@airside/core/input/faults";
+import { validate } from "@airside/core/input/validate";
+import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
+import { z } from "zod";
+import { evaluateRequestSchema, jobRequestSchema } from "../schemas.ts";
+import { parseJson } from "./json.ts";
+
+const unchecked = z.unknown().optional();
+const jobEnvelope = jobRequestSchema.extend({ scenario: unchecked, options: unchecked });
+const evaluateEnvelope = evaluateRequestSchema.extend({ scenario: unchecked, plan: z.looseObject({}) });
+
+export interface StoredChoice {
+  scenarioId: string;
+  version?: number;
+}
+
+export type JobRequest = Pick<z.infer<typeof jobRequestSchema>, "priority" | "startFrom" | "race"> & {
+  scenario: ScenarioText | StoredChoice;
+  /** JSON. With a stored scenario they are still to be checked against it. */
+  options: string;
+  /** The same for requests that differ only in spacing or in the order of fields. */
+  hash: string;
+};
+
+/** Gathers the faults of a request's parts, so that the user learns of all at once. */
+class Faults {
+  private found: Fault[] = [];
+
+  check<Value>(pointer: string, parse: () => Value): Value | undefined {
+    try {
+      return parse();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.found = this.found.concat(error.faults.map((inner) => ({ ...inner, pointer: pointer + inner.pointer })));
+      return undefined;
+    }
+  }
+
+  throwIfAny(): void {
+    if (this.found.length > 0) throw new InputError(this.found);
+  }
+}
+
+function choiceFaults(body: { scenario?: unknown; scenarioId?: unknown; version?: unknown }): Fault[] {
+  if (body.scenario === undefined) {
+    return body.scenarioId === undefined
+      ? [fault(["scenario"], '"scenario" is missing. Add it, or "scenarioId".')]
+      : [];
+  }
+  return (["scenarioId", "version"] as const)
+    .filter((field) => body[field] !== undefined)
+    .map((field) => fault([field], `"${field}" names a stored scenario, but "scenario" is given too. Remove one.`));
+}
+
+function sortFields(_field: string, value: unknown): unknown {
+  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
+/** Parses a request that holds or names a scenario, noting the faults of its envelope and of the scenario. */
+function open<Envelope extends Partial<StoredChoice>>(
+  json: string,
+  schema: z.ZodType<Envelope>,
+  faults: Faults,
+): { body: Envelope & { scenario?: unknown }; scenario?: Scenario } {
+  const body = validate(z.looseObject({}), parseJson(json));
+  faults.check("", () => validate(schema, body, choiceFaults));
+  const scenario =
+    body.scenario === undefined ? undefined : faults.check("/scenario", () => parseScenario(body.scenario));
+  return { body: body as Envelope, scenario };
+}
+
+function scenario(json: string): ScenarioText {
+  return toScenarioText(parseScenario(parseJson(json)));
+}
+
+function jobRequest(json: string): JobRequest {
+  const faults = new Faults();
+  const { body, scenario } = open(json, jobEnvelope, faults);
+  faults.check("/options", () =>
+    scenario ? parseOptions(body.options, scenario) : validate(jobRequestSchema.shape.options, body.options ?? {}),
+  );
+  faults.throwIfAny();
+  const { scenarioId = "", version, priority, startFrom, race } = body;
+  return {
+    scenario: scenario ? toScenarioText(scenario) : { scenarioId, version },
+    options: JSON.stringify(body.options ?? {}),
+    priority,
+    startFrom,
+    race,
+    hash: createHash("sha256").update(JSON.stringify(body, sortFields)).digest("hex"),
+  };
+}
+
+function checked<Value>(pointer: string, parse: () => Value): Value {
+  const faults = new Faults();
+  const value = faults.check(pointer, parse);
+  faults.throwIfAny();
+  return value as Value;
+}
+
+/** Checks a request's `options` against a stored scenario. */
+function options(json: string, stored: string): Options {
+  return checked("/options", () => parseOptions(JSON.parse(json), JSON.parse(stored)));
+}
+
+function score(scenario: Scenario, plan: unknown): string {
+  return JSON.stringify(
+    evaluate(
+      scenario,
+      checked("/plan", () => parsePlan(plan, scenario)),
+    ),
+  );
+}
+
+/** The evaluation as JSON; or, if the request names a stored scenario, what `storedEvaluation` needs. */
+function evaluation(json: string): string | (StoredChoice & { plan: string }) {
+  const faults = new Faults();
+  const { body, scenario } = open(json, evaluateEnvelope, faults);
+  faults.throwIfAny();
+  const { scenarioId = "", version, plan } = body;
+  return scenario ? score(scenario, plan) : { scenarioId, version, plan: JSON.stringify(plan) };
+}
+
+function storedEvaluation(plan: string, stored: string): string {
+  return score(JSON.parse(stored), JSON.parse(plan));
+}
+
+export const inspections = { scenario, jobRequest, options, evaluation, storedEvaluation };
+export type Inspections = typeof inspections;

@@ -1,0 +1,177 @@
+import {
+  createScenario,
+  deleteScenario,
+  getScenario,
+  listScenarios,
+  listVersions,
+  type ScenarioText,
+  type Store,
+  updateScenario,
+} from "@airside/store";
+import { z } from "zod";
+import { readText } from "../body.ts";
+import { inspect } from "../inspect/inspect.ts";
+import {
+  type Api,
+  type ApiContext,
+  addRoute,
+  idParams,
+  jsonAnswer,
+  jsonBody,
+  pathId,
+  problemAnswer,
+  readQuery,
+  sendJsonText,
+} from "../route.ts";
+import {
+  kindSchema,
+  pageOf,
+  pageQuery,
+  scenarioSchema,
+  scenarioSummarySchema,
+  versionSchema,
+  versionSummarySchema,
+  wholeInQuery,
+} from "../schemas.ts";
+
+const tags = ["Scenarios"];
+const listQuery = pageQuery.extend({ kind: kindSchema.optional() });
+const versionQuery = z.strictObject({
+  version: wholeInQuery(versionSchema).optional().describe("Default: the newest"),
+});
+const ifMatch = z.object({ "If-Match": z.string().optional().describe("The ETag of the version that you changed") });
+const stored = z.object({ id: z.uuid(), version: z.int(), scenario: scenarioSchema });
+const missing = problemAnswer("No such scenario");
+const stale = problemAnswer("`If-Match` is not the newest version");
+const faulty = problemAnswer("Every fault in the scenario");
+
+async function readScenario(c: ApiContext): Promise<ScenarioText> {
+  return inspect("scenario", await readText(c));
+}
+
+/** The versions that a header of entity tags lists; undefined if it is absent or allows any. */
+function listedVersions(header: string | undefined): number[] | undefined {
+  if (header === undefined || header.trim() === "*") return undefined;
+  // A proxy that compresses marks the tag as weak, though the version is the same.
+  return header.split(",").map((tag) => Number(tag.replaceAll(/W\/|"/g, "")));
+}
+
+function setVersion(c: ApiContext, version: number): void {
+  c.header("ETag", `"${version}"`);
+}
+
+export function addScenarioRoutes(api: Api, { db }: Store): void {
+  addRoute(
+    api,
+    {
+      method: "post",
+      path: "/v1/scenarios",
+      operationId: "createScenario",
+      summary: "Store a scenario",
+      tags,
+      request: { body: jsonBody(scenarioSchema) },
+      responses: { 201: jsonAnswer("Stored as version 1", scenarioSummarySchema), 422: faulty },
+    },
+    async (c) => {
+      const created = await createScenario(db, await readScenario(c));
+      setVersion(c, created.version);
+      return c.json(created, 201, { Location: `/v1/scenarios/${created.id}` });
+    },
+  );
+
+  addRoute(
+    api,
+    {
+      method: "get",
+      path: "/v1/scenarios",
+      operationId: "listScenarios",
+      summary: "List scenarios, newest first",
+      tags,
+      request: { query: listQuery },
+      responses: { 200: jsonAnswer("A page", pageOf(scenarioSummarySchema)) },
+    },
+    async (c) => c.json(await listScenarios(db, readQuery(c, listQuery))),
+  );
+
+  addRoute(
+    api,
+    {
+      method: "get",
+      path: "/v1/scenarios/{id}",
+      operationId: "getScenario",
+      summary: "Fetch a scenario",
+      tags,
+      request: { params: idParams, query: versionQuery },
+      responses: {
+        200: jsonAnswer("The scenario; the ETag is its version", stored),
+        304: { description: "`If-None-Match` names this version" },
+        404: missing,
+      },
+    },
+    async (c) => {
+      const { id, version, body } = await getScenario(db, pathId(c), readQuery(c, versionQuery).version);
+      setVersion(c, version);
+      if (listedVersions(c.req.header("If-None-Match"))?.includes(version)) return c.body(null, 304);
+      return sendJsonText(c, `{"id":"${id}","version":${version},"scenario":${body}}`);
+    },
+  );
+
+  addRoute(
+    api,
+    {
+      method: "get",
+      path: "/v1/scenarios/{id}/versions",
+      operationId: "listVersions",
+      summary: "List a scenario's versions, newest first",
+      tags,
+      request: { params: idParams, query: pageQuery },
+      responses: { 200: jsonAnswer("A page", pageOf(versionSummarySchema)), 404: missing },
+    },
+    async (c) => c.json(await listVersions(db, pathId(c), readQuery(c, pageQuery))),
+  );
+
+  addRoute(
+    api,
+    {
+      method: "put",
+      path: "/v1/scenarios/{id}",
+      operationId: "updateScenario",
+      summary: "Add a version; older ones never change",
+      tags,
+      request: { params: idParams, headers: ifMatch, body: jsonBody(scenarioSchema) },
+      responses: { 200: jsonAnswer("The new version", scenarioSummarySchema), 404: missing, 412: stale, 422: faulty },
+    },
+    async (c) => {
+      const updated = await updateScenario(
+        db,
+        pathId(c),
+        await readScenario(c),
+        listedVersions(c.req.header("If-Match")),
+      );
+      setVersion(c, updated.version);
+      return c.json(updated);
+    },
+  );
+
+  addRoute(
+    api,
+    {
+      method: "delete",
+      path: "/v1/scenarios/{id}",
+      operationId: "deleteScenario",
+      summary: "Delete a scenario; ended jobs keep their copy",
+      tags,
+      request: { params: idParams, headers: ifMatch },
+      responses: {
+        204: { description: "Deleted" },
+        404: missing,
+        409: problemAnswer("A schedule or an unfinished job uses it"),
+        412: stale,
+      },
+    },
+    async (c) => {
+      await deleteScenario(db, pathId(c), listedVersions(c.req.header("If-Match")));
+      return c.body(null, 204);
+    },
+  );
+}

@@ -1,0 +1,1 @@
+export { type DrainOptions, type DrainSummary, drain, type RunningWorker, startWorker } from "./worker.ts";

@@ -1,0 +1,65 @@
+import { type Progress, parsePlan, type Result, type Scenario, solve } from "@airside/core";
+import { kindOf } from "@airside/core/kinds";
+import { mergeResults } from "@airside/store/jobs/merge-results";
+import type { SolveTask, Standings } from "./messages.ts";
+
+/** The pause between reports grows with a result's size, to this many characters a millisecond. */
+const REPORT_RATE = 1000;
+const MIN_REPORT_PAUSE_MS = 100;
+
+/** A resumed solve explains its plan against the saved one, but the user asked about the job's own warm start. */
+function explainAgainst(start: Result | undefined, saved: Result, scenario: Scenario, result: Result): Result {
+  const kind = kindOf(scenario);
+  if (!kind.describe || result.objective === null) return result;
+  const plan = parsePlan(result, scenario);
+  const stale = kind.describe(scenario, plan, parsePlan(saved, scenario));
+  const kept = Object.fromEntries(Object.entries(result).filter(([field]) => !(field in stale)));
+  return { ...kept, ...plan, ...kind.describe(scenario, plan, start && parsePlan(start, scenario)) } as Result;
+}
+
+/** Solves a job, going on from what earlier attempts saved. Nothing that it reports is worse than that. */
+export async function runTask(
+  task: SolveTask,
+  signal: AbortSignal,
+  report: (standings: Standings) => void,
+): Promise<{ standings: Standings; stopped: boolean }> {
+  const scenario: Scenario = JSON.parse(task.scenario);
+  const start: Result | undefined = task.startPlan ? JSON.parse(task.startPlan) : undefined;
+  const saved: Result | undefined = task.saved ? JSON.parse(task.saved) : undefined;
+  let waiting: Progress | undefined;
+  let pause: NodeJS.Timeout | undefined;
+
+  function toStandings(found: Result): Standings {
+    const best = saved ? mergeResults([explainAgainst(start, saved, scenario, found), saved]) : found;
+    const seconds = Math.round(1000 * (task.secondsSpent + found.seconds)) / 1000;
+    const stopReason = best.status === "optimal" ? "optimal" : found.stopReason;
+    return {
+      objective: best.objective,
+      bound: best.bound,
+      seconds,
+      result: JSON.stringify({ ...best, stopReason, seconds }),
+    };
+  }
+
+  function flush(): void {
+    pause = undefined;
+    if (!waiting) return;
+    const { result, bound, seconds } = waiting;
+    waiting = undefined;
+    const standings = result ? toStandings(result) : { objective: null, bound, seconds: task.secondsSpent + seconds };
+    if (result || !saved) report(standings);
+    pause = setTimeout(flush, Math.max(MIN_REPORT_PAUSE_MS, (standings.result?.length ?? 0) / REPORT_RATE));
+  }
+
+  function onProgress(progress: Progress): void {
+    waiting = progress;
+    if (!pause) flush();
+  }
+
+  try {
+    const result = await solve(scenario, task.options, { signal, onProgress, startFrom: saved ?? start });
+    return { standings: toStandings(result), stopped: result.stopReason === "cancelled" };
+  } finally {
+    clearTimeout(pause);
+  }
+}

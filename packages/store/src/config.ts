@@ -1,0 +1,97 @@
+import { availableParallelism, totalmem } from "node:os";
+import { InputError, type KindName, kindNames } from "@airside/core";
+import { z } from "zod";
+
+/** The settings of the API and the worker. docs/deploying.md names the variable behind each. */
+export interface Config {
+  host: string;
+  port: number;
+  databaseUrl: string | undefined;
+  redisUrl: string | undefined;
+  logLevel: string;
+  /** A read-write key that is stored at start. */
+  firstKey: string | undefined;
+  maxBodyBytes: number;
+  maxQueuedJobs: number;
+  requestsPerSecond: number;
+  /** How many jobs a worker solves at once. */
+  concurrency: number;
+  /** The kinds that a worker takes. */
+  kinds: KindName[];
+  solveMemoryMegabytes: number;
+  /** Absent: keep everything. */
+  retentionDays: number | undefined;
+}
+
+const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"];
+const WHOLE = "should be a whole number, at least 1";
+const POSITIVE = "should be a number above 0";
+const PORT = "should be a whole number from 0 to 65535";
+const whole = z.coerce.number(WHOLE).int(WHOLE).min(1, WHOLE);
+const positive = z.coerce.number(POSITIVE).positive(POSITIVE);
+
+/** Three quarters of what the machine or the container has. */
+function usableMegabytes(): number {
+  return Math.floor((0.75 * Math.min(totalmem(), process.constrainedMemory() || Infinity)) / 2 ** 20);
+}
+
+// No message here repeats the value, which may be a secret.
+const environmentSchema = z.object({
+  HOST: z.string().default("127.0.0.1"),
+  PORT: z.coerce.number(PORT).int(PORT).min(0, PORT).max(65_535, PORT).default(3000),
+  DATABASE_URL: z
+    .string()
+    .regex(/^postgres(ql)?:\/\//, "should start with postgres://")
+    .optional(),
+  REDIS_URL: z
+    .string()
+    .regex(/^rediss?:\/\//, "should start with redis:// or rediss://")
+    .optional(),
+  LOG_LEVEL: z.enum(LOG_LEVELS, `should be one of ${LOG_LEVELS.join(", ")}`).default("info"),
+  AIRSIDE_FIRST_KEY: z
+    .string()
+    .regex(/^[!-~]{16,}$/, "should be 16 or more ASCII characters, without spaces")
+    .optional(),
+  AIRSIDE_MAX_BODY_MB: positive.max(256, "should be at most 256").default(32),
+  AIRSIDE_MAX_QUEUED_JOBS: whole.default(10_000),
+  AIRSIDE_REQUESTS_PER_SECOND: positive.default(2000),
+  AIRSIDE_CONCURRENCY: whole.default(availableParallelism),
+  AIRSIDE_KINDS: z
+    .string()
+    .transform((list) => [...new Set(list.split(",").map((name) => name.trim()))])
+    .pipe(z.array(z.enum(kindNames, `should list some of ${kindNames.join(", ")}, with commas between`)))
+    .default(kindNames),
+  AIRSIDE_SOLVE_MEMORY_MB: whole.default(usableMegabytes),
+  AIRSIDE_RETENTION_DAYS: positive.optional(),
+});
+
+/**
+ * Reads the settings from environment variables. An empty variable counts as unset.
+ * @throws InputError whose pointers are the names of the variables at fault
+ */
+export function readConfig(environment: Record<string, string | undefined> = process.env): Config {
+  const parsed = environmentSchema.safeParse(
+    Object.fromEntries(Object.entries(environment).filter(([, text]) => text)),
+  );
+  if (!parsed.success) {
+    throw new InputError(
+      parsed.error.issues.map(({ path, message }) => ({ pointer: String(path[0]), detail: `${message}.` })),
+    );
+  }
+  const values = parsed.data;
+  return {
+    host: values.HOST,
+    port: values.PORT,
+    databaseUrl: values.DATABASE_URL,
+    redisUrl: values.REDIS_URL,
+    logLevel: values.LOG_LEVEL,
+    firstKey: values.AIRSIDE_FIRST_KEY,
+    maxBodyBytes: Math.round(values.AIRSIDE_MAX_BODY_MB * 2 ** 20),
+    maxQueuedJobs: values.AIRSIDE_MAX_QUEUED_JOBS,
+    requestsPerSecond: values.AIRSIDE_REQUESTS_PER_SECOND,
+    concurrency: values.AIRSIDE_CONCURRENCY,
+    kinds: values.AIRSIDE_KINDS,
+    solveMemoryMegabytes: values.AIRSIDE_SOLVE_MEMORY_MB,
+    retentionDays: values.AIRSIDE_RETENTION_DAYS,
+  };
+}

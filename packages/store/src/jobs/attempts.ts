@@ -1,0 +1,168 @@
+// A worker's side of a job. Each write is one statement, so a worker that freezes holds no lock,
+// and each is made only under the job's current claim, so one that wakes late changes nothing.
+import type { JobProgress, JobStatus } from "@airside/client/types";
+import type { KindName, Options } from "@airside/core";
+import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
+import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
+import type { Database } from "../database.ts";
+import { jobInputs, jobs, results, scenarioVersions } from "../tables.ts";
+import { inputsOfJob, scenarioAsSolved, versionOfJob } from "./read.ts";
+
+/** A running job whose worker has been silent for this long is taken from it. */
+export const LEASE_SECONDS = 10;
+const MAX_CRASHES = 3;
+/** Higher than for crashes, since a job is seldom to blame for the death of its worker. */
+const MAX_LOSSES = 10;
+
+const newLease = sql.raw(`now() + interval '${LEASE_SECONDS} seconds'`);
+
+/** The right to solve a job and write its result, with the progress that earlier attempts made. */
+export interface Claim extends JobProgress {
+  id: string;
+  claim: number;
+  kind: KindName;
+  parentId: string | null;
+  options: Options;
+  attempts: number;
+  history: JobProgress[];
+}
+
+/** What a claimed job solves, each as JSON. */
+export interface JobInput {
+  scenario: string;
+  startPlan: string | null;
+  /** The best result of earlier attempts. */
+  saved: string | null;
+}
+
+/** The state of a solve. */
+export interface Snapshot extends JobProgress {
+  history: JobProgress[];
+  /** JSON; absent if it has not changed since it was last saved. */
+  result?: string;
+}
+
+export interface ReleasedJob {
+  id: string;
+  kind: KindName;
+  parentId: string | null;
+  status: JobStatus;
+}
+
+function heldBy({ id, claim }: Claim): SQL {
+  return sql`${jobs.id} = ${id} and ${jobs.claim} = ${claim} and ${jobs.status} = 'running'`;
+}
+
+/** Claims the most urgent waiting job of these kinds, the oldest of equals. */
+export async function claimJob(db: Database, kinds: readonly KindName[]): Promise<Claim | undefined> {
+  const next = sql`(select id from jobs where status = 'queued' and race is null and ${inArray(jobs.kind, [...kinds])}
+    order by priority, seq limit 1 for no key update skip locked)`;
+  const { id, claim, kind, parentId, options, attempts, objective, bound, seconds, history } = jobs;
+  const [claimed] = await db
+    .update(jobs)
+    .set({
+      status: "running",
+      claim: sql`claim + 1`,
+      attempts: sql`attempts + 1`,
+      leaseUntil: newLease,
+      startedAt: sql`coalesce(started_at, now())`,
+    })
+    .where(eq(jobs.id, next))
+    .returning({ id, claim, kind, parentId, options, attempts, objective, bound, seconds, history });
+  return claimed;
+}
+
+export async function loadInput(db: Database, { id }: Claim): Promise<JobInput> {
+  const [input] = await db
+    .select({ scenario: scenarioAsSolved, startPlan: jobInputs.startPlan, saved: results.body })
+    .from(jobs)
+    .innerJoin(scenarioVersions, versionOfJob)
+    .leftJoin(jobInputs, inputsOfJob)
+    .leftJoin(results, eq(results.jobId, jobs.id))
+    .where(eq(jobs.id, id));
+  return input;
+}
+
+/** "cancel" asks the worker to stop and keep its plan; "lost" means that the claim is no longer current. */
+export type Standing = "held" | "cancel" | "lost";
+
+function standingOf(row: { cancelRequested: boolean } | undefined): Standing {
+  return row ? (row.cancelRequested ? "cancel" : "held") : "lost";
+}
+
+export async function checkClaim(db: Database, claim: Claim): Promise<Standing> {
+  const [row] = await db.select({ cancelRequested: jobs.cancelRequested }).from(jobs).where(heldBy(claim));
+  return standingOf(row);
+}
+
+/** Saves the state of a solve and renews the lease; with `ending`, ends the job with that result. */
+export async function saveSnapshot(
+  db: Database,
+  claim: Claim,
+  snapshot: Snapshot,
+  ending?: "succeeded" | "cancelled",
+): Promise<Standing> {
+  const { objective, bound, seconds, history, result } = snapshot;
+  const change = ending
+    ? { status: ending, error: null, leaseUntil: null, finishedAt: sql`now()` }
+    : { leaseUntil: newLease };
+  const update = db
+    .update(jobs)
+    .set({ objective, bound, seconds, history, ...change })
+    .where(heldBy(claim));
+  const { rows } = await db.execute<{ cancelRequested: boolean }>(sql`
+    with job as (${update.getSQL()} returning id, objective, cancel_requested), saved as (
+      insert into results (job_id, body, objective, final)
+      select id, body, objective, ${ending !== undefined} from job, (select ${result ?? null}::text as body) given
+      where body is not null
+      on conflict (job_id) do update set body = excluded.body, objective = excluded.objective, final = excluded.final)
+    select cancel_requested as "cancelRequested" from job`);
+  return standingOf(rows[0]);
+}
+
+/** Takes running jobs from their workers. Each waits again, unless it was cancelled meanwhile or is `hopeless`. */
+function release(
+  db: Database,
+  which: SQL | undefined,
+  hopeless: SQL,
+  change: PgUpdateSetSource<typeof jobs>,
+): Promise<ReleasedJob[]> {
+  return db
+    .update(jobs)
+    .set({
+      ...change,
+      leaseUntil: null,
+      status: sql`(case when cancel_requested then 'cancelled' when ${hopeless} then 'failed' else 'queued' end)::job_status`,
+      finishedAt: sql`case when cancel_requested or ${hopeless} then now() end`,
+    })
+    .where(which)
+    .returning({ id: jobs.id, kind: jobs.kind, parentId: jobs.parentId, status: jobs.status });
+}
+
+/** Time that left no plan behind is given back. */
+const secondsKept = sql`case when objective is null then 0 else seconds end`;
+
+/** Gives a job back at no cost to it. */
+export function handBack(db: Database, claim: Claim): Promise<ReleasedJob[]> {
+  return release(db, heldBy(claim), sql`false`, { attempts: sql`attempts - 1` });
+}
+
+/** Records that the solver failed. */
+export function recordCrash(db: Database, claim: Claim, cause: string): Promise<ReleasedJob[]> {
+  const error = cause.replaceAll("\0", "").slice(0, 2000);
+  return release(db, heldBy(claim), sql`crashes + 1 >= ${MAX_CRASHES}`, {
+    crashes: sql`crashes + 1`,
+    seconds: secondsKept,
+    error,
+  });
+}
+
+/** Releases the jobs of workers that have died or frozen. */
+export function releaseExpired(db: Database): Promise<ReleasedJob[]> {
+  const expired = sql`(select id from jobs where status = 'running' and lease_until < now() for no key update skip locked)`;
+  return release(db, and(inArray(jobs.id, expired), eq(jobs.status, "running")), sql`losses + 1 >= ${MAX_LOSSES}`, {
+    losses: sql`losses + 1`,
+    seconds: secondsKept,
+    error: "The worker that had this job stopped answering.",
+  });
+}

@@ -1,0 +1,60 @@
+import { createPostgresBackend, DEFAULT_SCHEMA, type Job, Queue, Worker, withBackend } from "bullmq";
+import { Redis } from "ioredis";
+import { createPool } from "../database.ts";
+
+export type Producer = Pick<Queue, "add" | "remove" | "close">;
+export type Message = Pick<Job, "moveToCompleted" | "moveToWait">;
+
+export interface Consumer {
+  getNextJob(token: string): Promise<Message | undefined>;
+  startStalledCheckTimer(): Promise<void>;
+  close(force: boolean): Promise<void>;
+}
+
+/** BullMQ on Redis or on Postgres. */
+export interface Backend {
+  /** False while a call is known to hang. */
+  usable(): boolean;
+  producer(name: string, onError: (error: Error) => void): Producer;
+  consumer(name: string, onError: (error: Error) => void): Consumer;
+  close(): Promise<void>;
+}
+
+const CONSUMER_OPTIONS = { lockDuration: 5000, stalledInterval: 5000 };
+const PREFIX = "airside";
+const RECONNECT_MS = 500;
+
+export function redisBackend(url: string): Backend {
+  const options = { maxRetriesPerRequest: null, retryStrategy: (): number => RECONNECT_MS };
+  const connection = new Redis(url, { ...options, lazyConnect: true }).setMaxListeners(0);
+  let down = false;
+  connection
+    .on("error", () => (down = true))
+    .on("close", () => (down = true))
+    .on("ready", () => (down = false));
+  return {
+    usable: () => !down,
+    producer: (name, onError) => new Queue(name, { connection, prefix: PREFIX }).on("error", onError),
+    consumer: (name, onError) =>
+      new Worker(name, null, { ...CONSUMER_OPTIONS, connection, prefix: PREFIX }).on("error", onError),
+    close: async () => connection.disconnect(),
+  };
+}
+
+export function postgresBackend(url: string): Backend {
+  const classes = withBackend(createPostgresBackend);
+  const connection = createPool({
+    connectionString: url,
+    // Each kind's consumer holds one connection to listen on.
+    max: 8,
+    // A message need not outlive a crash, so nothing waits for the disk.
+    onConnect: (client) => client.query(`set search_path = ${DEFAULT_SCHEMA}; set synchronous_commit = off`),
+  }).setMaxListeners(0);
+  return {
+    usable: () => true,
+    producer: (name, onError) => new classes.Queue(name, { connection }).on("error", onError),
+    consumer: (name, onError) =>
+      new classes.Worker(name, null, { ...CONSUMER_OPTIONS, connection }).on("error", onError),
+    close: () => connection.end(),
+  };
+}
