@@ -22,11 +22,13 @@ export interface Backend {
 
 const CONSUMER_OPTIONS = { lockDuration: 5000, stalledInterval: 5000 };
 const PREFIX = "airside";
+/** Every producer and consumer listens on the one connection. BullMQ adds to this number, so it cannot be 0. */
+const MAX_LISTENERS = 100;
 const RECONNECT_MS = 500;
 
 export function redisBackend(url: string): Backend {
   const options = { maxRetriesPerRequest: null, retryStrategy: (): number => RECONNECT_MS };
-  const connection = new Redis(url, { ...options, lazyConnect: true }).setMaxListeners(0);
+  const connection = new Redis(url, { ...options, lazyConnect: true }).setMaxListeners(MAX_LISTENERS);
   let down = false;
   connection
     .on("error", () => (down = true))
