@@ -7,15 +7,19 @@ import { CommanderError } from "commander";
 export const EXIT = { noPlan: 1, badInput: 2, trouble: 3, interrupted: 130 };
 
 /** Something that the user gave is wrong. The message says what and where, a line a fault. */
-export class UsageError extends Error {}
+export class UsageError extends Error {
+  /** @param place words a fault's pointer as the user knows the place */
+  static listing(faults: Fault[], place: (pointer: string) => string): UsageError {
+    return new UsageError(faults.map(({ pointer, detail }) => `${place(pointer)}: ${detail}`).join("\n"));
+  }
+}
 
 /** Runs `check` and, if it finds bad input, words each fault's place with `place`. */
 export function placingFaults<Value>(place: (pointer: string) => string, check: () => Value): Value {
   try {
     return check();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new UsageError(error.faults.map(({ pointer, detail }: Fault) => `${place(pointer)}: ${detail}`).join("\n"));
+    throw error instanceof InputError ? UsageError.listing(error.faults, place) : error;
   }
 }
 

@@ -6,14 +6,11 @@ import { interruption } from "./interrupt.ts";
 import { startProgressBar } from "./progress-bar.ts";
 
 /** Waits for a job's result behind a progress bar. Ctrl-C ends the wait, with no result, and the job goes on. */
-export async function followJob(id: string, limitSeconds = DEFAULT_TIME_LIMIT_SECONDS): Promise<JobResult | undefined> {
+export async function followJob({ id, options }: Job): Promise<JobResult | undefined> {
   const signal = interruption();
-  const bar = await startProgressBar(limitSeconds);
+  const bar = await startProgressBar(options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS);
   const onProgress = ({ status, progress }: Job): void =>
-    bar.update({
-      ...progress,
-      waiting: status === "queued" ? status : undefined,
-    });
+    bar.update({ ...progress, waiting: status === "queued" ? status : undefined });
   try {
     return await connect("patient").waitForResult(id, { signal, onProgress }).finally(bar.stop);
   } catch (error) {

@@ -1,19 +1,25 @@
 import type { Job } from "@airside/client";
 import { formatNumber, formatTable, printable } from "@airside/core/common/format";
 
-function figure(value: number | null | undefined): string {
-  return value === null || value === undefined ? "-" : formatNumber(value);
+function figure(value: number | null): string {
+  return value === null ? "-" : formatNumber(value);
+}
+
+function title({ name, kind }: Job): string {
+  return name === null ? kind : `${name} (${kind})`;
 }
 
 /** One job as a person wants to read it. */
-export function describeJob({ id, status, progress, attempts, error }: Job): string {
+export function describeJob(job: Job): string {
+  const { id, status, progress, attempts, error } = job;
   const facts = [
-    progress?.objective != null && `objective ${figure(progress.objective)}`,
-    progress?.bound != null && `bound ${figure(progress.bound)}`,
-    progress && `${figure(progress.seconds)} s`,
+    `Job ${id}: ${status}`,
+    progress.objective !== null && `objective ${figure(progress.objective)}`,
+    progress.bound !== null && `bound ${figure(progress.bound)}`,
+    progress.seconds > 0 && `${figure(progress.seconds)} s`,
     attempts > 1 && `attempt ${attempts}`,
-  ].filter(Boolean);
-  return [[`Job ${id}: ${status}`, ...facts].join(", "), ...(error ? [`  ${error}`] : [])].map(printable).join("\n");
+  ];
+  return [facts.filter(Boolean).join(", "), title(job), ...(error ? [error] : [])].map(printable).join("\n  ");
 }
 
 /** Jobs as a table. */
@@ -21,12 +27,12 @@ export function describeJobs(jobs: Job[]): string {
   if (jobs.length === 0) return "There are no jobs.";
   const rows = jobs.map(({ id, status, progress, createdAt }) => [
     id,
-    status,
-    figure(progress?.objective),
-    figure(progress?.bound),
     `${createdAt.slice(0, 19)}Z`,
+    status,
+    figure(progress.objective),
   ]);
-  return formatTable([["job", "status", "objective", "bound", "created"], ...rows])
-    .map(printable)
+  const titles = ["scenario", ...jobs.map(title)];
+  return formatTable([["job", "created", "status", "objective"], ...rows])
+    .map((line, index) => printable(`${line}  ${titles[index]}`))
     .join("\n");
 }

@@ -2,12 +2,15 @@
 // The `airside` command. A command's file imports what is heavy inside its action, so no command pays for another.
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addApi } from "./commands/api.ts";
 import { addCancel } from "./commands/cancel.ts";
 import { addEvaluate } from "./commands/evaluate.ts";
 import { addResult } from "./commands/result.ts";
+import { addServe } from "./commands/serve.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addStatus } from "./commands/status.ts";
 import { addSubmit } from "./commands/submit.ts";
+import { addWorker } from "./commands/worker.ts";
 import { reportFailure } from "./failure.ts";
 
 const program = new Command("airside")
@@ -25,6 +28,11 @@ addSubmit(program);
 addStatus(program);
 addResult(program);
 addCancel(program);
+
+program.commandsGroup("Run the service:");
+addServe(program);
+addApi(program);
+addWorker(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

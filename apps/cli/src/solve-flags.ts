@@ -28,8 +28,9 @@ export function optionsFrom({ algorithm, timeLimit, seed, maxIterations, threads
   return { algorithm, timeLimitSeconds: timeLimit, seed, maxIterations, threads, k };
 }
 
-function flagAt(pointer: string): string {
-  const option = pointer.slice(1).replace("timeLimitSeconds", "timeLimit");
+/** The flag for the field at a JSON pointer into the options or a job's request. */
+export function flagAt(pointer: string): string {
+  const option = pointer.slice(pointer.lastIndexOf("/") + 1).replace("timeLimitSeconds", "timeLimit");
   return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 

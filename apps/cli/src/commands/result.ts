@@ -20,7 +20,7 @@ async function resultSoFar(id: string): Promise<JobResult | undefined> {
 async function run(id: string, flags: OutputFlags & { wait?: boolean }): Promise<void> {
   const { followJob } = await import("../follow-job.ts");
   const scenario = await connect().scenario(id);
-  const result = await (flags.wait ? followJob(id) : resultSoFar(id));
+  const result = await (flags.wait ? followJob(await connect().job(id)) : resultSoFar(id));
   if (!result) return;
   if (result.partial) console.error("The job has not finished. This is its best plan so far.");
   await showResult(scenario, result, flags);

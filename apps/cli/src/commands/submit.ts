@@ -1,25 +1,34 @@
-import type { JobRequest } from "@airside/client";
+import { ApiError, type JobRequest } from "@airside/client";
 import { type Command, Option } from "commander";
 import { connect } from "../connect.ts";
+import { UsageError } from "../failure.ts";
 import { addOutputFlags, type OutputFlags, printJson, showResult } from "../output.ts";
-import { addSolveFlags, checkedOptions, type SolveFlags } from "../solve-flags.ts";
+import { addSolveFlags, checkedOptions, flagAt, numberFlag, type SolveFlags } from "../solve-flags.ts";
 
-interface Flags extends SolveFlags, OutputFlags, Pick<JobRequest, "priority" | "startFrom"> {
+interface Flags extends SolveFlags, OutputFlags, Pick<JobRequest, "priority" | "startFrom" | "race"> {
   wait?: boolean;
   idempotencyKey?: string;
+}
+
+/** Rethrows the service's faults with the flags that the user typed in place of the request's fields. */
+function namingFlags(error: unknown): never {
+  if (!(error instanceof ApiError) || error.faults.length === 0) throw error;
+  throw UsageError.listing(error.faults, (pointer) => (/^\/scenario|^$/.test(pointer) ? pointer : flagAt(pointer)));
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
   const { readScenario } = await import("../read-input.ts");
   const { followJob } = await import("../follow-job.ts");
-  const { priority, startFrom, idempotencyKey } = flags;
+  const { priority, startFrom, race, idempotencyKey } = flags;
   const scenario = await readScenario(files);
   const options = await checkedOptions(flags, scenario);
-  const job = await connect().submit({ scenario, options, priority, startFrom }, { idempotencyKey });
+  const job = await connect()
+    .submit({ scenario, options, priority, startFrom, race }, { idempotencyKey })
+    .catch(namingFlags);
 
   if (flags.wait || flags.output !== undefined) {
     console.error(`Job ${job.id}`);
-    const result = await followJob(job.id, options.timeLimitSeconds);
+    const result = await followJob(job);
     if (result) await showResult(scenario, result, flags);
   } else if (flags.json) printJson(job);
   else console.log(job.id);
@@ -34,6 +43,7 @@ export function addSubmit(program: Command): void {
   addSolveFlags(command)
     .addOption(new Option("--priority <level>", "its place in the queue").choices(["high", "normal", "low"]))
     .option("--start-from <job>", "the id of a job whose plan to start from")
+    .option("--race <seeds>", "solve with this many seeds across the workers, and keep the best", numberFlag)
     .option("--idempotency-key <key>", "submissions with one key make one job");
   addOutputFlags(command).action(run);
 }

@@ -14,6 +14,8 @@ export interface Trailer {
 
 /** Our tables at a schema version. Those of BullMQ are not among them: the queue holds nothing of its own. */
 export function tablesAt(schemaVersion: number): string[] {
-  const statements = knownMigrations().slice(0, schemaVersion).flatMap(({ sql }) => sql);
+  const statements = knownMigrations()
+    .slice(0, schemaVersion)
+    .flatMap(({ sql }) => sql);
   return statements.flatMap((statement) => /CREATE TABLE "(\w+)"/.exec(statement)?.[1] ?? []);
 }

@@ -62,7 +62,11 @@ async function loadRows(client: pg.Client, lines: AsyncIterable<string>, tables:
 }
 
 /** Rows come in no order, so the foreign keys are checked once all are in. */
-async function withoutForeignKeys<Value>(client: pg.Client, tables: string[], work: () => Promise<Value>): Promise<Value> {
+async function withoutForeignKeys<Value>(
+  client: pg.Client,
+  tables: string[],
+  work: () => Promise<Value>,
+): Promise<Value> {
   const { rows } = await client.query<{ drop: string; add: string }>(
     `select format('alter table %s drop constraint %I', conrelid::regclass, conname) as drop,
       format('alter table %s add constraint %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) as add
