@@ -4,12 +4,14 @@ import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addApi } from "./commands/api.ts";
 import { addCancel } from "./commands/cancel.ts";
+import { addConvert } from "./commands/convert.ts";
 import { addEvaluate } from "./commands/evaluate.ts";
 import { addResult } from "./commands/result.ts";
 import { addServe } from "./commands/serve.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addStatus } from "./commands/status.ts";
 import { addSubmit } from "./commands/submit.ts";
+import { addTemplate } from "./commands/template.ts";
 import { addWorker } from "./commands/worker.ts";
 import { reportFailure } from "./failure.ts";
 
@@ -22,6 +24,8 @@ const program = new Command("airside")
 program.commandsGroup("On this machine, with no service:");
 addSolve(program);
 addEvaluate(program);
+addConvert(program);
+addTemplate(program);
 
 program.commandsGroup("Talk to the service at AIRSIDE_URL:");
 addSubmit(program);

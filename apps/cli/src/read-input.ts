@@ -1,8 +1,14 @@
 // Every file that a command reads comes through here.
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { type Plan, parsePlan, parseScenario, type Scenario } from "@airside/core";
-import { placingFaults, UsageError } from "./failure.ts";
+import type { Plan, Scenario } from "@airside/core";
+import { formatNumber, printable } from "@airside/core/common/format";
+import { groupBy } from "@airside/core/common/lists";
+import { readPlanFile, readScenarioFiles } from "@airside/core/tables/read";
+import { describePlace, listSome, type Understanding } from "@airside/core/tables/report";
+import type { InputFile } from "@airside/core/tables/sheet";
+import { UsageError } from "./failure.ts";
+import { type FileFlags, readOptionsFrom } from "./file-flags.ts";
 
 const READ_FAILURES: Record<string, string> = {
   ENOENT: "There is no such file.",
@@ -23,28 +29,42 @@ async function readBytes(file: string): Promise<Buffer> {
   }
 }
 
-async function readJson(file: string): Promise<unknown> {
-  const text = new TextDecoder().decode(await readBytes(file));
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new UsageError(`${nameOf(file)}: This is not valid JSON. ${(error as Error).message}`);
-  }
+async function load(file: string): Promise<InputFile> {
+  return { name: nameOf(file), bytes: await readBytes(file) };
 }
 
-function placeIn(file: string): (pointer: string) => string {
-  return (pointer) => (pointer === "" ? nameOf(file) : `${nameOf(file)}: ${pointer}`);
+/** On standard error, so that it never mixes with JSON. */
+function tell({ tables, ignoredColumns, assumptions }: Understanding): void {
+  const ignored = groupBy(ignoredColumns, ({ file, sheet }) => describePlace({ file, sheet }));
+  const lines = [
+    ...tables.map(
+      ({ table, rows, ...place }) =>
+        `Read ${describePlace(place)} as ${table}: ${formatNumber(rows)} ${rows === 1 ? "row" : "rows"}.`,
+    ),
+    ...Array.from(
+      ignored,
+      ([place, columns]) =>
+        `Ignored in ${place}: ${listSome(
+          columns.map(({ column }) => column),
+          40,
+        )}.`,
+    ),
+    ...assumptions.map(({ detail }) => `Note: ${detail}`),
+  ];
+  for (const line of lines) console.error(printable(line));
 }
 
 /** The one checked scenario that the files hold together. "-" is standard input. */
-export async function readScenario(files: string[]): Promise<Scenario> {
-  if (files.length > 1) throw new UsageError("A JSON file is a whole scenario. Give one at a time.");
-  const input = await readJson(files[0]);
-  return placingFaults(placeIn(files[0]), () => parseScenario(input));
+export async function readScenario(files: string[], flags: FileFlags): Promise<Scenario> {
+  const options = await readOptionsFrom(flags);
+  const { scenario, ...understanding } = await readScenarioFiles(await Promise.all(files.map(load)), options);
+  tell(understanding);
+  return scenario;
 }
 
-/** A plan for the scenario, from a file that holds a plan or a whole result. */
-export async function readPlan(file: string, scenario: Scenario): Promise<Plan> {
-  const input = await readJson(file);
-  return placingFaults(placeIn(file), () => parsePlan(input, scenario));
+/** A plan for the scenario, from a file that holds a plan, a whole result or an export of one. */
+export async function readPlan(file: string, scenario: Scenario, flags: FileFlags): Promise<Plan> {
+  const { plan, ...understanding } = await readPlanFile(await load(file), scenario, await readOptionsFrom(flags));
+  tell(understanding);
+  return plan;
 }

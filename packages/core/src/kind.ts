@@ -3,6 +3,7 @@ import type { Fault } from "./input/faults.ts";
 import type { Options, Settings } from "./options.ts";
 import type { KindResult, Note, Scoring } from "./result.ts";
 import type { Budget } from "./run/budget.ts";
+import type { KindTables } from "./tables/table.ts";
 
 /** What a search gets, and how it reports. A search runs once in each lane, and each lane is a thread. */
 export interface SearchContext<Plan, Details = object> {
@@ -64,6 +65,8 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   describe?(scenario: Scenario, plan: Plan, startFrom: Plan | undefined): Partial<Plan & Details>;
   /** The lines of a result's summary that are particular to this kind. Called only when there is a plan. */
   summarize(scenario: Scenario, result: KindResult<Scenario["kind"], Plan, Metrics, Details>): string[];
+  /** Loads what its scenarios and plans look like as tables, which a solve never needs. */
+  tables(): Promise<KindTables<Scenario, Plan, Details>>;
 }
 
 /** A kind with its types forgotten, for code that treats all kinds alike. */

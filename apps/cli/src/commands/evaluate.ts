@@ -2,9 +2,10 @@ import type { Evaluation } from "@airside/core";
 import { formatNumber, printable } from "@airside/core/common/format";
 import type { Command } from "commander";
 import { EXIT } from "../failure.ts";
+import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
 import { printJson } from "../output.ts";
 
-interface Flags {
+interface Flags extends FileFlags {
   plan: string;
   json?: boolean;
 }
@@ -24,19 +25,19 @@ function describe({ valid, objective, metrics, violations }: Evaluation): string
 async function run(files: string[], flags: Flags): Promise<void> {
   const { evaluate } = await import("@airside/core");
   const { readPlan, readScenario } = await import("../read-input.ts");
-  const scenario = await readScenario(files);
-  const evaluation = evaluate(scenario, await readPlan(flags.plan, scenario));
+  const scenario = await readScenario(files, flags);
+  const evaluation = evaluate(scenario, await readPlan(flags.plan, scenario, flags));
   if (flags.json) printJson(evaluation);
   else console.log(describe(evaluation));
   if (!evaluation.valid) process.exitCode = EXIT.noPlan;
 }
 
 export function addEvaluate(program: Command): void {
-  program
+  const command = program
     .command("evaluate")
     .description("score a plan and name each rule that it breaks")
-    .argument("<file...>", "the scenario; - is standard input")
-    .requiredOption("--plan <file>", "a plan, or a whole result")
-    .option("--json", "print only the evaluation, as JSON")
-    .action(run);
+    .argument("<file...>", FILES_HELP)
+    .requiredOption("--plan <file>", "a plan or a whole result as JSON, or an exported .xlsx or .csv")
+    .option("--json", "print only the evaluation, as JSON");
+  addFileFlags(command).action(run);
 }

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { connect } from "../connect.ts";
 import { EXIT } from "../failure.ts";
 import { describeJob } from "../job-text.ts";
-import { addOutputFlags, type OutputFlags, showResult } from "../output.ts";
+import { addOutputFlags, checkOutput, type OutputFlags, showResult } from "../output.ts";
 
 async function resultSoFar(id: string): Promise<JobResult | undefined> {
   try {
@@ -20,6 +20,7 @@ async function resultSoFar(id: string): Promise<JobResult | undefined> {
 async function run(id: string, flags: OutputFlags & { wait?: boolean }): Promise<void> {
   const { followJob } = await import("../follow-job.ts");
   const scenario = await connect().scenario(id);
+  await checkOutput(scenario, flags);
   const result = await (flags.wait ? followJob(await connect().job(id)) : resultSoFar(id));
   if (!result) return;
   if (result.partial) console.error("The job has not finished. This is its best plan so far.");

@@ -1,10 +1,11 @@
 import type { Command } from "commander";
+import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
 import { interruption } from "../interrupt.ts";
-import { addOutputFlags, type OutputFlags, showResult } from "../output.ts";
+import { addOutputFlags, checkOutput, type OutputFlags, showResult } from "../output.ts";
 import { startProgressBar } from "../progress-bar.ts";
 import { addSolveFlags, checkedOptions, type SolveFlags } from "../solve-flags.ts";
 
-interface Flags extends SolveFlags, OutputFlags {
+interface Flags extends SolveFlags, FileFlags, OutputFlags {
   startFrom?: string;
 }
 
@@ -17,9 +18,10 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { solve } = await import("@airside/core");
   const { DEFAULT_TIME_LIMIT_SECONDS } = await import("@airside/core/options");
   const { readPlan, readScenario } = await import("../read-input.ts");
-  const scenario = await readScenario(files);
+  const scenario = await readScenario(files, flags);
   const options = await checkedOptions(flags, scenario);
-  const startFrom = flags.startFrom === undefined ? undefined : await readPlan(flags.startFrom, scenario);
+  await checkOutput(scenario, flags, files);
+  const startFrom = flags.startFrom === undefined ? undefined : await readPlan(flags.startFrom, scenario, flags);
 
   const limit = options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS;
   const signal = interruption();
@@ -34,7 +36,7 @@ export function addSolve(program: Command): void {
     .command("solve")
     .summary("solve a scenario here and now")
     .description("Solve a scenario here and now. Ctrl-C stops the search and prints the best plan so far.")
-    .argument("<file...>", "the scenario; - is standard input");
+    .argument("<file...>", FILES_HELP);
   addSolveFlags(command).option("--start-from <file>", "a plan or an earlier result to start from");
-  addOutputFlags(command).action(run);
+  addFileFlags(addOutputFlags(command)).action(run);
 }

@@ -2,10 +2,11 @@ import { ApiError, type JobRequest } from "@airside/client";
 import { type Command, Option } from "commander";
 import { connect } from "../connect.ts";
 import { UsageError } from "../failure.ts";
-import { addOutputFlags, type OutputFlags, printJson, showResult } from "../output.ts";
+import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
+import { addOutputFlags, checkOutput, type OutputFlags, printJson, showResult } from "../output.ts";
 import { addSolveFlags, checkedOptions, flagAt, numberFlag, type SolveFlags } from "../solve-flags.ts";
 
-interface Flags extends SolveFlags, OutputFlags, Pick<JobRequest, "priority" | "startFrom" | "race"> {
+interface Flags extends SolveFlags, FileFlags, OutputFlags, Pick<JobRequest, "priority" | "startFrom" | "race"> {
   wait?: boolean;
   idempotencyKey?: string;
 }
@@ -20,8 +21,9 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const { readScenario } = await import("../read-input.ts");
   const { followJob } = await import("../follow-job.ts");
   const { priority, startFrom, race, idempotencyKey } = flags;
-  const scenario = await readScenario(files);
+  const scenario = await readScenario(files, flags);
   const options = await checkedOptions(flags, scenario);
+  await checkOutput(scenario, flags, files);
   const job = await connect()
     .submit({ scenario, options, priority, startFrom, race }, { idempotencyKey })
     .catch(namingFlags);
@@ -38,12 +40,12 @@ export function addSubmit(program: Command): void {
   const command = program
     .command("submit")
     .description("queue a scenario and print the job's id")
-    .argument("<file...>", "the scenario; - is standard input")
+    .argument("<file...>", FILES_HELP)
     .option("--wait", "wait for the job and print its result; --output implies it");
   addSolveFlags(command)
     .addOption(new Option("--priority <level>", "its place in the queue").choices(["high", "normal", "low"]))
     .option("--start-from <job>", "the id of a job whose plan to start from")
     .option("--race <seeds>", "solve with this many seeds across the workers, and keep the best", numberFlag)
     .option("--idempotency-key <key>", "submissions with one key make one job");
-  addOutputFlags(command).action(run);
+  addFileFlags(addOutputFlags(command)).action(run);
 }

@@ -27,4 +27,5 @@ export const crew: Kind<CrewScenario, CrewPlan, CrewMetrics, CrewDetails> = {
     return { balance: balanceTables(placement), moves: placement.moves };
   },
   summarize,
+  tables: async () => (await import("./tables/index.ts")).tables,
 };

@@ -55,4 +55,5 @@ export const fleet: Kind<FleetScenario, FleetPlan, FleetMetrics, FleetDetails> =
   search,
   describe,
   summarize,
+  tables: async () => (await import("./tables/index.ts")).tables,
 };

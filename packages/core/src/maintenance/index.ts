@@ -43,4 +43,5 @@ export const maintenance: Kind<MaintenanceScenario, MaintenancePlan, Maintenance
   usefulLanes: () => 1,
   search,
   summarize,
+  tables: async () => (await import("./tables/index.ts")).tables,
 };

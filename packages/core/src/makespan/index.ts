@@ -36,4 +36,5 @@ export const makespan: Kind<MakespanScenario, MakespanPlan, MakespanMetrics, obj
   usefulLanes: () => 1,
   search,
   summarize,
+  tables: async () => (await import("./tables/index.ts")).tables,
 };

@@ -1,0 +1,38 @@
+import type { ReadOptions } from "@airside/core/tables/options";
+import type { Command } from "commander";
+import { placingFaults } from "./failure.ts";
+import { flagAt } from "./solve-flags.ts";
+
+/** The flags that say how to read tables, unchecked. */
+export type FileFlags = { [Name in keyof ReadOptions]?: unknown };
+
+export const FILES_HELP = "the scenario: JSON, or tables in CSV, TSV, .xlsx or SSIM; - is standard input";
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+/** Adds the flags that `readOptionsFrom` reads, under a heading of their own; so add them last. */
+export function addFileFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading tables:")
+    .option("--map <header=field>", 'name a column, as in "Voo=id"; "Header=" leaves one out; repeatable', collect)
+    .option("--set <setting=value>", 'as in "ferries=network" or "costs.swap=100"; repeatable', collect)
+    .option("--timezone <zone>", "the zone of times with no offset, as in UTC or Europe/Lisbon")
+    .option("--repeated-time <which>", "earlier or later, for a local time that occurs twice")
+    .option("--date-order <order>", "dmy, mdy or ymd, for dates such as 03/04/2027")
+    .option("--date <day>", "the day of times that have none")
+    .option("--first-day <day>", "leave out flights or pairings before this day")
+    .option("--last-day <day>", "leave out flights or pairings after this day")
+    .option("--decimal <mark>", "point or comma, for numbers such as 1,250")
+    .option("--encoding <name>", "of text files, as in windows-1250")
+    .option("--kind <kind>", "the kind, where the headers suit more than one");
+}
+
+/** The options that the flags stand for. A fault is named by its flag. */
+export async function readOptionsFrom(flags: FileFlags): Promise<ReadOptions> {
+  const { parseReadOptions, readOptionsSchema } = await import("@airside/core/tables/options");
+  const given = Object.entries(flags).filter(([name]) => Object.hasOwn(readOptionsSchema.shape, name));
+  return placingFaults(
+    (pointer) => flagAt(pointer.replace(/\/\d+$/, "")),
+    () => parseReadOptions(Object.fromEntries(given)),
+  );
+}

@@ -1,0 +1,179 @@
+import { groupBy } from "../../common/lists.ts";
+import { quote } from "../../input/faults.ts";
+import { fold } from "../../tables/headers.ts";
+import * as names from "../../tables/names.ts";
+import type { OutputSheet } from "../../tables/sheet.ts";
+import type { Column, Table, Tables } from "../../tables/table.ts";
+import { tableSheet } from "../../tables/to-sheet.ts";
+import type { CrewScenario, Criterion, Desk, Pairing } from "../schema.ts";
+
+export const PAIRING =
+  "pairing, pairing id, pairing number, pairing no, trip, rotation, связка, номер связки, № связки";
+export const DESK = "desk, desk id, planner, стол, отделение, отдел, планировщик";
+const SERVICE = "service type, сообщение, тип сообщения, вид сообщения, сервис, вид линий";
+
+export const pairingsTable: Table<Pairing> = {
+  name: "pairings",
+  names: "trips, связки",
+  day: "date",
+  columns: {
+    id: { type: "text", required: true, names: `${PAIRING}, ${names.FLIGHT}` },
+    date: { type: "date", required: true, names: `${names.DATE}, start date, departure date, дата вылета` },
+    service: { type: "text", required: true, names: SERVICE },
+    destination: { type: "text", required: true, names: `${names.DESTINATION}, to, направление` },
+    flightMinutes: { type: "duration", required: true, names: names.FLYING_TIME },
+    crewSize: {
+      type: "integer",
+      required: true,
+      names: "crew, cabin crew, экипаж, размер экипажа, состав экипажа, бригада, размер бригады",
+    },
+    night: { type: "boolean", names: "night flight, is night, ночь, ночной, ночная, ночной рейс" },
+    aircraftType: { type: "text", names: names.AIRCRAFT_TYPE },
+    desk: { type: "text", names: `${DESK}, current desk` },
+    pinned: { type: "boolean", names: names.PINNED },
+    attributes: { type: "any", keyed: true, names: "attribute" },
+  },
+};
+
+/** A desk's attendants: for all services, for one, or with a column for each; in any month, or in one. */
+interface DeskRow {
+  desk: string;
+  service?: string;
+  attendants?: number;
+  byService?: Record<string, number>;
+  month?: string;
+}
+
+export const desksTable: Table<DeskRow> = {
+  name: "desks",
+  names: "столы, отделения",
+  matrix: "attendants",
+  columns: {
+    desk: { type: "text", required: true, names: `${DESK}, id` },
+    service: { type: "text", names: SERVICE },
+    attendants: {
+      type: "number",
+      names: "flight attendants, headcount, staff, бортпроводники, бортпроводников, численность",
+    },
+    byService: { type: "number", keyed: true, names: "attendants" },
+    month: { type: "month", names: "месяц" },
+  },
+};
+
+export const criteriaTable: Table<Criterion> = {
+  name: "criteria",
+  names: "критерии",
+  columns: {
+    name: { type: "text", required: true, names: "criterion, название, критерий" },
+    measure: { type: "text", required: true, names: "мера, показатель" },
+    by: { type: "text", names: "group by, группировка" },
+    weight: { type: "number", names: "вес" },
+    share: { type: "text", names: "доля" },
+    scale: { type: "text", names: "шкала" },
+  },
+};
+
+export const settings: Record<string, Column> = {
+  objective: { type: "text", names: "цель" },
+  month: { type: "month", names: "месяц" },
+  maxMoves: { type: "integer" },
+  moveCost: { type: "number" },
+  "holdBack.before": { type: "date" },
+  "holdBack.share": { type: "number" },
+};
+
+/** Has each spare column that is headed by one of `keys` read under that key. */
+function claimNamed(
+  tables: Tables,
+  table: { name: string },
+  keys: Iterable<string>,
+  field: string,
+  type: Column["type"],
+): void {
+  const exact = new Set(keys);
+  const byFolded = new Map(Array.from(exact, (key) => [fold(key), key]));
+  for (const header of tables.spareHeaders(table)) {
+    const key = exact.has(header) ? header : byFolded.get(fold(header));
+    if (key !== undefined) tables.claim(table, header, { field, key, type });
+  }
+}
+
+/** The attendants that one desk's rows give for one month. */
+function attendantsIn(rows: readonly DeskRow[], tables: Tables): Desk["attendants"] {
+  const byService = new Map<string, number>();
+  for (const row of rows) {
+    const { desk, service, attendants } = row;
+    const place = tables.placeOf(row, "attendants");
+    if (service === undefined && attendants !== undefined && row.byService === undefined) {
+      if (rows.length === 1) return attendants;
+      tables.fault(place, `${quote(desk)} has several rows, so each needs a service.`);
+    } else if (service === undefined && attendants !== undefined) {
+      tables.assume(place, "totalColumn", "This is taken for a total: the columns of the services count.");
+    } else if (service !== undefined && attendants === undefined)
+      tables.fault(place, "The number of attendants is missing. Write 0 for none.");
+    const counts = service === undefined ? Object.entries(row.byService ?? {}) : [[service, attendants ?? 0] as const];
+    for (const [name, count] of counts) {
+      if (byService.has(name))
+        tables.fault(place, `${quote(desk)} already has attendants for ${quote(name)}. Keep one row.`);
+      byService.set(name, count);
+    }
+  }
+  return tables.derive(rows[0], Object.fromEntries(byService));
+}
+
+function toDesk(id: string, rows: readonly DeskRow[], tables: Tables): Desk {
+  const byMonth = groupBy(rows, ({ month }) => month);
+  const usual = byMonth.get(undefined);
+  byMonth.delete(undefined);
+  if (usual === undefined)
+    tables.fault(
+      tables.placeOf(rows[0], "month"),
+      `${quote(id)} also needs a row with no month, for all other months.`,
+    );
+  const months = Array.from(byMonth, ([month, own]) => [month, attendantsIn(own, tables)]);
+  return tables.derive(rows[0], {
+    id,
+    attendants: attendantsIn(usual ?? rows.slice(0, 1), tables),
+    ...(months.length > 0 && { attendantsByMonth: Object.fromEntries(months) }),
+  });
+}
+
+export function readScenario(tables: Tables): object {
+  if (!tables.has(desksTable))
+    tables.fault({}, "The desks table is missing. Add one with the columns desk, service, attendants.");
+  const criteria = tables.rows(criteriaTable);
+  const pairings = tables.rows(pairingsTable);
+  claimNamed(
+    tables,
+    pairingsTable,
+    criteria.flatMap(({ measure, by }) => [measure, by ?? measure]),
+    "attributes",
+    "any",
+  );
+  claimNamed(
+    tables,
+    desksTable,
+    pairings.map(({ service }) => service),
+    "byService",
+    "number",
+  );
+  const desks = Array.from(
+    groupBy(tables.rows(desksTable), ({ desk }) => desk),
+    ([id, rows]) => toDesk(id, rows, tables),
+  );
+  return { desks, pairings, criteria: criteria.length > 0 ? criteria : undefined };
+}
+
+function deskRows(desk: string, attendants: Desk["attendants"], month?: string): DeskRow[] {
+  if (typeof attendants === "number") return [{ desk, attendants, month }];
+  const rows = Object.entries(attendants).map(([service, count]) => ({ desk, service, attendants: count, month }));
+  return rows.length > 0 ? rows : [{ desk, month }];
+}
+
+export function writeScenario({ pairings, desks, criteria }: CrewScenario): OutputSheet[] {
+  const rows = desks.flatMap(({ id, attendants, attendantsByMonth = {} }) => [
+    ...deskRows(id, attendants),
+    ...Object.entries(attendantsByMonth).flatMap(([month, own]) => deskRows(id, own, month)),
+  ]);
+  return [tableSheet(pairingsTable, pairings), tableSheet(desksTable, rows), tableSheet(criteriaTable, criteria)];
+}

@@ -1,0 +1,94 @@
+import type { ColumnMap } from "./column-map.ts";
+import { fold, foldAll, Header, type HeaderMatch, Naming } from "./headers.ts";
+import { type Cell, isSerial, type Sheet } from "./sheet.ts";
+import type { Table } from "./table.ts";
+
+/** How far down a header may stand, under titles and export details. */
+const HEADER_ROWS = 25;
+
+/** A sheet with each of its first rows read as headers. */
+export interface Candidate {
+  sheet: Sheet;
+  headerRows: (Header | undefined)[][];
+}
+
+/** How well a sheet passes as a table. */
+export interface Fit {
+  sheet: Sheet;
+  table: Table;
+  /** The index of the header in `sheet.rows`. */
+  headerAt: number;
+  headers: (Header | undefined)[];
+  matches: (HeaderMatch | undefined)[];
+  /** How many of the table's columns it has. */
+  matched: number;
+  /** The required columns that it lacks. */
+  missing: string[];
+  /** The sheet or file is called after the table. */
+  named: boolean;
+  score: number;
+}
+
+export function toCandidate(sheet: Sheet): Candidate {
+  const toHeader = (cell: Cell): Header | undefined =>
+    cell === undefined || typeof cell === "object" ? undefined : new Header(String(cell));
+  return { sheet, headerRows: sheet.rows.slice(0, HEADER_ROWS).map(({ cells }) => Array.from(cells, toHeader)) };
+}
+
+/** The first value under a header. */
+export function sampleUnder({ rows }: Sheet, headerAt: number, index: number): Cell {
+  for (let at = headerAt + 1; at < Math.min(rows.length, headerAt + 200); at++) {
+    const cell = rows[at].cells[index];
+    if (cell !== undefined && !/^[-–—]$/.test(String(cell))) return cell;
+  }
+  return undefined;
+}
+
+/** Whether a column with this sample may hold numbers or durations. */
+export function looksNumeric(sample: Cell): boolean {
+  if (isSerial(sample)) return sample.shows === "time";
+  return sample === undefined || (typeof sample !== "object" && /^\d[\d\s.,:]*$/.test(String(sample)));
+}
+
+function isNamedAfter({ file, name }: Sheet, table: Table): boolean {
+  const title = fold(name ?? file.split(/[\\/]/).at(-1) ?? "");
+  return [fold(table.name), ...foldAll(table.names)].some((word) => title.includes(word));
+}
+
+function fitRow({ sheet, headerRows }: Candidate, headerAt: number, table: Table, map: ColumnMap): Fit {
+  const headers = headerRows[headerAt];
+  const sample = (index: number): Cell => sampleUnder(sheet, headerAt, index);
+  const matches = headers.map((header, index) => header && map.match(header, table, sample(index)));
+  const found = matches.filter((match) => match !== undefined);
+  const fields = new Set(found.map(({ field }) => field));
+  const missing = Object.keys(table.columns).filter((field) => table.columns[field].required && !fields.has(field));
+  if (table.matrix !== undefined && !fields.has(table.matrix) && !found.some(({ key }) => key !== undefined)) {
+    const spare = [...headers.keys()].filter(
+      (index) => headers[index] && !matches[index] && !map.leavesOut(headers[index]),
+    );
+    const numeric = spare.filter((index) => looksNumeric(sample(index))).length;
+    if (numeric === 0 || 2 * numeric < spare.length) missing.push(table.matrix);
+  }
+  const exact = new Set(found.filter(({ naming }) => naming > Naming.common).map(({ field }) => field)).size;
+  const named = isNamedAfter(sheet, table);
+  // Headers outweigh completeness, which outweighs the file's name and exact spelling together.
+  const score = fields.size + (missing.length === 0 ? 0.6 : 0) + (named ? 0.3 : 0) + exact / 100;
+  return {
+    sheet,
+    table,
+    headerAt,
+    headers,
+    matches,
+    matched: fields.size,
+    missing,
+    named,
+    score: fields.size && score,
+  };
+}
+
+/** The best of a sheet's first rows as the header of `table`; of equals, the first. */
+export function fitTable(candidate: Candidate, table: Table, map: ColumnMap): Fit {
+  return candidate.headerRows
+    .map((_, headerAt) => fitRow(candidate, headerAt, table, map))
+    .reduce((best, fit) => (fit.score > best.score ? fit : best));
+}

@@ -1,0 +1,28 @@
+import { groupBy } from "../common/lists.ts";
+import { quote } from "../input/faults.ts";
+import { textCell } from "./sheet.ts";
+import type { Tables } from "./table.ts";
+
+/** What is left of an id once a spreadsheet has taken it for a number, or trimmed it. */
+const worn = (id: string): string => textCell(id)?.replace(/^0+(?=\d+$)/, "") ?? "";
+
+/** Reads a plan's column of ids as the scenario's: "42" is "0042" if no other id could be meant. */
+export function knownIds<Field extends string>(
+  tables: Tables,
+  field: Field,
+  ids: readonly string[],
+): <Row extends { [Key in Field]?: string }>(row: Row) => Row[Field] {
+  const exact = new Set(ids);
+  const byWorn = groupBy(ids, worn);
+  return (row) => {
+    const given = row[field];
+    const meant = given === undefined || exact.has(given) ? undefined : byWorn.get(worn(given));
+    if (meant?.length !== 1) return given;
+    tables.assume(
+      tables.placeOf(row, field),
+      "restoredIds",
+      `${quote(given)} was read as ${quote(meant[0])}, and so were ids like it.`,
+    );
+    return meant[0] as typeof given;
+  };
+}

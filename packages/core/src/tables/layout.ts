@@ -1,0 +1,98 @@
+import { groupBy } from "../common/lists.ts";
+import { quote } from "../input/faults.ts";
+import type { Fit } from "./fit.ts";
+import { type HeaderMatch, Naming } from "./headers.ts";
+import type { Report } from "./report.ts";
+import { columnLetter, placeIn, type SheetRow } from "./sheet.ts";
+
+export interface SheetColumn {
+  index: number;
+  header: string;
+}
+
+export type BoundColumn = SheetColumn & HeaderMatch;
+
+const TOTAL = /^(totals?|grand total|sum|summe|gesamt|итого?|всего|общий итог):?$/i;
+
+/** Text in columns that no header covers means that a delimiter inside a cell has shifted the rest. */
+function checkWidths({ sheet, headerAt }: Fit, rows: readonly SheetRow[], report: Report): void {
+  const width = sheet.rows[headerAt].cells.length;
+  const even = rows.every(({ cells }) => cells.length === rows[0].cells.length);
+  for (const { number, cells } of rows) {
+    if (cells.length === width) continue;
+    const place = placeIn(sheet, number);
+    const counts = `The row has ${cells.length} cells, and the header has ${width}.`;
+    if (cells.slice(width).some((cell) => cell !== undefined)) {
+      report.fault(place, `${counts} Put quotes around a cell that holds ${quote(sheet.delimiter)}.`);
+    } else if (!even || cells.length < width)
+      report.assume(place, "unevenRows", `${counts} Its cells were read from the left.`);
+  }
+}
+
+/** The rows under the header, less repeats of the header and a closing total. */
+export function dataRows(fit: Fit, report: Report): SheetRow[] {
+  const { sheet, headerAt } = fit;
+  const header = sheet.rows[headerAt];
+  if (headerAt > 0)
+    report.assume(placeIn(sheet, header.number), "titleRows", "This is the header; the rows above it were left out.");
+  const rows = sheet.rows
+    .slice(headerAt + 1)
+    .filter(({ cells }) => cells.length < 2 || !header.cells.every((cell, index) => cell === cells[index]));
+  const last = rows.at(-1);
+  if (
+    last &&
+    rows.length > 1 &&
+    TOTAL.test(String(last.cells.find((cell) => typeof cell === "string" && /\p{L}/u.test(cell))))
+  ) {
+    report.assume(placeIn(sheet, last.number), "totalRow", "This row is a total, and was left out.");
+    rows.pop();
+  }
+  if (sheet.delimiter !== undefined) checkWidths(fit, rows, report);
+  return rows;
+}
+
+/** Of several columns for one field, those to read. */
+function settleRivals(fit: Fit, rivals: BoundColumn[], rows: readonly SheetRow[], report: Report): BoundColumn[] {
+  const filled = rivals.filter(({ index }) => rows.some(({ cells }) => cells[index] !== undefined));
+  const best = Math.max(...filled.map(({ naming }) => naming));
+  const [first = rivals[0], ...others] = filled.filter(({ naming }) => naming === best);
+  const place = placeIn(fit.sheet, fit.sheet.rows[fit.headerAt].number, first.header);
+  if (others.length > 0 && best === Naming.mapped && fit.table.columns[first.field].type === "integer") {
+    report.assume(place, "summed", `It was added up with ${others.map(({ header }) => quote(header)).join(" and ")}.`);
+    return [first, ...others];
+  }
+  const differs = ({ index }: BoundColumn): boolean =>
+    rows.some(({ cells }) => JSON.stringify(cells[index]) !== JSON.stringify(cells[first.index]));
+  const rival = others.find(differs);
+  if (rival !== undefined) {
+    const advice =
+      rival.header === first.header ? "Rename one." : `Choose with --map ${quote(`${first.header}=${first.field}`)}.`;
+    report.fault(place, `Both this column and ${quote(rival.header)} may be ${first.field}. ${advice}`, "map");
+  }
+  return [first];
+}
+
+/** Sorts a sheet's columns into those that are read and the spare ones. An empty column with no header is neither. */
+export function bindColumns(
+  fit: Fit,
+  rows: readonly SheetRow[],
+  report: Report,
+): { bound: BoundColumn[]; spare: SheetColumn[] } {
+  const { headers, matches } = fit;
+  const filled = new Set<number>();
+  for (const { cells } of rows) {
+    for (const [index, cell] of cells.entries()) if (cell !== undefined) filled.add(index);
+  }
+  const columns = [...new Set([...headers.keys(), ...filled])]
+    .filter((index) => headers[index] !== undefined || filled.has(index))
+    .map((index) => ({ index, header: headers[index]?.text ?? columnLetter(index) }));
+  const matched = columns.flatMap((column): BoundColumn[] => {
+    const match = matches[column.index];
+    return match ? [{ ...column, ...match }] : [];
+  });
+  const bound = [...groupBy(matched, ({ field, key }) => `${field}.${key}`).values()].flatMap((rivals) =>
+    rivals.length === 1 ? rivals : settleRivals(fit, rivals, rows, report),
+  );
+  const taken = new Set(bound.map(({ index }) => index));
+  return { bound, spare: columns.filter(({ index }) => !taken.has(index)) };
+}

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { fault } from "../input/faults.ts";
+import { validate } from "../input/validate.ts";
+import { kindNames } from "../kinds.ts";
+
+const day = z.iso.date("should be a date, as in 2027-03-01.");
+const pairs = z.array(z.string().includes("=", "should have the form name=value."));
+
+/** What a user can say about their files. The command's flags and an upload's fields have these names. */
+export const readOptionsSchema = z
+  .strictObject({
+    kind: z.enum(kindNames).describe("The kind, where the headers suit more than one"),
+    map: pairs.describe('"Header=field" names a column; "Header=" leaves one out'),
+    set: pairs.describe('"setting=value", as in "ferries=network" or "costs.swap=100"'),
+    timezone: z.string().describe("The zone of times with no offset, as in UTC or Europe/Lisbon"),
+    repeatedTime: z.enum(["earlier", "later"]).describe("Which is meant of a local time that occurs twice"),
+    dateOrder: z.enum(["dmy", "mdy", "ymd"]).describe("How to read 03/04/2027"),
+    date: day.describe("The day of times that have none"),
+    firstDay: day.describe("Leave out flights or pairings before this day"),
+    lastDay: day.describe("Leave out flights or pairings after this day"),
+    decimal: z.enum(["point", "comma"]).describe("The decimal mark, to read 1,250 or 1.250"),
+    encoding: z.string().describe("The encoding of text files, as in windows-1250"),
+  })
+  .partial();
+export type ReadOptions = z.infer<typeof readOptionsSchema>;
+
+/** @throws InputError with pointers into the options */
+export function parseReadOptions(input: unknown): ReadOptions {
+  return validate(readOptionsSchema, input, ({ firstDay, lastDay }) =>
+    firstDay !== undefined && lastDay !== undefined && lastDay < firstDay
+      ? [fault(["lastDay"], `${lastDay} is before the first day, ${firstDay}.`)]
+      : [],
+  );
+}

@@ -1,0 +1,59 @@
+// The way in for users' files. It loads nothing for tables until a file turns out to hold one.
+import { InputError } from "../input/faults.ts";
+import type { Plan, Scenario } from "../kinds.ts";
+import { parsePlan, parseScenario } from "../parse.ts";
+import { openFiles } from "./formats/open.ts";
+import type { ReadOptions } from "./options.ts";
+import { FileError, Report, refuse, type Understanding } from "./report.ts";
+import type { InputFile } from "./sheet.ts";
+
+/** Options that would change a scenario, and so must not be passed over in silence. */
+const TABLES_ONLY = { set: "--set", firstDay: "--first-day", lastDay: "--last-day" } as const;
+
+function parseIn<Value>(file: string, parse: () => Value): Value {
+  try {
+    return parse();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const named = (pointer: string, detail: string): string => [file, pointer, detail].filter(Boolean).join(": ");
+    throw new FileError(error.faults.map(({ pointer, detail }) => ({ pointer, detail: named(pointer, detail), file })));
+  }
+}
+
+/**
+ * The checked scenario that the files hold together: one JSON file, or tables in CSV, TSV, .xlsx and SSIM files.
+ * @throws InputError whose faults name their file, row and column
+ */
+export async function readScenarioFiles(
+  files: readonly InputFile[],
+  options: ReadOptions = {},
+): Promise<{ scenario: Scenario } & Understanding> {
+  const report = new Report();
+  const contents = await openFiles(files, options, report);
+  if ("sheets" in contents) {
+    const { scenarioFromSheets } = await import("./scenario-from-sheets.ts");
+    return { scenario: await scenarioFromSheets(contents.sheets, options, report), ...report.understanding };
+  }
+  for (const [option, flag] of Object.entries(TABLES_ONLY)) {
+    if (options[option as keyof ReadOptions] !== undefined)
+      refuse({ file: contents.file }, `${flag} applies to tables, and this is JSON.`, option);
+  }
+  return { scenario: parseIn(contents.file, () => parseScenario(contents.json)), ...report.understanding };
+}
+
+/**
+ * A plan for `scenario`: JSON with a plan or a whole result, or an exported table, edited or not.
+ * @throws InputError whose faults name their file, row and column
+ */
+export async function readPlanFile(
+  file: InputFile,
+  scenario: Scenario,
+  options: ReadOptions = {},
+): Promise<{ plan: Plan } & Understanding> {
+  const report = new Report();
+  const contents = await openFiles([file], options, report);
+  if ("json" in contents)
+    return { plan: parseIn(file.name, () => parsePlan(contents.json, scenario)), ...report.understanding };
+  const { planFromSheets } = await import("./plan-from-sheets.ts");
+  return { plan: await planFromSheets(contents.sheets, scenario, options, report), ...report.understanding };
+}

@@ -1,0 +1,82 @@
+import { sum } from "../common/lists.ts";
+import type { ColumnMap } from "./column-map.ts";
+import { type Candidate, type Fit, fitTable } from "./fit.ts";
+import { listSome, type Report, refuse } from "./report.ts";
+import { placeIn } from "./sheet.ts";
+import type { Table } from "./table.ts";
+
+/** For each sheet, its fit to each table, best first. */
+export type Fits = Fit[][];
+
+export function fitSheets(candidates: readonly Candidate[], tables: readonly Table[], map: ColumnMap): Fits {
+  return candidates.map((candidate) =>
+    tables.map((table) => fitTable(candidate, table, map)).sort((a, b) => b.score - a.score),
+  );
+}
+
+/** How well all the sheets suit one kind. */
+export function scoreKind(fits: Fits, mainTables: readonly Table[]): number {
+  const hasMain = fits.some(([best]) => best.missing.length === 0 && mainTables.includes(best.table));
+  return sum(fits, ([best]) => best.score) + (hasMain ? 0.5 : 0);
+}
+
+function unknownHeaders({ sheet, headers, matches, matched }: Fit): string[] {
+  if (matched > 0) return headers.flatMap((header, index) => (header && !matches[index] ? header.text : []));
+  const widest = sheet.rows.slice(0, 10).reduce((best, row) => (row.cells.length > best.cells.length ? row : best));
+  return widest.cells.filter((cell) => typeof cell === "string");
+}
+
+/** Says what keeps a sheet from being the table that it most resembles. */
+export function faultMisfit(fit: Fit, report: Report, remedy?: string): void {
+  const { sheet, table, headerAt, matched, missing } = fit;
+  const unknown = unknownHeaders(fit);
+  const headers = unknown.length > 0 ? ` Unknown headers: ${listSome(unknown, 12)}.` : "";
+  const field = matched > 0 && Object.hasOwn(table.columns, missing[0]) ? missing[0] : "id";
+  const advice = `${headers} ${remedy ?? `Add or rename the column, or name it with --map "Header=${field}".`}`;
+  if (matched === 0) report.fault(placeIn(sheet), `No table was recognised.${advice}`, "map");
+  else {
+    const place = placeIn(sheet, sheet.rows[headerAt].number);
+    report.fault(place, `This looks like the ${table.name} table, but it lacks ${missing.join(", ")}.${advice}`, "map");
+  }
+}
+
+/** A workbook holds notes and sums beside its tables. A sheet that is nearly a table is a mistake, though. */
+function isBystander({ sheet, headers, matched, missing, named }: Fit): boolean {
+  if (sheet.name === undefined || (named && matched > 0)) return false;
+  return missing.length === 0 ? matched === 1 && headers.filter(Boolean).length > 2 : matched < 3 || missing.length > 1;
+}
+
+/**
+ * The table that each sheet is. Sheets of a workbook that are none are left out, and reported.
+ * @throws InputError if a file is no table, could be two, or if none is a main table
+ */
+export function chooseTables(fits: Fits, mainTables: readonly Table[], report: Report): Fit[] {
+  const chosen: Fit[] = [];
+  for (const [best, second] of fits) {
+    const place = placeIn(best.sheet);
+    if (fits.length > 1 && isBystander(best))
+      report.assume(place, "ignoredSheet", "It is none of the tables, and was left out.");
+    else if (best.missing.length > 0) faultMisfit(best, report);
+    else if (second?.score !== best.score) chosen.push(best);
+    else {
+      const [one, other] = [best.table.name, second.table.name];
+      report.fault(
+        place,
+        `Its headers suit both the ${one} and the ${other} table. Put "${one}" or "${other}" in its name.`,
+      );
+    }
+  }
+  report.throwFaults();
+  if (chosen.some(({ table }) => mainTables.includes(table))) return chosen;
+
+  const unused = (fit: Fit): boolean => fit.matched > 1 || !chosen.some(({ sheet }) => sheet === fit.sheet);
+  const [nearest] = fits
+    .flat()
+    .filter((fit) => mainTables.includes(fit.table) && fit.missing.length > 0 && unused(fit))
+    .sort((a, b) => b.score - a.score);
+  if (nearest !== undefined) faultMisfit(nearest, report);
+  report.throwFaults();
+  const [{ name, columns }] = mainTables;
+  const required = Object.keys(columns).filter((field) => columns[field].required);
+  return refuse({}, `The ${name} table is missing. Add one with the columns ${required.join(", ")}.`);
+}

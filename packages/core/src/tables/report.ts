@@ -1,0 +1,93 @@
+import { z } from "zod";
+import { type Fault, InputError, quote } from "../input/faults.ts";
+import type { Place } from "./sheet.ts";
+
+const placeShape = {
+  file: z.string().optional(),
+  sheet: z.string().optional(),
+  row: z.int().optional().describe("As a spreadsheet numbers it"),
+  column: z.string().optional().describe("Its header, as written"),
+};
+
+/** How a user's files were understood. */
+export const understandingSchema = z.object({
+  tables: z.array(z.object({ table: z.string(), rows: z.int(), file: placeShape.file, sheet: placeShape.sheet })),
+  ignoredColumns: z.array(z.object({ file: placeShape.file, sheet: placeShape.sheet, column: z.string() })),
+  assumptions: z.array(z.object({ code: z.string(), detail: z.string(), ...placeShape })),
+});
+export type Understanding = z.infer<typeof understandingSchema>;
+
+/** A fault in a user's file. `detail` opens with the place in words; `option` is the one that settles it. */
+export type FileFault = Fault & Place & { option?: string };
+
+/** Bad input whose faults name their own places. */
+export class FileError extends InputError {
+  constructor(faults: FileFault[]) {
+    super(faults);
+    this.message = faults.map(({ detail }) => detail).join("\n");
+  }
+}
+
+/** A place as a message gives it. */
+export function describePlace({ file, sheet, row, column }: Place): string {
+  return [file, sheet && `sheet ${quote(sheet)}`, row && `row ${row}`, column && `column ${quote(column)}`]
+    .filter(Boolean)
+    .join(", ");
+}
+
+function atPlace(place: Place, sentence: string): string {
+  const where = describePlace(place);
+  return where === "" ? sentence : `${where}: ${sentence}`;
+}
+
+function fileFault(place: Place, sentence: string, option?: string): FileFault {
+  return { pointer: "", detail: atPlace(place, sentence), ...place, ...(option && { option }) };
+}
+
+/** @throws InputError with this one fault */
+export function refuse(place: Place, sentence: string, option?: string): never {
+  throw new FileError([fileFault(place, sentence, option)]);
+}
+
+/** The first few of a user's values, for a message. */
+export function listSome(values: readonly unknown[], most = 8): string {
+  const shown = values.slice(0, most).map(quote).join(", ");
+  return values.length > most ? `${shown} and ${values.length - most} more` : shown;
+}
+
+const MAX_FAULTS = 100;
+
+/** Gathers what one reading finds, so that a user learns of all of it at once. */
+export class Report {
+  readonly understanding: Understanding = { tables: [], ignoredColumns: [], assumptions: [] };
+  private readonly faults: FileFault[] = [];
+  private readonly said = new Set<string>();
+
+  /**
+   * Records a fault. One that an option settles is given once a column.
+   * @throws InputError when there are too many to be of use
+   */
+  fault(place: Place, sentence: string, option?: string, pointer = ""): void {
+    if (option !== undefined && !this.isNew(option, place, place.column)) return;
+    this.faults.push({ ...fileFault(place, sentence, option), pointer });
+    if (this.faults.length < MAX_FAULTS) return;
+    this.faults.push(fileFault({}, `Stopped after ${MAX_FAULTS} faults; there may be more.`));
+    this.throwFaults();
+  }
+
+  /** Records an assumption, once for each column and `subject`, at the first place where it was needed. */
+  assume(place: Place, code: string, sentence: string, subject = ""): void {
+    if (!this.isNew(`assumed ${code} ${subject}`, place, place.column)) return;
+    this.understanding.assumptions.push({ code, detail: atPlace(place, sentence), ...place });
+  }
+
+  /** @throws InputError if there is any fault */
+  throwFaults(): void {
+    if (this.faults.length > 0) throw new FileError(this.faults);
+  }
+
+  private isNew(topic: string, { file, sheet }: Place, column: string | undefined): boolean {
+    const key = `${topic}\0${file}\0${sheet}\0${column}`;
+    return !this.said.has(key) && Boolean(this.said.add(key));
+  }
+}

@@ -1,0 +1,83 @@
+import type { OutputSheet, Place } from "./sheet.ts";
+
+/** `duration` is in minutes, `integer` and `number` are plain, and `list` holds several ids in one cell. */
+export type CellType =
+  "text" | "list" | "integer" | "number" | "duration" | "boolean" | "date" | "month" | "time" | "any";
+
+export interface Column {
+  type: CellType;
+  /** Headers that it goes by beside its field's name, separated by commas. Case, spaces and punctuation do not count. */
+  names?: string;
+  /** A table is recognised by these, and each row fills them, unless only the "header" is required. */
+  required?: true | "header";
+  /** The field is a record with a column for each key, as in `minutesByType.A320`. */
+  keyed?: boolean;
+  /** A time: the field with the airport whose zone it is in. */
+  at?: string;
+  /** A time of day: the field with its date. */
+  on?: string;
+  /** A time of day with no date: the next such time after this field's. */
+  after?: string;
+  /** With `after`: longer than this many minutes after it is a slip, not the next day. */
+  within?: number;
+  /** A time of day with no date: the one nearest to this field's, leaning to later. */
+  near?: string;
+  /** It serves other columns or the kind's `read`, and is left out of a workbook that we write. */
+  helper?: boolean;
+}
+
+export type Values = Record<string, unknown>;
+
+/** One table of a kind. Each row becomes an `Entry`, so a field that the schema gains needs a column to compile. */
+export interface Table<Entry extends object = Values> {
+  name: string;
+  /** Other names of its sheet or file, which only break ties. */
+  names?: string;
+  columns: Record<keyof Entry, Column> & Record<string, Column>;
+  /** The field by which `firstDay` and `lastDay` choose rows. */
+  day?: string;
+  /** A field that it needs, for which columns of numbers under unknown headers may stand. */
+  matrix?: string;
+}
+
+/** A kind's view of the tables that were found. Values have their columns' types; the schema checks the rest. */
+export interface Tables {
+  /** The rows of every sheet of this table, in order. */
+  rows<Entry extends object>(table: Table<Entry>): Entry[];
+  has(table: { name: string }): boolean;
+  /** The headers of this table that no column goes by; with `numeric`, those with numbers under them. */
+  spareHeaders(table: { name: string }, numeric?: boolean): string[];
+  /** Reads a spare column into each row's record `field`, under `key`. */
+  claim(table: { name: string }, header: string, as: { field: string; key: string; type: CellType }): void;
+  /** Has faults in `value` reported at the row of `entry`. */
+  derive<Value extends object>(entry: object, value: Value): Value;
+  /** Has faults in the items of `list` reported at these places. */
+  placeItems<List extends unknown[]>(list: List, placeOf: (index: number) => Place): List;
+  placeOf(entry: object, field?: string, key?: string): Place;
+  /** The day of the row's `day` field as it was written, whatever the zone: YYYY-MM-DD. */
+  dayOf(entry: object): string | undefined;
+  fault(place: Place, sentence: string): void;
+  assume(place: Place, code: string, sentence: string): void;
+}
+
+/** How a kind's scenarios and plans look as tables. */
+export interface KindTables<Scenario, Plan, Details> {
+  tables: Table[];
+  /** A scenario needs one of these. */
+  mainTables: Table[];
+  /** Single values, by their path in the scenario, as in `costs.swap`. */
+  settings: Record<string, Column>;
+  /** The scenario's lists, to which its settings are added. */
+  read(tables: Tables): object;
+  /** The inverse of `read`. */
+  write(scenario: Scenario): OutputSheet[];
+  /** A small scenario that shows every table. */
+  template: Scenario;
+  planTable: Table;
+  readPlan(tables: Tables, scenario: Scenario): Plan;
+  /** The whole plan as `planTable`, then views of it. Their names depend on the scenario alone. */
+  writeResult(scenario: Scenario, result: Partial<Plan & Details>): OutputSheet[];
+}
+
+/** A kind's tables with their types forgotten. */
+export type SomeKindTables = KindTables<object, object, object>;

@@ -1,0 +1,109 @@
+// The way out: scenarios and results as files for a spreadsheet.
+import { didYouMean, quote } from "../input/faults.ts";
+import { type KindName, kindOf, type Result, type Scenario } from "../kinds.ts";
+import { writeCsv } from "./formats/csv.ts";
+import { writeWorkbook } from "./formats/write-workbook.ts";
+import { listSome, refuse } from "./report.ts";
+import { commonSettings, settingsTable } from "./settings.ts";
+import type { OutputCell, OutputSheet } from "./sheet.ts";
+import type { Values } from "./table.ts";
+import { toOutputCell } from "./to-sheet.ts";
+
+/** A workbook that reads back as this scenario. */
+export async function scenarioWorkbook(scenario: Scenario): Promise<Uint8Array> {
+  const described = await kindOf(scenario).tables();
+  const rows = Object.entries({ ...commonSettings, ...described.settings })
+    .filter(([, { helper }]) => !helper)
+    .map(([path, column]): OutputCell[] => {
+      const value = path.split(".").reduce<unknown>((outer, field) => (outer as Values | undefined)?.[field], scenario);
+      // A list, where a setting may also be one, has a sheet of its own.
+      return [path, Array.isArray(value) ? undefined : toOutputCell(value, column)];
+    });
+  const sheets = [...described.write(scenario), { name: settingsTable.name, header: ["setting", "value"], rows }];
+  if (sheets.some((sheet) => sheet.rows.some((cells) => cells.some((cell) => cell instanceof Date))))
+    rows.splice(2, 0, ["timezone", "UTC"]);
+  return writeWorkbook(sheets);
+}
+
+/** A small, filled workbook to start from. */
+export async function templateWorkbook(kind: KindName): Promise<Uint8Array> {
+  return scenarioWorkbook((await kindOf({ kind }).tables()).template as Scenario);
+}
+
+function summarySheet(scenario: Scenario, result: Partial<Result>): OutputSheet {
+  const {
+    algorithm,
+    status,
+    stopReason,
+    objective,
+    bound,
+    gap,
+    seconds,
+    metrics,
+    reasons = [],
+    warnings = [],
+  } = result;
+  const partial = "partial" in result ? result.partial : undefined;
+  const figures = {
+    name: scenario.name,
+    kind: scenario.kind,
+    algorithm,
+    status,
+    partial,
+    stopReason,
+    objective,
+    bound,
+    gap,
+    seconds,
+    ...metrics,
+  };
+  const rows = [
+    ...Object.entries(figures).filter(([, value]) => value !== undefined && typeof value !== "object"),
+    ...reasons.map(({ detail }) => ["reason", detail]),
+    ...warnings.map(({ detail }) => ["warning", detail]),
+  ];
+  return { name: "Summary", header: ["item", "value"], rows: rows as OutputCell[][] };
+}
+
+async function resultSheets(scenario: Scenario, result: Partial<Result>): Promise<OutputSheet[]> {
+  const [plan, ...views] = (await kindOf(scenario).tables()).writeResult(scenario, result);
+  return [plan, summarySheet(scenario, result), ...views];
+}
+
+function sheetNamed(sheets: readonly OutputSheet[], name: string): OutputSheet {
+  const names = sheets.map((sheet) => sheet.name);
+  const found =
+    sheets.find((sheet) => sheet.name === name) ??
+    sheets.find((sheet) => sheet.name.toLowerCase() === name.toLowerCase());
+  return (
+    found ??
+    refuse(
+      {},
+      `The result has no sheet ${quote(name)}.${didYouMean(name, names) || ` It has ${listSome(names)}.`}`,
+      "sheet",
+    )
+  );
+}
+
+/** @throws InputError if the results of `scenario` have no sheet of this name */
+export async function checkSheetName(scenario: Scenario, name: string): Promise<void> {
+  sheetNamed(await resultSheets(scenario, {}), name);
+}
+
+export type ResultFormat = "xlsx" | "csv";
+
+/**
+ * A result as a workbook of all its sheets, or as CSV of the plan; with `sheet`, of that one alone.
+ * A result with no plan is its summary, since an empty plan would pass for a plan.
+ * @throws InputError if there is no such sheet
+ */
+export async function exportResult(
+  scenario: Scenario,
+  result: Result,
+  format: ResultFormat,
+  sheet?: string,
+): Promise<Uint8Array> {
+  const all = result.objective === null ? [summarySheet(scenario, result)] : await resultSheets(scenario, result);
+  const sheets = sheet === undefined || result.objective === null ? all : [sheetNamed(all, sheet)];
+  return format === "xlsx" ? writeWorkbook(sheets) : writeCsv(sheets[0]);
+}
