@@ -8,6 +8,7 @@ import type { Api, ApiContext, ApiEnv } from "./route.ts";
 import { addDocsRoutes } from "./routes/docs.ts";
 import { addEvaluateRoute } from "./routes/evaluate.ts";
 import { addEventRoute } from "./routes/events.ts";
+import { addExportRoutes } from "./routes/exports.ts";
 import { addHealthRoutes } from "./routes/health.ts";
 import { addJobRoutes } from "./routes/jobs.ts";
 import { addMetricsRoute } from "./routes/metrics.ts";
@@ -41,6 +42,7 @@ export function createApi(store: Store): Api {
   addScenarioRoutes(api, store);
   addJobRoutes(api, store);
   addEventRoute(api, store);
+  addExportRoutes(api, store);
   addEvaluateRoute(api, store);
   addMetricsRoute(api, store);
 

@@ -6,13 +6,19 @@ import { parseJson } from "./inspect/json.ts";
 import { Problem } from "./problem.ts";
 import type { ApiContext } from "./route.ts";
 
-/** The body as text, less any byte order mark. It is taken for JSON whatever its Content-Type says. */
-export async function readText(c: ApiContext): Promise<string> {
+export async function readBytes(c: ApiContext): Promise<Uint8Array> {
   const bytes = await c.req.arrayBuffer().catch(() => {
     throw new Problem(400, "The body was cut short.");
   });
+  return new Uint8Array(bytes);
+}
+
+/** The body as text, in UTF-8 or, after its byte order mark, UTF-16. It is taken for JSON whatever its Content-Type says. */
+export async function readText(c: ApiContext): Promise<string> {
+  const bytes = await readBytes(c);
+  const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     throw new Problem(400, "The body is not UTF-8. Save it as UTF-8 and send it again.");
   }

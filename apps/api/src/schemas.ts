@@ -5,6 +5,7 @@ import type { SomeKind } from "@airside/core/kind";
 import { kinds } from "@airside/core/kinds";
 import { optionsSchema as coreOptionsSchema } from "@airside/core/options";
 import { noteSchema, resultHeadSchema } from "@airside/core/result";
+import { fileFaultSchema } from "@airside/core/tables/report";
 import { jobPriority, jobStatus } from "@airside/store/tables";
 import { z } from "zod";
 
@@ -126,7 +127,7 @@ export const problemSchema = z
     title: z.string(),
     status: z.int(),
     detail: z.string(),
-    errors: z.array(z.object({ pointer: z.string(), detail: z.string() })).optional(),
+    errors: z.array(fileFaultSchema).optional(),
   })
   .meta({ id: "Problem" }) satisfies z.ZodType<Problem>;
 

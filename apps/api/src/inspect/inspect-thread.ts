@@ -1,12 +1,12 @@
 // The entry of the thread that inspects large requests.
 import { parentPort } from "node:worker_threads";
 import { toProblem } from "../problem.ts";
-import type { InspectionReply, InspectionTask } from "./inspect.ts";
-import { inspections } from "./inspections.ts";
+import type { InspectionReply } from "./inspect.ts";
+import { type InspectionTask, perform } from "./inspections.ts";
 
-function reply({ name, texts }: InspectionTask): InspectionReply {
+async function reply(task: InspectionTask): Promise<InspectionReply> {
   try {
-    return { value: inspections[name](texts[0], texts[1]) };
+    return { value: await perform(task) };
   } catch (error) {
     const problem = toProblem(error);
     if (!problem) throw error;
@@ -14,4 +14,4 @@ function reply({ name, texts }: InspectionTask): InspectionReply {
   }
 }
 
-parentPort?.on("message", (task: InspectionTask) => parentPort?.postMessage(reply(task)));
+parentPort?.on("message", async (task: InspectionTask) => parentPort?.postMessage(await reply(task)));

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { sum } from "@airside/core/common/lists";
 import { Problem } from "../problem.ts";
-import { type Inspections, inspections } from "./inspections.ts";
+import { type Inspections, type InspectionTask, perform } from "./inspections.ts";
 
 const ENTRY = new URL(
   import.meta.url.endsWith(".ts") ? "./inspect-thread.source.mjs" : "./inspect-thread.js",
@@ -15,11 +15,6 @@ const PATIENCE_MS = 60_000;
 const IDLE_MS = 30_000;
 /** Each waiting request holds its body in memory. */
 const MAX_WAITING_CHARACTERS = 512 * 2 ** 20;
-
-export interface InspectionTask {
-  name: keyof Inspections;
-  texts: string[];
-}
 
 export type InspectionReply = { value: unknown } | { problem: Pick<Problem, "status" | "message" | "errors"> };
 
@@ -60,16 +55,17 @@ async function askThread(task: InspectionTask): Promise<InspectionReply> {
  */
 export async function inspect<Name extends keyof Inspections>(
   name: Name,
-  ...texts: Parameters<Inspections[Name]>
-): Promise<ReturnType<Inspections[Name]>> {
-  type Value = ReturnType<Inspections[Name]>;
-  const [first, second = ""]: string[] = texts;
-  const size = sum<string>(texts, (text) => text.length);
-  if (size < SMALL) return inspections[name](first, second) as Value;
+  ...inputs: Parameters<Inspections[Name]>
+): Promise<Awaited<ReturnType<Inspections[Name]>>> {
+  type Value = Awaited<ReturnType<Inspections[Name]>>;
+  const task: InspectionTask = { name, inputs };
+  const size = sum(task.inputs, (input) => input.length);
+  // Files are never small: a few kilobytes of workbook or SSIM may unpack to a great many rows.
+  if (size < SMALL && task.inputs.every((input) => typeof input === "string")) return (await perform(task)) as Value;
   if (waitingCharacters + size > MAX_WAITING_CHARACTERS)
     throw new Problem(429, "Too many large requests are waiting. Try again shortly.");
   waitingCharacters += size;
-  const asking = lastInLine.then(() => askThread({ name, texts })).finally(() => (waitingCharacters -= size));
+  const asking = lastInLine.then(() => askThread(task)).finally(() => (waitingCharacters -= size));
   lastInLine = asking.then(
     () => {},
     () => {},

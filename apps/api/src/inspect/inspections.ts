@@ -16,6 +16,7 @@ import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { z } from "zod";
 import { evaluateRequestSchema, jobRequestSchema } from "../schemas.ts";
 import { parseJson } from "./json.ts";
+import { fileInspections } from "./uploads.ts";
 
 const unchecked = z.unknown().optional();
 const jobEnvelope = jobRequestSchema.extend({ scenario: unchecked, options: unchecked });
@@ -138,5 +139,15 @@ function storedEvaluation(plan: string, stored: string): string {
   return score(JSON.parse(stored), JSON.parse(plan));
 }
 
-export const inspections = { scenario, jobRequest, options, evaluation, storedEvaluation };
+const inspections = { scenario, jobRequest, options, evaluation, storedEvaluation, ...fileInspections };
 export type Inspections = typeof inspections;
+
+export interface InspectionTask {
+  name: keyof Inspections;
+  inputs: (string | Uint8Array)[];
+}
+
+/** Runs an inspection on this thread. */
+export function perform({ name, inputs }: InspectionTask): unknown {
+  return Reflect.apply(inspections[name], undefined, inputs);
+}

@@ -1,8 +1,14 @@
 import type { Store } from "@airside/store";
 import { namedScenario, readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
-import { type Api, addRoute, jsonAnswer, jsonBody, problemAnswer, sendJsonText } from "../route.ts";
+import { type Api, addRoute, jsonAnswer, problemAnswer, sendJsonText } from "../route.ts";
 import { evaluateRequestSchema, evaluationSchema } from "../schemas.ts";
+import { evaluationFormSchema, jsonOrUpload, readUpload, withUnderstanding } from "../upload.ts";
+
+async function evaluateUpload(db: Store["db"], upload: [string, Uint8Array], stored = ""): Promise<string> {
+  const answer = await inspect("evaluationUpload", ...upload, stored);
+  return typeof answer === "string" ? answer : evaluateUpload(db, upload, (await namedScenario(db, answer)).body);
+}
 
 export function addEvaluateRoute(api: Api, { db }: Store): void {
   addRoute(
@@ -13,13 +19,15 @@ export function addEvaluateRoute(api: Api, { db }: Store): void {
       operationId: "evaluate",
       summary: "Score a plan and name each rule that it breaks",
       tags: ["Plans"],
-      request: { body: jsonBody(evaluateRequestSchema) },
+      request: { body: jsonOrUpload(evaluateRequestSchema, evaluationFormSchema) },
       responses: {
-        200: jsonAnswer("The score, whether or not the plan is valid", evaluationSchema),
+        200: jsonAnswer("The score, whether or not the plan is valid", withUnderstanding(evaluationSchema)),
         422: problemAnswer("Every fault in the request"),
       },
     },
     async (c) => {
+      const upload = await readUpload(c);
+      if (upload) return sendJsonText(c, await evaluateUpload(db, upload));
       const answer = await inspect("evaluation", await readText(c));
       if (typeof answer === "string") return sendJsonText(c, answer);
       const { body } = await namedScenario(db, answer);

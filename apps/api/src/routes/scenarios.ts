@@ -1,3 +1,4 @@
+import type { Understanding } from "@airside/core/tables/report";
 import {
   createScenario,
   deleteScenario,
@@ -17,7 +18,6 @@ import {
   addRoute,
   idParams,
   jsonAnswer,
-  jsonBody,
   pathId,
   problemAnswer,
   readQuery,
@@ -33,6 +33,7 @@ import {
   versionSummarySchema,
   wholeInQuery,
 } from "../schemas.ts";
+import { jsonOrUpload, readUpload, scenarioFormSchema, withUnderstanding } from "../upload.ts";
 
 const tags = ["Scenarios"];
 const listQuery = pageQuery.extend({ kind: kindSchema.optional() });
@@ -41,12 +42,15 @@ const versionQuery = z.strictObject({
 });
 const ifMatch = z.object({ "If-Match": z.string().optional().describe("The ETag of the version that you changed") });
 const stored = z.object({ id: z.uuid(), version: z.int(), scenario: scenarioSchema });
+const scenarioBody = jsonOrUpload(scenarioSchema, scenarioFormSchema);
+const saved = withUnderstanding(scenarioSummarySchema);
 const missing = problemAnswer("No such scenario");
 const stale = problemAnswer("`If-Match` is not the newest version");
 const faulty = problemAnswer("Every fault in the scenario");
 
-async function readScenario(c: ApiContext): Promise<ScenarioText> {
-  return inspect("scenario", await readText(c));
+async function readScenario(c: ApiContext): Promise<{ scenario: ScenarioText } & Partial<Understanding>> {
+  const upload = await readUpload(c);
+  return upload ? inspect("scenarioUpload", ...upload) : { scenario: await inspect("scenario", await readText(c)) };
 }
 
 /** The versions that a header of entity tags lists; undefined if it is absent or allows any. */
@@ -69,13 +73,14 @@ export function addScenarioRoutes(api: Api, { db }: Store): void {
       operationId: "createScenario",
       summary: "Store a scenario",
       tags,
-      request: { body: jsonBody(scenarioSchema) },
-      responses: { 201: jsonAnswer("Stored as version 1", scenarioSummarySchema), 422: faulty },
+      request: { body: scenarioBody },
+      responses: { 201: jsonAnswer("Stored as version 1", saved), 422: faulty },
     },
     async (c) => {
-      const created = await createScenario(db, await readScenario(c));
+      const { scenario, ...understanding } = await readScenario(c);
+      const created = await createScenario(db, scenario);
       setVersion(c, created.version);
-      return c.json(created, 201, { Location: `/v1/scenarios/${created.id}` });
+      return c.json({ ...created, ...understanding }, 201, { Location: `/v1/scenarios/${created.id}` });
     },
   );
 
@@ -138,18 +143,14 @@ export function addScenarioRoutes(api: Api, { db }: Store): void {
       operationId: "updateScenario",
       summary: "Add a version; older ones never change",
       tags,
-      request: { params: idParams, headers: ifMatch, body: jsonBody(scenarioSchema) },
-      responses: { 200: jsonAnswer("The new version", scenarioSummarySchema), 404: missing, 412: stale, 422: faulty },
+      request: { params: idParams, headers: ifMatch, body: scenarioBody },
+      responses: { 200: jsonAnswer("The new version", saved), 404: missing, 412: stale, 422: faulty },
     },
     async (c) => {
-      const updated = await updateScenario(
-        db,
-        pathId(c),
-        await readScenario(c),
-        listedVersions(c.req.header("If-Match")),
-      );
+      const { scenario, ...understanding } = await readScenario(c);
+      const updated = await updateScenario(db, pathId(c), scenario, listedVersions(c.req.header("If-Match")));
       setVersion(c, updated.version);
-      return c.json(updated);
+      return c.json({ ...updated, ...understanding });
     },
   );
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Fault, InputError, quote } from "../input/faults.ts";
+import { InputError, quote } from "../input/faults.ts";
 import type { Place } from "./sheet.ts";
 
 const placeShape = {
@@ -17,8 +17,14 @@ export const understandingSchema = z.object({
 });
 export type Understanding = z.infer<typeof understandingSchema>;
 
-/** A fault in a user's file. `detail` opens with the place in words; `option` is the one that settles it. */
-export type FileFault = Fault & Place & { option?: string };
+/** A fault that, if it lies in a user's file, has its place there. `detail` then opens with the place in words. */
+export const fileFaultSchema = z.object({
+  pointer: z.string(),
+  detail: z.string(),
+  ...placeShape,
+  option: z.string().optional().describe("The upload's field that settles it"),
+});
+export type FileFault = z.infer<typeof fileFaultSchema>;
 
 /** Bad input whose faults name their own places. */
 export class FileError extends InputError {
