@@ -55,7 +55,7 @@ function tell({ tables, ignoredColumns, assumptions }: Understanding): void {
 }
 
 /** The one checked scenario that the files hold together. "-" is standard input. */
-export async function readScenario(files: string[], flags: FileFlags): Promise<Scenario> {
+export async function readScenario(files: string[], flags: FileFlags = {}): Promise<Scenario> {
   const options = await readOptionsFrom(flags);
   const { scenario, ...understanding } = await readScenarioFiles(await Promise.all(files.map(load)), options);
   tell(understanding);
