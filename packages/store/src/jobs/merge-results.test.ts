@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { mergeResults } from "./merge-results.ts";
+
+const plan = (objective, bound, name = "") => ({
+  status: "feasible",
+  stopReason: "timeLimit",
+  objective,
+  bound,
+  gap: null,
+  name,
+});
+const none = (status, bound = null) => ({ status, objective: null, bound, gap: null });
+
+test("the best plan, the first of equals, gets the best bound", () => {
+  const merged = mergeResults([none("unknown", 8), plan(12, 5), plan(10, null, "first"), plan(10, 2)]);
+  expect(merged).toMatchObject({ name: "first", objective: 10, bound: 8, gap: 0.2, status: "feasible" });
+});
+
+test("one's plan and another's bound can make a proof", () => {
+  expect(mergeResults([plan(12, 10), plan(10, 3)])).toMatchObject({
+    status: "optimal",
+    stopReason: "optimal",
+    bound: 10,
+    gap: 0,
+  });
+});
+
+test("a bound that a plan refutes proves nothing", () => {
+  expect(mergeResults([plan(12, 11), plan(10, 3)])).toMatchObject({ status: "feasible", bound: 3 });
+});
+
+test("without a plan, a proof beats not knowing", () => {
+  expect(mergeResults([none("unknown"), none("infeasible")]).status).toBe("infeasible");
+});
