@@ -6,6 +6,7 @@ export type Producer = Pick<Queue, "add" | "remove" | "close">;
 export type Message = Pick<Job, "moveToCompleted" | "moveToWait">;
 
 export interface Consumer {
+  waitUntilReady(): Promise<void>;
   getNextJob(token: string): Promise<Message | undefined>;
   startStalledCheckTimer(): Promise<void>;
   close(force: boolean): Promise<void>;
@@ -28,7 +29,7 @@ const RECONNECT_MS = 500;
 
 export function redisBackend(url: string): Backend {
   const options = { maxRetriesPerRequest: null, retryStrategy: (): number => RECONNECT_MS };
-  const connection = new Redis(url, { ...options, lazyConnect: true }).setMaxListeners(MAX_LISTENERS);
+  const connection = new Redis(url, options).setMaxListeners(MAX_LISTENERS);
   let down = false;
   connection
     .on("error", () => (down = true))

@@ -6,15 +6,18 @@ import { testStore } from "../testing/store.ts";
 const patiently = { timeout: 100_000, interval: 50 };
 
 /** Listens with no upkeep beside it, so that only the queue can cause a wake. */
-function listen({ queue }, kind, hasRoom = () => true) {
-  const wake = vi.fn(async () => {});
-  let asked = false;
-  // A listener that has lost its room since it asked never gets any again.
-  const room = () => (asked && !hasRoom() ? new Promise<void>(() => {}) : Promise.resolve());
+function listen({ queue }, kind, full = false) {
+  const [wake, hasRoom] = [vi.fn(async () => {}), vi.fn(() => !full)];
+  const asked = () => hasRoom.mock.calls.length > 0;
+  // A full listener lost its room while it was waiting for its first message.
+  const room = () => (full && asked() ? new Promise<void>(() => {}) : Promise.resolve());
   const stopper = new AbortController();
-  const listening = queue.listen(kind, { room, wake, hasRoom: () => (asked = true) && hasRoom() }, stopper.signal);
-  onTestFinished(() => (stopper.abort(), listening));
-  return { wake, asked: () => asked };
+  const listening = queue.listen(kind, { room, wake, hasRoom }, stopper.signal);
+  onTestFinished(() => {
+    stopper.abort();
+    return listening;
+  });
+  return { wake, asked };
 }
 
 describe.each(["Postgres", ...(hasRedis() ? ["Redis"] : [])])("on %s", (backend) => {
@@ -28,7 +31,7 @@ describe.each(["Postgres", ...(hasRedis() ? ["Redis"] : [])])("on %s", (backend)
   test("a message wakes a worker of its kind that has room, also after an outage", async () => {
     const { server, store, announce } = await setUp();
     const other = listen(store, "crew");
-    const full = listen(store, "fleet", () => false);
+    const full = listen(store, "fleet", true);
     await announce("fleet");
     await vi.waitUntil(full.asked, patiently);
     const idle = listen(store, "fleet");

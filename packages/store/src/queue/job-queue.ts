@@ -89,6 +89,7 @@ export class JobQueue {
 }
 
 async function consume(consumer: Consumer, listener: Listener, signal: AbortSignal): Promise<void> {
+  await consumer.waitUntilReady();
   await consumer.startStalledCheckTimer();
   for (;;) {
     await listener.room();
