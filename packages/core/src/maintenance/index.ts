@@ -1,7 +1,8 @@
 import type { Kind } from "../kind.ts";
 import { check, checkOptions, warnings } from "./check.ts";
 import type { Context } from "./context.ts";
-import { searchDelay } from "./delay/search.ts";
+import { MAX_LANES, searchDelay } from "./delay/search.ts";
+import { searchByEnumeration } from "./enumeration/search.ts";
 import { evaluate } from "./evaluate.ts";
 import { buildModel } from "./model.ts";
 import { searchByFlow } from "./priority/search.ts";
@@ -25,13 +26,14 @@ function search(scenario: MaintenanceScenario, context: Context): void {
   if (commonCapacity !== undefined) context.annotate({ commonCapacity });
   if (crowded.length > 0) context.proveInfeasible(explainShortages(scenario, model));
   else if (isTimed(scenario)) searchDelay(scenario, model, context);
+  else if (context.settings.algorithm === "enumeration") searchByEnumeration(scenario, model, context);
   else searchByFlow(scenario, model, context);
 }
 
 /** Which team serves which waiting aircraft, in what order. */
 export const maintenance: Kind<MaintenanceScenario, MaintenancePlan, MaintenanceMetrics, MaintenanceDetails> = {
   name: "maintenance",
-  algorithms: ["auto"],
+  algorithms: ["auto", "enumeration"],
   scenarioSchema,
   planSchema,
   metricsSchema,
@@ -40,7 +42,7 @@ export const maintenance: Kind<MaintenanceScenario, MaintenancePlan, Maintenance
   checkOptions,
   warnings,
   evaluate,
-  usefulLanes: () => 1,
+  usefulLanes: (scenario) => (isTimed(scenario) ? MAX_LANES : 1),
   search,
   summarize,
   tables: async () => (await import("./tables/index.ts")).tables,
