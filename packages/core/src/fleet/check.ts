@@ -58,7 +58,7 @@ function horizonFaults(scenario: FleetScenario, times: PlacedTime[]): Fault[] {
     .map(({ path, value }) =>
       fault(path, `${quote(value)} is over ${formatNumber(MAX_MINUTES)} minutes (19 years) from now. ${advice}`),
     );
-  if (scenario.until !== undefined && toMinute(scenario.until) < now)
+  if (!nowless && scenario.until !== undefined && toMinute(scenario.until) < now)
     faults.push(fault(["until"], `${quote(scenario.until)} is before now, so nothing could leave. Make it later.`));
   return faults;
 }

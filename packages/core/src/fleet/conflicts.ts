@@ -71,11 +71,11 @@ function dutyConflict(model: FleetModel, tail: Tail, duties: Duty[]): Note {
     return `be at ${airports[airport]} for its maintenance slot at ${timeOf(model, from)}`;
   });
   const flightIds = duties.flatMap((duty) => ("flight" in duty ? [flights.ids[duty.flight]] : []));
-  const start = tail.airport === NONE ? "" : `, starting from ${airports[tail.airport]},`;
+  const start = tail.airport === NONE ? "" : `, starting from ${airports[tail.airport]}`;
   const verdict = duties.length === 1 ? "cannot" : duties.length === 2 ? "cannot do both" : "cannot do them all";
   const why =
     flightIds.length > 0 ? ` No other aircraft may fly ${listed(flightIds)}, and cancelling is ruled out.` : "";
-  const detail = `Aircraft ${tail.id} must ${listed(tasks)}, but${start} ${verdict}.${why}`;
+  const detail = `Aircraft ${tail.id} must ${listed(tasks)}, but ${verdict}${start}.${why}`;
   const code = duties.length > 1 ? "conflictingDuties" : flightIds.length > 0 ? "unreachableFlight" : "maintenanceSlot";
   return { code, detail, ids: [tail.id, ...flightIds] };
 }
@@ -86,7 +86,7 @@ function overcommitted(model: FleetModel, takers: Takers, reach: Reach, baseline
   return model.tails.flatMap((tail, aircraft) => {
     let duties = [...(soleTaker.get(aircraft) ?? []).map(([flight]): Duty => ({ flight })), ...slotsOf(tail)];
     if (duties.every((duty) => keeps(tail, baseline[aircraft], duty)) || reach.mayDo(aircraft, duties)) return [];
-    for (const duty of duties.toReversed()) {
+    for (const duty of [...duties]) {
       const others = duties.filter((other) => other !== duty);
       if (!reach.mayDo(aircraft, others)) duties = others;
     }

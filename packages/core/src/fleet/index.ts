@@ -5,6 +5,7 @@ import { findConflicts } from "./conflicts.ts";
 import { describe, modelOf } from "./describe.ts";
 import { evaluate } from "./evaluate.ts";
 import type { FleetModel } from "./model.ts";
+import { searchByAp, searchByApAc } from "./paper/index.ts";
 import { detailsSchema, type FleetDetails, type FleetMetrics, metricsSchema } from "./result-schema.ts";
 import { type FleetPlan, type FleetScenario, planSchema, scenarioSchema } from "./schema.ts";
 import { summarize } from "./summary.ts";
@@ -28,8 +29,8 @@ function doNothing(model: FleetModel, context: Context): void {
 
 const SEARCHES: Record<string, (model: FleetModel, context: Context) => void | Promise<void>> = {
   auto: doNothing,
-  ap: doNothing,
-  "ap+ac": doNothing,
+  ap: searchByAp,
+  "ap+ac": searchByApAc,
   baseline: doNothing,
 };
 

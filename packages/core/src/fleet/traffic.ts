@@ -6,23 +6,60 @@ export function outageDuring(outages: readonly Outage[], departure: number, minu
   return undefined;
 }
 
+/** Stretches are kept in pages of 2^PAGE_BITS, so that the many partial schedules of a beam can share most of them. */
+const PAGE_BITS = 7;
+const PAGE_SIZE = 1 << PAGE_BITS;
+
+function freshPages({ stretches }: FleetModel): number[][] {
+  return Array.from({ length: Math.ceil(stretches.length / PAGE_SIZE) }, (_, page) =>
+    stretches.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map(({ capacity }) => capacity),
+  );
+}
+
+function stretchesAt(timeline: Timeline, time: number): number[] {
+  return timeline.stretches[segmentAt(timeline, time)];
+}
+
 /** The room that the airport limits still have, given the legs booked so far. */
 export class Traffic {
-  /** By stretch. */
-  readonly room: Int32Array;
   private readonly model: FleetModel;
+  private readonly pages: number[][];
 
-  constructor(model: FleetModel) {
+  constructor(model: FleetModel, pages = freshPages(model)) {
     this.model = model;
-    this.room = Int32Array.from(model.stretches, ({ capacity }) => capacity);
+    this.pages = pages;
+  }
+
+  copy(): Traffic {
+    return new Traffic(
+      this.model,
+      this.pages.map((page) => page.slice()),
+    );
+  }
+
+  /** This traffic and `hops`. The two share pages, so a booking in either must be released before the other is read. */
+  with(hops: readonly Hop[]): Traffic {
+    const { departures, arrivals } = this.model;
+    let pages = this.pages;
+    for (const { from, to, departure, arrival } of hops) {
+      for (const stretch of stretchesAt(departures[from], departure).concat(stretchesAt(arrivals[to], arrival))) {
+        const page = stretch >> PAGE_BITS;
+        if (pages === this.pages) pages = pages.slice();
+        if (pages[page] === this.pages[page]) pages[page] = pages[page].slice();
+        pages[page][stretch % PAGE_SIZE]--;
+      }
+    }
+    return pages === this.pages ? this : new Traffic(this.model, pages);
   }
 
   book(hop: Hop): void {
-    this.change(hop, -1);
+    this.change(this.model.departures[hop.from], hop.departure, -1);
+    this.change(this.model.arrivals[hop.to], hop.arrival, -1);
   }
 
   release(hop: Hop): void {
-    this.change(hop, 1);
+    this.change(this.model.departures[hop.from], hop.departure, 1);
+    this.change(this.model.arrivals[hop.to], hop.arrival, 1);
   }
 
   /** A stretch with no room for a leg that leaves at `departure`, or NONE. */
@@ -56,15 +93,13 @@ export class Traffic {
   }
 
   private fullAt(timeline: Timeline, time: number): number {
-    for (const stretch of timeline.stretches[segmentAt(timeline, time)]) if (this.room[stretch] <= 0) return stretch;
+    for (const stretch of stretchesAt(timeline, time))
+      if (this.pages[stretch >> PAGE_BITS][stretch % PAGE_SIZE] <= 0) return stretch;
     return NONE;
   }
 
-  private change({ from, to, departure, arrival }: Hop, step: number): void {
-    const leaving = this.model.departures[from];
-    const landing = this.model.arrivals[to];
-    for (const stretch of leaving.stretches[segmentAt(leaving, departure)]) this.room[stretch] += step;
-    for (const stretch of landing.stretches[segmentAt(landing, arrival)]) this.room[stretch] += step;
+  private change(timeline: Timeline, time: number, step: number): void {
+    for (const stretch of stretchesAt(timeline, time)) this.pages[stretch >> PAGE_BITS][stretch % PAGE_SIZE] += step;
   }
 }
 

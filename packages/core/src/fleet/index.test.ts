@@ -1,0 +1,37 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { evaluate, solve, summarize } from "../index.ts";
+import { aircraft, flight, scenarioWith } from "./testing/build.ts";
+
+const day = JSON.parse(readFileSync("examples/fleet-disrupted-day.json", "utf8"));
+
+test("ap+ac beats doing nothing on a disrupted day, and its summary says by how much", async () => {
+  const baseline = await solve(day, { algorithm: "baseline" });
+  const result = await solve(day, { algorithm: "ap+ac", k: 1, maxIterations: 100_000, timeLimitSeconds: 100 });
+  expect(result).toMatchObject({ status: "feasible", warnings: [], baseline: { objective: baseline.objective } });
+  expect(result.objective).toBeLessThan(baseline.objective);
+  expect(evaluate(day, result)).toMatchObject({ valid: true, objective: result.objective });
+  const saved = (baseline.objective - result.objective).toLocaleString("en-US");
+  expect(summarize(day, result)).toContain(`Saves ${saved} (`);
+  expect(summarize(day, baseline)).toMatch(/Cancellations +4 +4\n/);
+});
+
+test("where no plan exists the searches prove it, and the baseline says only that it has none", async () => {
+  const stuck = scenarioWith({ flights: [flight("F1", "BA", 0, { pinned: true })] });
+  for (const algorithm of ["auto", "ap", "ap+ac"]) {
+    const reasons = [{ code: "unreachableFlight", ids: ["T1", "F1"] }];
+    expect(await solve(stuck, { algorithm })).toMatchObject({ status: "infeasible", reasons });
+  }
+  const reasons = [{ code: "baselineInvalid" }, { code: "pinnedCancelled", ids: ["F1"] }];
+  expect(await solve(stuck, { algorithm: "baseline" })).toMatchObject({ status: "unknown", objective: null, reasons });
+});
+
+test.each([
+  ["no aircraft and no flights", { aircraft: [] }, 0],
+  ["no aircraft", { aircraft: [], flights: [flight("F1", "AB", 0, { aircraft: undefined })] }, 5000],
+  ["everything flown", { now: 5, flights: [flight("F1", "AB", 0, { actualDeparture: 5 })] }, 0],
+  ["no disruption", { aircraft: [aircraft("T2"), aircraft("T1")], flights: [flight("F1", "AB", 0)] }, 0],
+])("%s", async (_, fields, objective) => {
+  for (const algorithm of ["baseline", "ap", "ap+ac"])
+    expect(await solve(scenarioWith(fields), { algorithm })).toMatchObject({ objective, warnings: [] });
+});

@@ -1,0 +1,34 @@
+import { compareRanks, type Rank } from "./rank.ts";
+
+/** Keeps the best few of many. Of equals, the one that came first is the better. */
+export class Shortlist<Item extends Rank> {
+  /** Whether any item has been turned away or pushed out. */
+  overflowed = false;
+  private readonly size: number;
+  private readonly items: Item[] = [];
+  /** Nothing as bad as this can be among the best. */
+  private cutoff: Rank | undefined;
+
+  constructor(size: number) {
+    this.size = size;
+  }
+
+  admits(rank: Rank): boolean {
+    return this.cutoff === undefined || compareRanks(rank, this.cutoff) < 0;
+  }
+
+  add(item: Item): void {
+    if (this.admits(item) && this.items.push(item) >= 2 * this.size) this.best();
+  }
+
+  /** The best so far, the very best first. */
+  best(): Item[] {
+    this.items.sort(compareRanks);
+    if (this.items.length > this.size) {
+      this.items.length = this.size;
+      this.cutoff = this.items[this.size - 1];
+      this.overflowed = true;
+    }
+    return this.items;
+  }
+}
