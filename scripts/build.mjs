@@ -2,6 +2,7 @@
 import { cpSync, readFileSync, rmSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { buildWeb } from "./build-web.mjs";
 import { hashSources, stampBuild } from "./stamp.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -36,6 +37,8 @@ cpSync(`${root}migrations`, `${root}dist/migrations`, {
 for (const name of ["swagger-ui.css", "swagger-ui-bundle.js", "LICENSE", "NOTICE"]) {
   cpSync(fileURLToPath(import.meta.resolve(`swagger-ui-dist/${name}`)), `${root}dist/swagger/${name}`);
 }
+
+await buildWeb(root);
 
 // Last, so that a build that fails is never taken for a current one.
 stampBuild(sources);

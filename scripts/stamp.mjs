@@ -6,7 +6,16 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const stampFile = join(root, "dist/.stamp");
-const SOURCES = ["apps", "packages", "migrations", "scripts", "package.json", "package-lock.json", "tsconfig.json"];
+const SOURCES = [
+  "apps",
+  "packages",
+  "migrations",
+  "examples",
+  "scripts",
+  "package.json",
+  "package-lock.json",
+  "tsconfig.json",
+];
 const NOT_BUILT = /^(node_modules|testing|fixtures)$|\.test\.tsx?$/;
 
 function filesUnder(path) {

@@ -12,6 +12,7 @@ import { addExportRoutes } from "./routes/exports.ts";
 import { addHealthRoutes } from "./routes/health.ts";
 import { addJobRoutes } from "./routes/jobs.ts";
 import { addMetricsRoute } from "./routes/metrics.ts";
+import { addPageRoutes } from "./routes/pages.ts";
 import { addScenarioRoutes } from "./routes/scenarios.ts";
 
 function onError(error: Error, c: ApiContext): Response {
@@ -48,5 +49,6 @@ export function createApi(store: Store): Api {
 
   api.use(guardPages(store));
   addDocsRoutes(api);
+  addPageRoutes(api);
   return api;
 }

@@ -1,0 +1,42 @@
+import type { CrewMetrics } from "@airside/core/crew/result-schema";
+import { counted, figure } from "../common/format.ts";
+import type { KindView } from "../jobs/kind-view.ts";
+import { CrewPlan } from "./crew-plan.tsx";
+
+function worstHours({ hours = [] }: Partial<CrewMetrics>): number {
+  return Math.max(0, ...hours.map(({ maxPercent }) => maxPercent));
+}
+
+export const crewView: KindView<"crew"> = {
+  title: "Crew partition",
+  item: "Pairing",
+  size: ({ pairings, desks }) => `${counted(pairings.length, "pairing")}, ${counted(desks.length, "desk")}`,
+  headline: ({ scenario: { month }, result: { metrics } }) => [
+    {
+      label: month === undefined ? "Pairings" : `Pairings of ${month}`,
+      value: figure(metrics.assigned),
+      note: metrics.heldBack
+        ? `${figure(metrics.heldBack)} more held back`
+        : `on ${counted(metrics.desks?.length ?? 0, "desk")}`,
+    },
+    { label: "Hours", value: `${figure(worstHours(metrics))}%`, note: "off share, at worst" },
+    { label: "Days", value: figure(metrics.days?.maxDeviation), note: "pairings off, at worst" },
+    { label: "Destinations", value: figure(metrics.destinations?.maxDeviation), note: "pairings off, at worst" },
+    { label: "Moved", value: figure(metrics.moved), note: "to another desk" },
+  ],
+  figures: ({ metrics }) => ({
+    Pairings: metrics.assigned,
+    "Held back": metrics.heldBack,
+    Moved: metrics.moved,
+    "Hours off share, worst (%)": worstHours(metrics),
+    "Nights off share, worst": metrics.nights?.maxDeviation,
+    "Days off share, worst": metrics.days?.maxDeviation,
+    "Destinations off share, worst": metrics.destinations?.maxDeviation,
+  }),
+  placements: ({ result: { assignments = [], heldBack = [] } }) =>
+    new Map([
+      ...assignments.map(({ pairing, desk }) => [pairing, desk] as const),
+      ...heldBack.map((pairing) => [pairing, "Held back"] as const),
+    ]),
+  Plan: CrewPlan,
+};

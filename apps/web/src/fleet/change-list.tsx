@@ -1,0 +1,83 @@
+import type { Result } from "@airside/core";
+import { groupBy } from "@airside/core/common/lists";
+import type { Change } from "@airside/core/fleet/result-schema";
+import { type ReactNode, useMemo } from "react";
+import { type Clock, toMinute } from "../common/clock.ts";
+import { signed } from "../common/format.ts";
+import { useParam } from "../common/use-param.ts";
+import { Checkbox } from "../ui/field.tsx";
+import { Empty } from "../ui/notice.tsx";
+import { useShowMore } from "../ui/show-more.tsx";
+import { ferrySubject } from "./plan-view.ts";
+
+function subjectOf({ flight, aircraft = "", departure }: Change): string {
+  return flight ?? ferrySubject({ aircraft, departure: toMinute(departure) });
+}
+
+/** The verb, and the rest of the instruction. */
+function instruction(change: Change, clock: Clock): [string, string] {
+  const { aircraft = "", previousAircraft, previousDeparture = 0 } = change;
+  const [departure, before] = [toMinute(change.departure), toMinute(previousDeparture)];
+  const wording: Record<Change["action"], [string, string]> = {
+    swap: ["Swap", `to ${aircraft} from ${previousAircraft}`],
+    assign: ["Assign", aircraft],
+    retime: ["Retime", `${signed(departure - before)} min, was ${clock.time(before)}`],
+    cancel: ["Cancel", aircraft && `on ${aircraft}`],
+    ferry: ["Ferry", aircraft],
+    reinstate: ["Reinstate", `on ${aircraft}`],
+    dropFerry: ["Do not ferry", aircraft],
+  };
+  return wording[change.action];
+}
+
+/** What to carry out, a leg an entry, in order of departure. Choosing one finds it on the chart. */
+export function ChangeList({ result, clock }: { result: Result<"fleet">; clock: Clock }): ReactNode {
+  const [selected, select] = useParam("selected");
+  const [since, setSince] = useParam("since");
+  const changes = (since === "start" ? result.changesFromStart : undefined) ?? result.changes;
+  const entries = useMemo(() => [...groupBy(changes ?? [], subjectOf)], [changes]);
+  const [shown, showMore] = useShowMore(entries);
+  const dayOf = (index: number): string => (index < 0 ? "" : clock.day(toMinute(shown[index][1][0].departure)));
+  return (
+    <>
+      {result.changesFromStart && (
+        <p className="padded">
+          <Checkbox
+            label="Only since the previous plan"
+            checked={since === "start"}
+            onChange={(event) => setSince(event.target.checked ? "start" : "")}
+          />
+        </p>
+      )}
+      {entries.length === 0 && <Empty title="Nothing to change">Every flight can go as it stands.</Empty>}
+      <ol className="changes" aria-label="Changes to carry out">
+        {shown.map(([subject, actions], index) => {
+          const [{ flight, from, to, departure }] = actions;
+          return (
+            <li key={subject}>
+              {dayOf(index) !== dayOf(index - 1) && <p className="day">{dayOf(index)}</p>}
+              <button type="button" aria-current={subject === selected} onClick={() => select(subject)}>
+                <span className="time">{clock.time(toMinute(departure))}</span>
+                <span>
+                  <strong>{flight ?? "Empty leg"}</strong>{" "}
+                  <span className="muted">
+                    {from} – {to}
+                  </span>
+                </span>
+                {actions.map((change) => {
+                  const [verb, rest] = instruction(change, clock);
+                  return (
+                    <span key={change.action} className="action">
+                      <b data-action={change.action}>{verb}</b> {rest}
+                    </span>
+                  );
+                })}
+              </button>
+            </li>
+          );
+        })}
+      </ol>
+      {showMore}
+    </>
+  );
+}

@@ -1,0 +1,175 @@
+import { groupBy } from "@airside/core/common/lists";
+import type { Cause } from "@airside/core/fleet/result-schema";
+import type { Aircraft, FleetScenario } from "@airside/core/fleet/schema";
+import { type Clock, toMinute } from "../common/clock.ts";
+import type { Bar, Look, Row } from "../timeline/rows.ts";
+import {
+  type FerryView,
+  type FlightView,
+  fateOf,
+  ferrySubject,
+  isChanged,
+  type PlanView,
+  type Slot,
+} from "./plan-view.ts";
+
+export interface GanttRow extends Row {
+  /** Whether "only what changed" keeps it. */
+  changed: boolean;
+}
+
+const AIRPORTS_SHOWN = 3;
+
+function lookOf({ state, swapped, delay }: FlightView): Look {
+  if (state === "flown") return "past";
+  if (swapped) return delay > 0 ? "moved-late" : "moved";
+  return delay > 0 ? "late" : "usual";
+}
+
+function flightBar(view: FlightView, clock: Clock): Omit<Bar, "look" | "start" | "end"> {
+  const { id, from, to } = view.flight;
+  const description = `${id}, ${from} to ${to}, scheduled ${clock.time(view.scheduled.departure)}: ${fateOf(view, clock)}`;
+  return { subject: id, label: id, keywords: `${from} ${to}`, description };
+}
+
+/** The flight in the upper lane, on its planned aircraft at its scheduled time. */
+function plannedBar(view: FlightView, clock: Clock): Bar {
+  const bar = { ...flightBar(view, clock), start: view.scheduled.departure, end: view.scheduled.arrival };
+  return view.state === "cancelled"
+    ? { ...bar, look: "cancelled" }
+    : { ...bar, look: view.swapped ? "given-away" : "planned", echo: true };
+}
+
+/** A bar of the lower lane, with whose it is and where it lands. */
+interface Flown {
+  aircraft: string;
+  to: string;
+  bar: Bar;
+}
+
+function flownFlight(view: FlightView, { aircraft, departure, arrival }: Slot, clock: Clock): Flown {
+  const mark = view.delay > 0 ? `+${view.delay}` : undefined;
+  return {
+    aircraft,
+    to: view.flight.to,
+    bar: { ...flightBar(view, clock), look: lookOf(view), start: departure, end: arrival, mark },
+  };
+}
+
+function flownFerry(ferry: FerryView, clock: Clock): Flown {
+  const { aircraft, from, to, departure: start, arrival: end } = ferry;
+  const description = `Ferry ${aircraft}, ${from} to ${to}, ${clock.range(start, end)}`;
+  const bar: Bar = {
+    look: "ferry",
+    start,
+    end,
+    label: "Ferry",
+    keywords: `${from} ${to}`,
+    description,
+    subject: ferrySubject(ferry),
+  };
+  return { aircraft, to, bar };
+}
+
+function withWaits(legs: Flown[]): Bar[] {
+  return legs
+    .toSorted((a, b) => a.bar.start - b.bar.start)
+    .map(({ bar, to }, index, sorted) => ({
+      ...bar,
+      after: { text: to, until: sorted[index + 1]?.bar.start ?? Infinity },
+    }));
+}
+
+function outageBars({ unavailable = [] }: Aircraft, clock: Clock): Bar[] {
+  return unavailable.map(({ from, to, airport }) => {
+    const [start, end] = [toMinute(from), toMinute(to)];
+    const what = airport === undefined ? "Unavailable" : `Maintenance at ${airport}`;
+    const look = airport === undefined ? "blocked" : "maintenance";
+    return {
+      look,
+      start,
+      end,
+      label: airport ?? what,
+      keywords: what,
+      description: `${what}, ${clock.range(start, end)}`,
+    };
+  });
+}
+
+/** Cancelled flights that never had an aircraft, on as many rows as keeps them apart. */
+function unassignedRows(flights: FlightView[], clock: Clock): GanttRow[] {
+  const rows: Bar[][] = [];
+  for (const bar of flights.map((view) => plannedBar(view, clock)).sort((a, b) => a.start - b.start)) {
+    const free = rows.find((bars) => bars[bars.length - 1].end <= bar.start);
+    if (free) free.push(bar);
+    else rows.push([bar]);
+  }
+  return rows.map((bars, index) => ({ label: "No aircraft", note: String(index + 1), bars, changed: true }));
+}
+
+function limitBar(limit: NonNullable<FleetScenario["airportLimits"]>[number], clock: Clock): Bar {
+  const { airport, departures, arrivals, everyMinutes } = limit;
+  const [start, end] = [toMinute(limit.from), toMinute(limit.to)];
+  const when = clock.range(start, end);
+  if (departures === 0 && arrivals === 0)
+    return { look: "blocked", start, end, label: "Closed", description: `${airport} is closed, ${when}` };
+  const counts = `${departures ?? "any"} departures and ${arrivals ?? "any"} arrivals`;
+  return {
+    look: departures === 0 || arrivals === 0 ? "blocked" : "limit",
+    start,
+    end,
+    label: `${departures ?? "–"}/${arrivals ?? "–"}`,
+    description: `${airport} allows ${counts}${everyMinutes === undefined ? "" : ` every ${everyMinutes} min`}, ${when}`,
+  };
+}
+
+/** The airports whose limits hold up the most flights. A scenario may well limit all the others too. */
+function airportRows({ scenario, clock }: PlanView, causes: Cause[]): GanttRow[] {
+  const limits = groupBy(scenario.airportLimits ?? [], ({ airport }) => airport);
+  const blamed = causes.flatMap(({ code, ids }) => (code === "airportLimit" ? ids.filter((id) => limits.has(id)) : []));
+  return [...groupBy(blamed, (airport) => airport)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .slice(0, AIRPORTS_SHOWN)
+    .map(([airport]) => ({
+      label: airport,
+      note: "out/in limit",
+      // Closures last, so that they are drawn over looser limits.
+      bars: (limits.get(airport) ?? [])
+        .map((limit) => limitBar(limit, clock))
+        .sort((a, b) => Number(a.look === "blocked") - Number(b.look === "blocked")),
+      changed: true,
+    }));
+}
+
+/** The airports to blame, then an aircraft a row: what was planned for it above what it now flies. */
+export function ganttRows(plan: PlanView, causes: Cause[]): GanttRow[] {
+  const { scenario, clock, ferries } = plan;
+  const flights = [...plan.flights.values()];
+  const planned = groupBy(flights, ({ flight }) => flight.aircraft);
+  const legs = [
+    ...flights.flatMap((view) => (view.slot ? [flownFlight(view, view.slot, clock)] : [])),
+    ...ferries.map((ferry) => flownFerry(ferry, clock)),
+  ];
+  const flown = groupBy(legs, ({ aircraft }) => aircraft);
+  const changed = new Set([
+    ...flights.filter(isChanged).flatMap(({ flight, slot }) => [flight.aircraft, slot?.aircraft]),
+    ...ferries.map(({ aircraft }) => aircraft),
+  ]);
+  return [
+    ...airportRows(plan, causes),
+    ...scenario.aircraft.map((aircraft) => ({
+      label: aircraft.id,
+      note: aircraft.type,
+      changed: changed.has(aircraft.id),
+      bars: [
+        ...outageBars(aircraft, clock),
+        ...(planned.get(aircraft.id) ?? []).map((view) => plannedBar(view, clock)),
+        ...withWaits(flown.get(aircraft.id) ?? []),
+      ],
+    })),
+    ...unassignedRows(
+      (planned.get(undefined) ?? []).filter(({ state }) => state === "cancelled"),
+      clock,
+    ),
+  ];
+}

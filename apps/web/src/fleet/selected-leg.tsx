@@ -1,0 +1,74 @@
+import type { Cause } from "@airside/core/fleet/result-schema";
+import type { ReactNode } from "react";
+import { counted } from "../common/format.ts";
+import { useParam } from "../common/use-param.ts";
+import { Selection } from "../timeline/selection.tsx";
+import { Notice } from "../ui/notice.tsx";
+import { Facts } from "../ui/stats.tsx";
+import { ferrySubject, type PlanView } from "./plan-view.ts";
+
+const CAUSE_TITLES: Record<Cause["code"], string> = {
+  knownDelay: "Delay already known",
+  lateInbound: "Late inbound aircraft",
+  airportLimit: "Airport limit",
+  aircraftOut: "Aircraft out",
+  overdue: "Already overdue",
+  held: "Held",
+  outOfTime: "Out of time",
+  aircraftElsewhere: "Aircraft elsewhere",
+  noAircraft: "No aircraft",
+  inboundCancelled: "Inbound cancelled",
+  cheaperThanFlying: "Cheaper than flying",
+};
+
+/** The selected flight as scheduled and as recovered, with the cause of its delay or cancellation; or a ferry. */
+export function SelectedLeg({
+  plan: { flights, ferries, clock },
+  causes,
+}: {
+  plan: PlanView;
+  causes: Cause[];
+}): ReactNode {
+  const [selected, select] = useParam("selected");
+  const view = flights.get(selected);
+  if (view === undefined) {
+    const ferry = ferries.find((candidate) => ferrySubject(candidate) === selected);
+    return (
+      ferry && (
+        <Selection title="Ferry" note={`${ferry.from} – ${ferry.to}`}>
+          <Facts facts={{ Aircraft: ferry.aircraft, "Flies empty": clock.range(ferry.departure, ferry.arrival) }} />
+        </Selection>
+      )
+    );
+  }
+  const { flight, scheduled, slot, state, delay, addedDelay } = view;
+  const cause = causes.find((candidate) => candidate.flight === flight.id);
+  const known = delay - addedDelay;
+  const passengers = flight.passengers === undefined ? "" : ` · ${counted(flight.passengers, "passenger")}`;
+  return (
+    <Selection title={flight.id} note={`${flight.from} – ${flight.to}${passengers}`}>
+      <Facts
+        facts={{
+          Planned: `${clock.range(scheduled.departure, scheduled.arrival)} on ${flight.aircraft ?? "any aircraft"}${flight.pinned ? ", pinned" : ""}`,
+          [state === "flown" ? "Has left" : "Recovered"]: (
+            <strong>{slot ? `${clock.range(slot.departure, slot.arrival)} on ${slot.aircraft}` : "Cancelled"}</strong>
+          ),
+          Delay: delay > 0 && `${delay} min${addedDelay > 0 && known > 0 ? `, of which ${known} were known` : ""}`,
+        }}
+      />
+      {cause && (
+        <Notice tone="warn" title={CAUSE_TITLES[cause.code]}>
+          <p>{clock.shorten(cause.detail)}</p>
+          {cause.ids
+            .filter((id) => id !== flight.id && flights.has(id))
+            .slice(0, 1)
+            .map((id) => (
+              <button key={id} type="button" className="link" onClick={() => select(id)}>
+                Show {id}
+              </button>
+            ))}
+        </Notice>
+      )}
+    </Selection>
+  );
+}

@@ -1,0 +1,30 @@
+import type { Job } from "@airside/client";
+import type { KindName, Result, Scenario } from "@airside/core";
+import type { ReactNode } from "react";
+import type { Stat } from "../ui/stats.tsx";
+
+/** A scenario, and a result for it that holds a plan. */
+export interface Solved<Name extends KindName = KindName> {
+  scenario: Scenario<Name>;
+  result: Result<Name>;
+}
+
+export interface PlanProps<Name extends KindName = KindName> extends Solved<Name> {
+  job: Job;
+}
+
+/** How the pages show one kind. Each lives in a folder of its own and is listed in `kind-views.ts`. */
+export interface KindView<Name extends KindName = KindName> {
+  title: string;
+  /** What the plan places, one by one: "Flight". */
+  item: string;
+  /** How large a scenario is, in a few words. */
+  size(scenario: Scenario<Name>): string;
+  /** The figures at the top of a job. */
+  headline(solved: Solved<Name>): Stat[];
+  /** Figures by name, for setting two plans side by side. */
+  figures(result: Result<Name>): Record<string, number | undefined>;
+  /** Where the plan puts each item, in words. Two plans differ where these do. */
+  placements(solved: Solved<Name>): Map<string, string>;
+  Plan(props: PlanProps<Name>): ReactNode;
+}

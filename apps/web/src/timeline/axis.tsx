@@ -1,0 +1,73 @@
+import { type ScaleLinear, scaleUtc } from "d3-scale";
+import { memo, type ReactNode } from "react";
+import { type Clock, MINUTES_A_DAY } from "../common/clock.ts";
+
+/** From a minute to pixels along the track. */
+export type Scale = ScaleLinear<number, number>;
+
+interface AxisProps {
+  scale: Scale;
+  clock: Clock;
+  now: number | undefined;
+}
+
+const PIXELS_A_TICK = 80;
+
+function ticksOf(scale: Scale, clock: Clock): number[] {
+  const count = scale.range()[1] / PIXELS_A_TICK;
+  if (!clock.dated) return scale.ticks(count).filter(Number.isInteger);
+  return scaleUtc(
+    scale.domain().map((minute) => minute * 60_000),
+    [0, 1],
+  )
+    .ticks(count)
+    .map((date) => date.getTime() / 60_000)
+    .filter(Number.isInteger);
+}
+
+/** The ticks at which a day is first seen. */
+function dayStarts(ticks: number[]): number[] {
+  const dayOf = (minute: number): number => Math.floor(minute / MINUTES_A_DAY);
+  return ticks.filter((tick, index) => index === 0 || dayOf(tick) !== dayOf(ticks[index - 1]));
+}
+
+/** The times along the top of a timeline. */
+export const Axis = memo(function Axis({ scale, clock, now }: AxisProps): ReactNode {
+  const ticks = ticksOf(scale, clock);
+  const days = clock.dated ? dayStarts(ticks) : [];
+  return (
+    <div className="timeline-track">
+      {days.map((day, index) => (
+        <div
+          key={day}
+          className="axis-day"
+          style={{ left: scale(day), width: scale(days[index + 1] ?? scale.domain()[1]) - scale(day) }}
+        >
+          <span>{clock.day(day)}</span>
+        </div>
+      ))}
+      {ticks.map((tick) => (
+        <span key={tick} className="axis-tick" style={{ left: scale(tick) }}>
+          {clock.time(tick)}
+        </span>
+      ))}
+      {now !== undefined && (
+        <span className="axis-now" style={{ left: scale(now) }}>
+          Now {clock.time(now)}
+        </span>
+      )}
+    </div>
+  );
+});
+
+/** The lines that run down from the ticks and from now, behind the rows. */
+export const Grid = memo(function Grid({ scale, clock, now }: AxisProps): ReactNode {
+  return (
+    <div className="timeline-grid">
+      {ticksOf(scale, clock).map((tick) => (
+        <i key={tick} style={{ left: scale(tick) }} />
+      ))}
+      {now !== undefined && <i className="now" style={{ left: scale(now) }} />}
+    </div>
+  );
+});

@@ -1,0 +1,123 @@
+/** How a bar is drawn. Each look differs in outline, pattern or icon as well as in colour; see `bars.css`. */
+export type Look =
+  | "usual"
+  | "past"
+  | "late"
+  | "moved"
+  | "moved-late"
+  | "ferry"
+  | "planned"
+  | "given-away"
+  | "cancelled"
+  | "maintenance"
+  | "limit"
+  | "blocked";
+
+export interface Bar {
+  look: Look;
+  start: number;
+  end: number;
+  label: string;
+  /** Stays when the bar is too narrow for its label as well: "+45". */
+  mark?: string;
+  /** All that the bar says, for its tooltip and for screen readers. */
+  description: string;
+  /** What choosing the bar selects. A bar without a subject is only drawn. */
+  subject?: string;
+  /** Drawn, and lit when its subject is selected, but another bar stands for that subject. */
+  echo?: boolean;
+  /** Written in the gap that follows, if it fits: the airport where the aircraft waits. */
+  after?: { text: string; until: number };
+  /** Further words that a search should find it by. */
+  keywords?: string;
+}
+
+export interface Row {
+  label: string;
+  note: string;
+  bars: Bar[];
+}
+
+/** A place on a timeline. */
+export interface Cursor {
+  row: number;
+  bar: Bar;
+}
+
+export function isChoosable(bar: Bar): boolean {
+  return bar.subject !== undefined && !bar.echo;
+}
+
+export function locate(rows: Row[], subject: string): Cursor | undefined {
+  for (const [row, { bars }] of rows.entries()) {
+    const bar = bars.find((candidate) => candidate.subject === subject && !candidate.echo);
+    if (bar !== undefined) return { row, bar };
+  }
+  return undefined;
+}
+
+function choosable(row: Row): Bar[] {
+  return row.bars.filter(isChoosable).sort((a, b) => a.start - b.start);
+}
+
+/** The bar nearest to `minute` in the first row that has one, from row `from` on in the direction of `step`. */
+export function nearest(rows: Row[], from: number, step: 1 | -1, minute: number): Cursor | undefined {
+  for (let row = from; row >= 0 && row < rows.length; row += step) {
+    const [bar] = choosable(rows[row]).sort((a, b) => Math.abs(a.start - minute) - Math.abs(b.start - minute));
+    if (bar !== undefined) return { row, bar };
+  }
+  return undefined;
+}
+
+/** Where a key takes the cursor: nowhere new at an edge, and undefined if the key is not for moving. */
+export function move(rows: Row[], cursor: Cursor, key: string): Bar | undefined {
+  const bars = choosable(rows[cursor.row]);
+  const index = bars.indexOf(cursor.bar);
+  const vertically = (step: 1 | -1): Bar => (nearest(rows, cursor.row + step, step, cursor.bar.start) ?? cursor).bar;
+  switch (key) {
+    case "ArrowLeft":
+      return bars[index - 1] ?? cursor.bar;
+    case "ArrowRight":
+      return bars[index + 1] ?? cursor.bar;
+    case "Home":
+      return bars[0];
+    case "End":
+      return bars.at(-1);
+    case "ArrowUp":
+      return vertically(-1);
+    case "ArrowDown":
+      return vertically(1);
+    default:
+      return undefined;
+  }
+}
+
+function mentions(text: string, query: string): boolean {
+  return text.toLowerCase().includes(query.trim().toLowerCase());
+}
+
+function rowIsNamed(row: Row, query: string): boolean {
+  return mentions(`${row.label} ${row.note}`, query);
+}
+
+/** Whether a search finds the bar, or the whole of its row. */
+export function isFound(row: Row, bar: Bar, query: string): boolean {
+  return rowIsNamed(row, query) || mentions(`${bar.label} ${bar.keywords ?? ""}`, query);
+}
+
+export function search(rows: Row[], query: string): Row[] {
+  return rows.filter((row) => rowIsNamed(row, query) || row.bars.some((bar) => isFound(row, bar, query)));
+}
+
+/** The minutes that the bars cover, and `now`. Blocked stretches can last for years, so they do not count. */
+export function spanOf(rows: Row[], now: number | undefined): [number, number] {
+  let [from, to] = [now ?? Infinity, now ?? -Infinity];
+  for (const bar of rows.flatMap(({ bars }) => bars)) {
+    if (bar.subject === undefined) continue;
+    from = Math.min(from, bar.start);
+    to = Math.max(to, bar.end);
+  }
+  if (from > to) return [0, 1];
+  const margin = Math.max(to - from, 1) / 60;
+  return [from - margin, to + margin];
+}

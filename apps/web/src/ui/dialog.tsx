@@ -1,0 +1,46 @@
+import { X } from "lucide-react";
+import { type ReactNode, useId, useRef, useState } from "react";
+import { flushSync } from "react-dom";
+
+interface DialogButtonProps {
+  /** The button's content. */
+  label: ReactNode;
+  title: string;
+  primary?: boolean;
+  /** Mounted only while the dialog is open, so that each opening starts afresh. */
+  children: ReactNode;
+}
+
+/** A button that opens a modal dialog. The browser keeps the focus inside, and gives it back afterwards. */
+export function DialogButton({ label, title, primary, children }: DialogButtonProps): ReactNode {
+  const [open, setOpen] = useState(false);
+  const dialog = useRef<HTMLDialogElement>(null);
+  const id = useId();
+  function show(): void {
+    flushSync(() => setOpen(true));
+    dialog.current?.showModal();
+  }
+  return (
+    <>
+      <button type="button" className={primary ? "button primary" : "button"} onClick={show}>
+        {label}
+      </button>
+      <dialog ref={dialog} aria-labelledby={id} onClose={() => setOpen(false)}>
+        {open && (
+          <div className="stack">
+            <h2 id={id}>{title}</h2>
+            {children}
+            <button
+              type="button"
+              className="button quiet close"
+              aria-label="Close"
+              onClick={() => dialog.current?.close()}
+            >
+              <X />
+            </button>
+          </div>
+        )}
+      </dialog>
+    </>
+  );
+}
