@@ -1,4 +1,5 @@
 import type { Kind, SearchContext } from "../kind.ts";
+import { auto } from "./auto/index.ts";
 import { baselineRoutes } from "./baseline.ts";
 import { check } from "./check.ts";
 import { findConflicts } from "./conflicts.ts";
@@ -15,6 +16,8 @@ import { warnings } from "./warnings.ts";
 type Context = SearchContext<FleetPlan, FleetDetails>;
 
 const SHOWN_VIOLATIONS = 20;
+/** A smaller scenario is solved before a second thread has started. */
+const FLIGHTS_PER_LANE = 30;
 
 function doNothing(model: FleetModel, context: Context): void {
   const plan = toPlan(model, baselineRoutes(model));
@@ -28,7 +31,7 @@ function doNothing(model: FleetModel, context: Context): void {
 }
 
 const SEARCHES: Record<string, (model: FleetModel, context: Context) => void | Promise<void>> = {
-  auto: doNothing,
+  auto,
   ap: searchByAp,
   "ap+ac": searchByApAc,
   baseline: doNothing,
@@ -52,7 +55,8 @@ export const fleet: Kind<FleetScenario, FleetPlan, FleetMetrics, FleetDetails> =
   check,
   warnings,
   evaluate,
-  usefulLanes: () => 1,
+  usefulLanes: ({ flights }, { algorithm }) =>
+    algorithm === "auto" ? Math.ceil(flights.length / FLIGHTS_PER_LANE) : 1,
   search,
   describe,
   summarize,

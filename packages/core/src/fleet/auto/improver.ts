@@ -1,0 +1,76 @@
+import { T } from "./market.ts";
+import { type Guide, Neighbourhoods } from "./neighbourhood.ts";
+import type { Tools } from "./relax.ts";
+import { type Attempt, resolve } from "./resolve.ts";
+import { combine, type State } from "./state.ts";
+
+const SMALLEST = 6;
+const GROWTH = 2.5;
+/** Small neighbourhoods are tried in batches of about this much work, which keeps the overhead of a step low. */
+const BATCH_WORK = 300_000;
+
+/** One size of neighbourhood, and the work that it has had, less a refund for each success. */
+interface Size {
+  aircraft: number;
+  charged: number;
+}
+
+/** Large neighbourhood search: dives on a few aircraft, on many, or on all, with more work for the sizes that pay. */
+export class Improver {
+  private readonly tools: Tools;
+  private readonly neighbourhoods: Neighbourhoods;
+  private readonly sizes: Size[] = [];
+  private readonly whole: Size;
+  private wholeDives = 0;
+
+  constructor(tools: Tools) {
+    const everyone = tools.problem.network.model.tails.length;
+    this.tools = tools;
+    this.neighbourhoods = new Neighbourhoods(tools.problem, tools.random);
+    for (let size = SMALLEST; size < 0.7 * everyone; size *= GROWTH)
+      this.sizes.push({ aircraft: Math.round(size), charged: 0 });
+    this.whole = { aircraft: everyone, charged: 0 };
+    this.sizes.push(this.whole);
+  }
+
+  /** @returns a state that is no worse */
+  step(start: State, guide: Guide): State {
+    const { problem, pricer, budget } = this.tools;
+    // Large dives need the relaxation's prices.
+    const open = guide.wishes.length > 0 ? this.sizes : this.sizes.slice(0, 2);
+    const size = open.reduce((a, b) => (b.charged < a.charged ? b : a));
+    const began = pricer.work;
+    let state = start;
+    do {
+      const found = resolve(this.tools, state, guide, this.attempt(state, guide, size));
+      if (found) state = combine(problem, found, state);
+    } while (
+      size !== this.whole &&
+      pricer.work - began < BATCH_WORK &&
+      state.valid === start.valid &&
+      !budget.exhausted()
+    );
+    const favour = (size === this.whole ? T("WHOLE", 3) : 1) * (state.value < start.value ? 3 : 1);
+    size.charged += (pricer.work - began) / favour;
+    if (process.env.TRACE && state.value < start.value)
+      console.log("  lns", size.aircraft, start.value - state.value, pricer.work - began);
+    return state;
+  }
+
+  private attempt(state: State, guide: Guide, size: Size): Attempt {
+    const { random } = this.tools;
+    const aircraft = this.neighbourhoods.choose(state, size.aircraft, guide);
+    const stiffness = T("LRHO", 1) * (1 + 2 * random.next());
+    if (size !== this.whole)
+      return {
+        aircraft,
+        stiffness,
+        firstRounds: size.aircraft > 20 ? 8 : 4,
+        rounds: size.aircraft > 20 ? 4 : 2,
+        stride: 0.1,
+      };
+    // The first dive is hasty, for an early plan. Slower ones do better.
+    const care = Math.min(++this.wholeDives, 4);
+    return { aircraft, stiffness, firstRounds: care === 1 ? 0 : 2, rounds: care === 1 ? 2 : 4, stride: 0.15 / care };
+  }
+}

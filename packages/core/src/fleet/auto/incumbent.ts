@@ -1,0 +1,119 @@
+import { sum } from "../../common/lists.ts";
+import type { SearchContext } from "../../kind.ts";
+import { type FleetModel, type Hop, NONE, type Routes } from "../model.ts";
+import type { FleetPlan } from "../schema.ts";
+import { toPlan } from "../to-plan.ts";
+import type { Snapshot } from "./master.ts";
+import type { Problem } from "./problem.ts";
+import { routesOf, salvage } from "./state.ts";
+
+/** What lanes tell each other. A snapshot is always one of the problem of least cost. */
+export interface Letter {
+  routes?: Routes;
+  bound?: number;
+  snapshot?: Snapshot;
+}
+
+/** Plans are compared by these, in this order. */
+export interface Rank {
+  objective: number;
+  cost: number;
+  changes: number;
+}
+
+function objectiveOf({ objective, flights }: FleetModel, routes: Routes, cost: number): number {
+  const delay = ({ flight, departure }: Hop): number => (flight === NONE ? 0 : departure - flights.expected[flight]);
+  const worst = <Item>(items: Item[], measure: (item: Item) => number): number =>
+    items.reduce((most, item) => Math.max(most, measure(item)), 0);
+  switch (objective) {
+    case "cost":
+      return cost;
+    case "totalDelay":
+      return sum(routes.flat(), delay);
+    case "maxDelay":
+      return worst(routes.flat(), delay);
+    case "maxAircraftDelay":
+      return worst(routes, (hops) => sum(hops, delay));
+    case "makespan":
+      return worst(routes.flat(), ({ arrival }) => arrival);
+  }
+}
+
+/** By flight: its aircraft and departure as one number, or NONE. */
+function placements({ flights, tails }: FleetModel, routes: Routes): Float64Array {
+  const placed = new Float64Array(flights.count).fill(NONE);
+  for (const [aircraft, hops] of routes.entries()) {
+    for (const { flight, departure } of hops) if (flight !== NONE) placed[flight] = departure * tails.length + aircraft;
+  }
+  return placed;
+}
+
+function precedes(a: Rank, b: Rank): boolean {
+  const differs = (x: number, y: number): boolean => Math.abs(x - y) > 1e-10 * Math.max(1, x);
+  if (differs(a.objective, b.objective)) return a.objective < b.objective;
+  return differs(a.cost, b.cost) ? a.cost < b.cost : a.changes < b.changes;
+}
+
+/** A lane's best plan and bound for the scenario's own objective, kept in step with the other lanes. */
+export class Incumbent {
+  best: { routes: Routes; rank: Rank } | undefined;
+  bound = 0;
+  private readonly costProblem: Problem;
+  private readonly context: SearchContext<FleetPlan>;
+  private readonly reference: Float64Array | undefined;
+
+  /** Changes are counted from `reference`, if there is one. */
+  constructor(costProblem: Problem, context: SearchContext<FleetPlan>, reference: Routes | undefined) {
+    this.costProblem = costProblem;
+    this.context = context;
+    this.reference = reference && placements(costProblem.network.model, reference);
+    context.proveBound(0);
+  }
+
+  get proved(): boolean {
+    return this.best !== undefined && this.bound >= this.best.rank.objective - 1e-9 * Math.max(1, this.bound);
+  }
+
+  /** Keeps what is valid of `candidate`, if that is a plan and the best so far. @returns its rank if it is a plan */
+  submit(candidate: Routes, own = true): Rank | undefined {
+    const { costProblem, context, reference } = this;
+    const { model } = costProblem.network;
+    const state = salvage(costProblem, candidate);
+    if (!state.valid) return undefined;
+    const routes = routesOf(state);
+    const changes = reference
+      ? placements(model, routes).filter((placed, flight) => placed !== reference[flight]).length
+      : 0;
+    const rank = { objective: objectiveOf(model, routes, state.value), cost: state.value, changes };
+    if (this.best && !precedes(rank, this.best.rank)) return rank;
+    this.best = { routes, rank };
+    if (own) {
+      context.offer(() => toPlan(model, routes), [rank.cost, changes]);
+      this.send({ routes });
+    }
+    return rank;
+  }
+
+  prove(bound: number): void {
+    if (bound <= this.bound) return;
+    this.bound = bound;
+    this.context.proveBound(bound);
+    this.send({ bound });
+  }
+
+  send(letter: Letter): void {
+    this.context.broadcast(letter);
+  }
+
+  /** Reads the other lanes' letters, and returns the newest routes and snapshot among them. */
+  read(): Letter {
+    const newest: Letter = {};
+    for (let letter = this.context.receive(); letter !== undefined; letter = this.context.receive()) {
+      const { routes, bound = 0 } = letter as Letter;
+      Object.assign(newest, letter);
+      this.bound = Math.max(this.bound, bound);
+      if (routes) this.submit(routes, false);
+    }
+    return newest;
+  }
+}

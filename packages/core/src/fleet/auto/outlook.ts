@@ -1,0 +1,172 @@
+import { NONE } from "../model.ts";
+import type { Problem } from "./problem.ts";
+import type { TimeGrid } from "./time-grid.ts";
+import type { Timetable } from "./timetable.ts";
+
+/**
+ * For a group, a lower bound on the priced value of the rest of a route, from each airport and time of landing.
+ * It is a backward pass over a time grid that rounds in the aircraft's favour and forgets what sets one aircraft apart.
+ * At the prices that it was computed for it prunes without loss; at later prices it still tells which legs are promising.
+ */
+export class Outlook {
+  readonly grid: TimeGrid;
+  /** By cell, then airport. Never falls as time goes on. */
+  readonly rest: Float64Array;
+  /** The same, if the next leg is a ferry. */
+  readonly restByFerry: Float64Array;
+  /** By cell: the least of `rest` over the airports. */
+  readonly leastRest: Float64Array;
+  /** By flight: the last departure at which it comes within the margin of an aircraft's best choice. */
+  readonly promisingUntil: Int32Array;
+  margin = 0;
+
+  constructor(problem: Problem, grid: TimeGrid) {
+    this.grid = grid;
+    this.rest = new Float64Array((grid.size + 1) * grid.width);
+    this.restByFerry = new Float64Array(this.rest.length);
+    this.leastRest = new Float64Array(grid.size + 1);
+    this.promisingUntil = new Int32Array(problem.network.model.flights.count);
+  }
+
+  /** The grid holds the tolls for `prices`. Routes through other `airports` are ignored, so only all of them give a bound. */
+  compute(problem: Problem, table: Timetable, prices: Float64Array, airports: Int32Array, margin: number): void {
+    const { grid, rest, restByFerry, leastRest, promisingUntil } = this;
+    const { step, origin, size, width, departureToll, arrivalToll } = grid;
+    const { flight, from, to, minutes, turn, earliest, latest, delayCost } = table;
+    this.margin = margin;
+    const base = baseValues(problem, table, prices);
+    this.closeGrid(problem, table, prices, airports, base);
+
+    const entering = Int32Array.from(flight.keys()).sort((a, b) => latest[b] - turn[b] - (latest[a] - turn[a]));
+    const active = new Int32Array(table.count);
+    const values = new Float64Array(table.count);
+    for (let entry = 0; entry < table.count; entry++) promisingUntil[flight[entry]] = NONE;
+    let entered = 0;
+    let activeCount = 0;
+    for (let cell = size - 1; cell >= 0; cell--) {
+      const row = cell * width;
+      const landing = origin + cell * step;
+      rest.copyWithin(row, row + width, row + 2 * width);
+      while (entered < table.count && latest[entering[entered]] - turn[entering[entered]] >= landing) {
+        active[activeCount++] = entering[entered++];
+      }
+      for (let index = activeCount - 1; index >= 0; index--) {
+        const entry = active[index];
+        const first = Math.max(landing + turn[entry], earliest[entry]);
+        const last = Math.min(landing + turn[entry] + step - 1, latest[entry]);
+        if (last < first) {
+          active[index] = active[--activeCount];
+          continue;
+        }
+        const there = grid.cell(first + minutes[entry]) * width + to[entry];
+        const value =
+          base[entry] +
+          delayCost[entry] * first +
+          Math.min(
+            departureToll[grid.cell(first) * width + from[entry]],
+            departureToll[grid.cell(last) * width + from[entry]],
+          ) +
+          Math.min(arrivalToll[there], arrivalToll[grid.cell(last + minutes[entry]) * width + to[entry]]) +
+          rest[there];
+        values[entry] = value;
+        if (value < rest[row + from[entry]]) rest[row + from[entry]] = value;
+      }
+      let least = Infinity;
+      for (let index = 0; index < airports.length; index++) {
+        const here = row + airports[index];
+        // Ferries that miss the margin need not be told apart, which ends the scan early.
+        const ceiling = Math.min(restByFerry[here + width], rest[here] + 1.01 * margin);
+        restByFerry[here] = this.bestFerry(problem, table, airports[index], landing, ceiling);
+        rest[here] = Math.min(rest[here], restByFerry[here]);
+        least = Math.min(least, rest[here]);
+      }
+      leastRest[cell] = least;
+      for (let index = 0; index < activeCount; index++) {
+        const entry = active[index];
+        if (promisingUntil[flight[entry]] === NONE && values[entry] <= rest[row + from[entry]] + margin) {
+          promisingUntil[flight[entry]] = landing + turn[entry] + step - 1;
+        }
+      }
+    }
+  }
+
+  /** The least of `ceiling` and the rest of a route that starts with a ferry, for a landing in the cell at `landing`. */
+  private bestFerry(problem: Problem, { group }: Timetable, airport: number, landing: number, ceiling: number): number {
+    const { grid, rest, leastRest } = this;
+    const { step, width, departureToll, arrivalToll } = grid;
+    const first = landing + group.turn;
+    const last = first + step - 1;
+    if (first > problem.network.horizon || last < 0) return ceiling;
+    const toll = Math.min(
+      departureToll[grid.cell(first) * width + airport],
+      departureToll[grid.cell(last) * width + airport],
+    );
+    const fixed = toll + problem.weights.ferry;
+    const perMinute = problem.weights.ferryMinute;
+    const longest = Math.min(group.maxLeg, problem.arriveBy - first);
+    const { minutes, to } = group.ferries;
+    let best = ceiling;
+    for (let ferry = group.ferries.first[airport], end = group.ferries.first[airport + 1]; ferry < end; ferry++) {
+      const cell = grid.cell(first + minutes[ferry]);
+      const cost = fixed + perMinute * minutes[ferry];
+      if (cost + leastRest[cell] >= best || minutes[ferry] > longest) break;
+      const there = cell * width + to[ferry];
+      const value = cost + rest[there];
+      if (value >= best) continue;
+      best = Math.min(
+        best,
+        value + Math.min(arrivalToll[there], arrivalToll[grid.cell(last + minutes[ferry]) * width + to[ferry]]),
+      );
+    }
+    return best;
+  }
+
+  /** Beyond the grid an aircraft can at best fly, once each, the flights that still pay, and move to the best end. */
+  private closeGrid(
+    problem: Problem,
+    table: Timetable,
+    prices: Float64Array,
+    airports: Int32Array,
+    base: Float64Array,
+  ): void {
+    const { rows, horizon } = problem.network;
+    const { grid, rest, restByFerry } = this;
+    const { group } = table;
+    const end = grid.origin + grid.size * grid.step;
+    const mayFerry = group.ferries.to.length > 0 && end + group.turn <= horizon;
+    const ferry = mayFerry ? problem.weights.ferry + problem.weights.ferryMinute : Infinity;
+    let move = ferry;
+    let gain = 0;
+    for (let entry = 0; entry < table.count; entry++) {
+      const departure = Math.max(table.earliest[entry], end + table.turn[entry]);
+      if (departure > table.latest[entry]) continue;
+      const value = base[entry] + table.delayCost[entry] * departure;
+      gain += Math.min(0, value);
+      move = Math.min(move, Math.max(0, value));
+    }
+    let bestEnd = 0;
+    for (const airport of airports) bestEnd = Math.min(bestEnd, rows.endPrice(prices, group.type, airport));
+    const row = grid.size * grid.width;
+    rest.fill(Infinity, row);
+    for (const airport of airports) {
+      rest[row + airport] = gain + Math.min(rows.endPrice(prices, group.type, airport), bestEnd + move);
+      restByFerry[row + airport] = gain + bestEnd + ferry;
+    }
+    this.leastRest[grid.size] = gain + bestEnd;
+  }
+}
+
+/** By entry: the least priced value of the flight on any aircraft of the group, were it to leave at time 0. */
+function baseValues(problem: Problem, table: Timetable, prices: Float64Array): Float64Array {
+  const { model, groupOf } = problem.network;
+  const { planned, passengers, expected } = model.flights;
+  const { swap, spilledPassenger } = problem.weights;
+  const { group } = table;
+  const outside = (aircraft: number): boolean => aircraft !== NONE && groupOf[aircraft] !== group;
+  return table.delayCost.map((delayCost, entry) => {
+    const flight = table.flight[entry];
+    if (outside(problem.owner[flight])) return Infinity;
+    const spilled = spilledPassenger * Math.max(0, passengers[flight] - group.seats);
+    return prices[flight] + spilled + (outside(planned[flight]) ? swap : 0) - delayCost * expected[flight];
+  });
+}

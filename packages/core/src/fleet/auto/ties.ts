@@ -1,0 +1,46 @@
+import type { Routes } from "../model.ts";
+import type { Campaign } from "./campaign.ts";
+import { buildProblem, type Caps } from "./problem.ts";
+import { flownBy } from "./state.ts";
+import { costWeights } from "./weights.ts";
+
+const ESCALATION = 10;
+/** Once the objective is proved, ties get this many times the work so far, and at least about a second's. */
+const EFFORT_FACTOR = 4;
+const LEAST_EFFORT = 20_000_000;
+
+/**
+ * Among plans with the incumbent's objective, looks for the cheapest, and among those for the one that moves the fewest
+ * flights from `reference`. All of that is one weighted sum, whose weights are set further apart whenever a plan
+ * trades a higher criterion for a lower one.
+ */
+export function breakTies(campaign: Campaign, reference: Routes | undefined, prices: Float64Array): void {
+  const { incumbent, network, costProblem } = campaign;
+  const { model } = network;
+  const { objective } = model;
+  const keeps = reference && flownBy(model.flights.count, reference);
+  const maxWork = incumbent.proved ? (1 + EFFORT_FACTOR) * campaign.work + LEAST_EFFORT : Infinity;
+  const unit = costProblem.granularity || 0.001;
+  let delayMinute = objective === "totalDelay" ? unit * Math.ceil(costProblem.scale / unit) : 0;
+  let change = reference ? unit : 0;
+  const goesOn = (): boolean => campaign.work < maxWork && campaign.within(1);
+
+  for (let traded = true; traded && incumbent.best && goesOn(); ) {
+    const { rank } = incumbent.best;
+    if (objective === "cost" && rank.changes === 0 && incumbent.proved) return;
+    const caps: Caps = objective === "cost" || objective === "totalDelay" ? {} : { [objective]: rank.objective };
+    const minimiser = campaign.begin(buildProblem(network, costWeights(model, { delayMinute, change }), caps, keeps), {
+      prices,
+    });
+    traded = false;
+    while (!traded && !minimiser.solved && goesOn()) {
+      const found = campaign.advance(minimiser);
+      const best = incumbent.best.rank;
+      if (!found) continue;
+      if (objective !== "cost" && found.objective > best.objective) delayMinute *= ESCALATION;
+      else if (found.cost > best.cost + unit / 2) change /= ESCALATION;
+      else continue;
+      traded = true;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Problem } from "./problem.ts";
+
+/** Delays longer than this lie beyond the grid, where the outlook is crude but still true. */
+const DELAY_COVERED = 720;
+const MAX_ENTRIES = 400_000;
+
+/** Time in cells of equal length, with the least toll that a movement at each airport can meet in each cell. */
+export class TimeGrid {
+  readonly step: number;
+  /** Cell 0 starts here, early enough for an aircraft that must leave at time 0 after the longest turn. */
+  readonly origin: number;
+  /** The number of cells. Tables have one row more, for all later times. */
+  readonly size: number;
+  readonly width: number;
+  /** By cell, then airport. */
+  readonly departureToll: Float64Array;
+  readonly arrivalToll: Float64Array;
+  private readonly problem: Problem;
+
+  /** No cell is so long that an aircraft could land twice in it. */
+  constructor(problem: Problem, wantedStep: number) {
+    const { model, longestTurn, shortestCycle, horizon } = problem.network;
+    this.problem = problem;
+    this.step = Math.min(wantedStep, shortestCycle);
+    this.origin = -this.step * Math.ceil(longestTurn / this.step);
+    this.width = model.airports.length;
+    const end = Math.min(horizon, (model.flights.earliest.at(-1) ?? 0) + DELAY_COVERED);
+    const wanted = Math.floor((end - this.origin) / this.step) + 1;
+    this.size = Math.max(1, Math.min(wanted, Math.floor(MAX_ENTRIES / Math.max(1, this.width))));
+    this.departureToll = new Float64Array((this.size + 1) * this.width);
+    this.arrivalToll = new Float64Array((this.size + 1) * this.width);
+  }
+
+  /** `time` is not before the origin. */
+  cell(time: number): number {
+    return Math.min(this.size, ((time - this.origin) / this.step) | 0);
+  }
+
+  readTolls(prices: Float64Array, airports: ArrayLike<number>): void {
+    const { rows } = this.problem.network;
+    rows.sumOverlaps(prices);
+    for (let index = 0; index < airports.length; index++) {
+      const airport = airports[index];
+      this.fill(this.departureToll, prices, airport, rows.departureSegment(airport, 0));
+      this.fill(this.arrivalToll, prices, airport, rows.arrivalSegment(airport, 0));
+    }
+  }
+
+  private fill(tolls: Float64Array, prices: Float64Array, airport: number, firstSegment: number): void {
+    const { segmentEnd, segmentCell } = this.problem.network.rows;
+    const { step, size, width } = this;
+    let segment = firstSegment;
+    for (let cell = 0, end = this.origin + step; cell < size; cell++, end += step) {
+      let least = prices[segmentCell[segment]];
+      while (segmentEnd[segment] < end) least = Math.min(least, prices[segmentCell[++segment]]);
+      if (segmentEnd[segment] === end) segment++;
+      tolls[cell * width + airport] = least;
+    }
+  }
+}
