@@ -80,17 +80,25 @@ function dutyConflict(model: FleetModel, tail: Tail, duties: Duty[]): Note {
   return { code, detail, ids: [tail.id, ...flightIds] };
 }
 
+/** Of duties that cannot all be done, a few that cannot: by choice one, or two in a row, as those are plainest. */
+function narrowed(reach: Reach, aircraft: number, duties: Duty[]): Duty[] {
+  const runs = [1, 2].flatMap((length) => duties.map((_, first) => duties.slice(first, first + length)));
+  return (
+    runs.find((run) => !reach.mayDo(aircraft, run)) ??
+    duties.reduce((kept, duty) => {
+      const others = kept.filter((other) => other !== duty);
+      return reach.mayDo(aircraft, others) ? kept : others;
+    }, duties)
+  );
+}
+
 /** Aircraft that cannot keep their slots and fly what only they may fly; each with no more duties than it takes. */
 function overcommitted(model: FleetModel, takers: Takers, reach: Reach, baseline: Hop[][]): Note[] {
   const soleTaker = groupBy(takers, ([, able]) => (able.length === 1 ? able[0] : NONE));
   return model.tails.flatMap((tail, aircraft) => {
-    let duties = [...(soleTaker.get(aircraft) ?? []).map(([flight]): Duty => ({ flight })), ...slotsOf(tail)];
+    const duties = [...(soleTaker.get(aircraft) ?? []).map(([flight]): Duty => ({ flight })), ...slotsOf(tail)];
     if (duties.every((duty) => keeps(tail, baseline[aircraft], duty)) || reach.mayDo(aircraft, duties)) return [];
-    for (const duty of [...duties]) {
-      const others = duties.filter((other) => other !== duty);
-      if (!reach.mayDo(aircraft, others)) duties = others;
-    }
-    return [dutyConflict(model, tail, duties)];
+    return [dutyConflict(model, tail, narrowed(reach, aircraft, duties))];
   });
 }
 

@@ -1,5 +1,5 @@
 import { BeamWidth } from "../../common/beam.ts";
-import { groupBy, range, sum } from "../../common/lists.ts";
+import { groupBy, sum } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
 import type { Budget } from "../../run/budget.ts";
 import { scheduledOrder } from "../baseline.ts";
@@ -30,12 +30,12 @@ interface Option extends Rank {
   stand: Stand | undefined;
 }
 
-/** One step of A_P: every way to add one flight to a partial schedule. */
+/** One step of A_P: every way to add one flight to each partial schedule. */
 class Step {
   private readonly router: Router;
   private readonly flight: number;
   private readonly flightsLeft: number;
-  private readonly takers: number[];
+  private readonly takers: number[] = [];
   /** The flight and those that the schedule has after it on its planned aircraft. */
   private readonly onward: number[];
   /** By aircraft: its pinned flights that are not assigned yet, in scheduled order. */
@@ -48,32 +48,31 @@ class Step {
     this.pins = pins;
     this.flightsLeft = flightsLeft;
     this.flight = onward[0];
-    this.takers = range(model.tails.length).filter((aircraft) => flyingMinutes(model, aircraft, this.flight) > 0);
+    for (let aircraft = 0; aircraft < model.tails.length; aircraft++)
+      if (flyingMinutes(model, aircraft, this.flight) > 0) this.takers.push(aircraft);
   }
 
-  expand(parent: PartialSchedule, options: Shortlist<Option>): void {
-    const { router, flight } = this;
+  expand(parents: PartialSchedule[], options: Shortlist<Option>): void {
+    const { router, flight, takers } = this;
     const { flights, costs } = router.model;
+    const planned = flights.planned[flight];
     const from = flights.from[flight];
-    const withFerry = { faults: parent.faults, burden: parent.burden, cost: parent.cost + costs.ferry };
-    if (!options.admits(parent)) return;
-    const mayFerry = options.admits(withFerry);
-    for (const aircraft of this.takers) {
-      const before = parent.stands[aircraft];
-      if (!mayFerry && before.airport !== from && before.airport !== NONE) continue;
-      const hoped = tallyOf(before);
-      if (router.estimate(hoped, aircraft, flight) === NEVER) continue;
-      if (!options.admits(this.option(parent, before, hoped, undefined))) continue;
-      const stand = router.append(parent.traffic, before, this.onward, 0);
-      if (!stand) continue;
-      unbook(parent.traffic, stand, before);
-      const option = this.option(parent, before, stand, stand);
-      if (this.endangersPin(stand)) option.faults += RISK;
-      options.add(option);
-    }
+    // The planned aircraft goes first: it is mostly the best, and sets a cutoff that spares timing the others.
+    if (takers.includes(planned)) for (const parent of parents) this.assign(parent, parent.stands[planned], options);
+    options.best();
     const dropping = rankOfDropping(router.model, flight);
-    const faults = parent.faults + dropping.faults + this.shortfall(parent);
-    options.add({ faults, burden: parent.burden, cost: parent.cost + dropping.cost, parent, stand: undefined });
+    for (const parent of parents) {
+      if (!options.admits(parent)) break;
+      const { faults, burden, cost, stands } = parent;
+      const mayFerry = options.admits({ faults, burden, cost: cost + costs.ferry });
+      for (const aircraft of takers) {
+        const { airport } = stands[aircraft];
+        if (aircraft !== planned && (mayFerry || airport === from || airport === NONE))
+          this.assign(parent, stands[aircraft], options);
+      }
+      const dropped = { faults: faults + dropping.faults + this.shortfall(parent), burden, cost: cost + dropping.cost };
+      if (options.admits(dropped)) options.add({ ...dropped, parent, stand: undefined });
+    }
   }
 
   adopt({ faults, burden, cost, parent, stand }: Option): PartialSchedule {
@@ -85,6 +84,19 @@ class Step {
       if (this.lacks(before)) lacking--;
     }
     return { faults, burden, cost, stands, traffic, lacking };
+  }
+
+  private assign(parent: PartialSchedule, before: Stand, options: Shortlist<Option>): void {
+    const { router } = this;
+    const hoped = tallyOf(before);
+    if (router.estimate(hoped, before.aircraft, this.flight) === NEVER) return;
+    if (!options.admits(this.option(parent, before, hoped, undefined))) return;
+    const stand = router.append(parent.traffic, before, this.onward, 0);
+    if (!stand) return;
+    unbook(parent.traffic, stand, before);
+    const option = this.option(parent, before, stand, stand);
+    if (this.endangersPin(stand)) option.faults += RISK;
+    options.add(option);
   }
 
   private option(parent: PartialSchedule, before: Stand, after: Tally, stand: Stand | undefined): Option {
@@ -150,7 +162,7 @@ export function assignFlights(router: Router, budget: Budget, k: number | undefi
     const kept = width.next(extended);
     const options = new Shortlist<Option>(kept);
     extended = Math.min(kept, beam.length);
-    for (let rank = 0; rank < extended; rank++) step.expand(beam[rank], options);
+    step.expand(beam.slice(0, extended), options);
     const best = options.best();
     if (options.overflowed || extended < beam.length) width.sifted(kept);
     beam = best.map((option) => step.adopt(option));

@@ -14,7 +14,9 @@ export class Shortlist<Item extends Rank> {
   }
 
   admits(rank: Rank): boolean {
-    return this.cutoff === undefined || compareRanks(rank, this.cutoff) < 0;
+    if (this.cutoff === undefined || compareRanks(rank, this.cutoff) < 0) return true;
+    this.overflowed = true;
+    return false;
   }
 
   add(item: Item): void {
@@ -24,11 +26,8 @@ export class Shortlist<Item extends Rank> {
   /** The best so far, the very best first. */
   best(): Item[] {
     this.items.sort(compareRanks);
-    if (this.items.length > this.size) {
-      this.items.length = this.size;
-      this.cutoff = this.items[this.size - 1];
-      this.overflowed = true;
-    }
+    if (this.items.splice(this.size).length > 0) this.overflowed = true;
+    this.cutoff = this.items.at(this.size - 1);
     return this.items;
   }
 }
