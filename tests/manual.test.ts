@@ -1,0 +1,76 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { freePort, skipLoudly, temporaryDirectory } from "@airside/store/testing";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { ROOT, type Running, start } from "./testing/command.ts";
+
+/** Every block of these pages that is marked sh or js is run, against one `npm start`. */
+const RUNNABLE_PAGES = ["README.md", "docs/command-line.md"];
+/** `npm start` is running already, and so is `npm test`. Plain `npx` would write to the user's npm cache. */
+const SHELL_PRELUDE = `
+  airside() { node "${ROOT}dist/cli.js" "$@"; }
+  npx() { "$@"; }
+  npm() { [ "$1" = start ] || [ "$1" = test ]; }`;
+
+const read = (page) => readFileSync(join(ROOT, page), "utf8");
+const blocks = RUNNABLE_PAGES.flatMap((page) =>
+  Array.from(read(page).matchAll(/^```(sh|js)\n([\s\S]*?)^```/gm), ([, language, code], index) => ({
+    name: `${page}, block ${index + 1}`,
+    language,
+    code,
+  })),
+);
+const hasCurl = spawnSync("curl", ["--version"]).status === 0 || skipLoudly("the README's HTTP example", "curl");
+
+describe("with npm start running", () => {
+  const folder = temporaryDirectory();
+  let server: Running;
+  let port: string;
+
+  beforeAll(async () => {
+    port = String(await freePort());
+    mkdirSync(join(folder.path, "node_modules"));
+    symlinkSync(ROOT, join(folder.path, "node_modules/airside"));
+    symlinkSync(join(ROOT, "examples"), join(folder.path, "examples"));
+    server = start("npm", ["start"], { env: { PORT: port, AIRSIDE_DATA_DIR: join(folder.path, "data") } });
+    await server.printed(new RegExp(`Airside is running at http://127.0.0.1:${port}`));
+  });
+
+  afterAll(async () => {
+    await server.interrupt();
+    await folder.remove();
+  });
+
+  test("it has printed a plan for every example", async () => {
+    const [printed] = await server.printed(/[\s\S]*running at/);
+    const examples = readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".json"));
+    for (const { name, kind } of examples.map((file) => JSON.parse(read(`examples/${file}`)))) {
+      expect(printed).toContain(`${name} (${kind}): objective`);
+    }
+  });
+
+  test.each(blocks.filter(({ code }) => hasCurl || !code.includes("curl")))("$name", async ({ language, code }) => {
+    const local = code.replaceAll("127.0.0.1:3000", `127.0.0.1:${port}`);
+    const [program, ...args] =
+      language === "sh"
+        ? ["sh", "-ec", `${SHELL_PRELUDE}\n${local}`]
+        : [process.execPath, "--input-type=module", "--eval", local];
+    const env = { PORT: port, FORCE_COLOR: "0" };
+    const { code: exitCode, stdout, stderr } = await start(program, args, { cwd: folder.path, env }).ended;
+    expect(exitCode, stderr).toBe(0);
+    // A comment after console.log says what it prints.
+    for (const [, promised] of code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)) expect(stdout).toContain(promised);
+    if (code.includes("/result")) expect(JSON.parse(stdout)).toHaveProperty("legs");
+  });
+});
+
+test("every link between the pages leads somewhere", () => {
+  const pages = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
+  const broken = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+    Array.from(read(page).matchAll(/\]\((?!https?:)([^)#\s]+)[^)]*\)/g), ([, target]) => target)
+      .filter((target) => !existsSync(join(ROOT, dirname(page), target)))
+      .map((target) => `${page}: ${target}`),
+  );
+  expect(broken).toEqual([]);
+});
