@@ -15,6 +15,7 @@ await build({
   entryPoints: {
     index: "packages/core/src/index.ts",
     client: "packages/client/src/index.ts",
+    serverless: "apps/cli/src/serverless.ts",
     cli: "apps/cli/src/main.ts",
     "lane-thread": "packages/core/src/run/lane-thread.ts",
     "inspect-thread": "apps/api/src/inspect/inspect-thread.ts",

@@ -1,4 +1,4 @@
-import { startTestPostgres } from "@airside/store/testing/index";
+import { startTestPostgres } from "@airside/store/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { hardScenario, tinyScenario } from "./testing/scenarios.ts";
 import { testService } from "./testing/service.ts";

@@ -3,9 +3,11 @@
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
 import { addApi } from "./commands/api.ts";
+import { addBackup } from "./commands/backup.ts";
 import { addCancel } from "./commands/cancel.ts";
 import { addConvert } from "./commands/convert.ts";
 import { addEvaluate } from "./commands/evaluate.ts";
+import { addKeys } from "./commands/keys.ts";
 import { addResult } from "./commands/result.ts";
 import { addServe } from "./commands/serve.ts";
 import { addSolve } from "./commands/solve.ts";
@@ -37,6 +39,10 @@ program.commandsGroup("Run the service:");
 addServe(program);
 addApi(program);
 addWorker(program);
+
+program.commandsGroup("Look after the database at DATABASE_URL, or the embedded one:");
+addKeys(program);
+addBackup(program);
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

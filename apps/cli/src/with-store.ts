@@ -21,17 +21,24 @@ async function reachPostgres({ databaseUrl }: Config, alone = false): Promise<Em
   return (alone ? startEmbeddedPostgres : joinEmbeddedPostgres)(dataDir(), { onLost });
 }
 
-/** Runs `use` on the migrated store that the settings name: DATABASE_URL, or else the embedded Postgres. */
-export async function withStore<Value>(
-  use: (store: Store) => Promise<Value>,
+/** Runs `use` with the settings, and with the Postgres that they name running: DATABASE_URL, or else the embedded one. */
+export async function withPostgres<Value>(
+  use: (config: Config & { databaseUrl: string }) => Promise<Value>,
   options: StoreOptions = {},
 ): Promise<Value> {
   const config = readConfig({ ...process.env, LOG_LEVEL: process.env.LOG_LEVEL || options.logLevel });
   const postgres = await reachPostgres(config, options.alone);
   try {
-    const store = await openStore({ ...config, databaseUrl: postgres.url });
-    return await use(store).finally(() => store.close());
+    return await use({ ...config, databaseUrl: postgres.url });
   } finally {
     await postgres.stop();
   }
+}
+
+/** Runs `use` on the migrated store that the settings name. */
+export function withStore<Value>(use: (store: Store) => Promise<Value>, options?: StoreOptions): Promise<Value> {
+  return withPostgres(async (config) => {
+    const store = await openStore(config);
+    return use(store).finally(() => store.close());
+  }, options);
 }

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { hardScenario, longJob, tinyScenario } from "@airside/api/testing/scenarios";
-import { eventually, testService } from "@airside/api/testing/service";
+import { testService } from "@airside/api/testing/service";
 import { evaluate } from "@airside/core";
+import { eventually } from "@airside/store/testing";
 import { expect, test } from "vitest";
 import { drain } from "./index.ts";
 

@@ -1,5 +1,5 @@
 import { evaluate } from "@airside/core";
-import { hasRedis, startTestRedis } from "@airside/store/testing/index";
+import { hasRedis, startTestRedis } from "@airside/store/testing";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { hardScenario, lateFlight, longJob, tinyScenario } from "../testing/scenarios.ts";
 import { testService } from "../testing/service.ts";

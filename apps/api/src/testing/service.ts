@@ -1,18 +1,8 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { createLogger, openStore, readConfig } from "@airside/store";
-import { createTestDatabase } from "@airside/store/testing/index";
+import { createTestDatabase, eventually } from "@airside/store/testing";
 import { startWorker } from "@airside/worker";
 import { onTestFinished } from "vitest";
 import { createApi } from "../app.ts";
-
-/** Waits for `look` to give something truthy. The test's own timeout ends a wait in vain. */
-export async function eventually<Value>(look: () => Promise<Value> | Value): Promise<NonNullable<Value>> {
-  for (const end = Date.now() + 120_000; Date.now() < end; await sleep(20)) {
-    const value = await look();
-    if (value) return value;
-  }
-  throw new Error(`Waited in vain for ${look}`);
-}
 
 /** The API on a database of its own, in this process, for the length of one test. No worker runs until `work()`. */
 export async function testService(environment: Record<string, string | undefined> = {}) {

@@ -32,11 +32,11 @@ async function* lines(client: pg.Client, trailer: Trailer): AsyncGenerator<strin
  * Writes the whole database as it is at one instant. The service may go on running.
  * @returns the number of rows
  */
-export function writeBackup(databaseUrl: string, output: Writable): Promise<number> {
+export function writeBackup(databaseUrl: string, open: () => Writable): Promise<number> {
   return withConnection(databaseUrl, async (client) => {
     const trailer = { rows: 0 };
     await client.query("begin isolation level repeatable read read only");
-    await pipeline(lines(client, trailer), createGzip(), output);
+    await pipeline(lines(client, trailer), createGzip(), open());
     return trailer.rows;
   });
 }

@@ -1,4 +1,5 @@
 export { freePort } from "../embedded/free-port.ts";
+export { eventually } from "./eventually.ts";
 export { createTestDatabase, queryOnce, startTestPostgres } from "./postgres.ts";
 export { hasRedis, startTestRedis } from "./redis.ts";
 export { type TestServer, temporaryDirectory } from "./server.ts";
