@@ -4,7 +4,7 @@ import { allEnded, inParallel, milliseconds, type Rig } from "./rig.ts";
 
 const JOBS = 10;
 /** About a second's work. */
-const ITERATIONS = 100;
+const ITERATIONS = 1000;
 
 /** The same solves on one worker and on two, each with one slot. */
 export async function measureWorkers(rig: Rig): Promise<void> {

@@ -36,7 +36,7 @@ class FaultRun {
     const submitting = async (): Promise<void> => {
       for (let index = 0; index < count; index++) {
         const { scenario } = longJob();
-        const brief = { scenario, options: { timeLimitSeconds: 60, maxIterations: 2, threads: 1 } };
+        const brief = { scenario, options: { timeLimitSeconds: 60, maxIterations: 50, threads: 1 } };
         await this.submit(index % 5 === 4 ? brief : { scenario: tinyScenario(this.requests.size + 1) });
         await sleep(30);
       }

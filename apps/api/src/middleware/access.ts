@@ -6,7 +6,7 @@ import type { ApiContext, ApiEnv } from "../route.ts";
 import { RateLimit } from "./rate-limit.ts";
 
 /** A Postgres that is frozen or cut off refuses nothing; it is only silent. */
-const DATABASE_PATIENCE_MS = 3000;
+const DATABASE_PATIENCE_MS = 5000;
 const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i;
 
 export function isLoopback(hostname: string): boolean {

@@ -136,7 +136,7 @@ test("a waiting job is cancelled at once, and a second cancel changes nothing", 
 
 test("a race keeps the best of its seeds, and a proof ends it early", async () => {
   const { get, submit, ended, work } = await testService();
-  const id = await submit({ scenario: hardScenario(), options: { seed: 5, timeLimitSeconds: 1, threads: 1 }, race: 3 });
+  const id = await submit({ scenario: hardScenario(), options: { seed: 5, maxIterations: 30, threads: 1 }, race: 3 });
   const proved = await submit({ scenario: tinyScenario(), race: 3 });
   work({ concurrency: 1 });
   expect(await ended(id)).toMatchObject({ status: "succeeded", race: 3, attempts: 3 });
