@@ -1,0 +1,102 @@
+import { groupBy, range } from "@airside/core/common/lists";
+import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE } from "@airside/core/fleet/model";
+import { outageDuring } from "@airside/core/fleet/traffic";
+
+/** Each flight has a copy at each of these delays: close together where most delays fall. */
+const DELAYS = [0, 5, 10, 15, 20, 30, 40, 50, 60, 75, 90, 105, 120, 150, 180, 210, 240, 300, 360, 480, 720];
+const FERRY_EVERY_MINUTES = 120;
+
+/** A copy of a flight, or a ferry, for one commodity. */
+export interface Arc extends Hop {
+  /** The aircraft must have landed by then: the departure less the turn. */
+  boarding: number;
+  cost: number;
+}
+
+/** Aircraft that are alike in all but where and when they start, and so flow through one network. */
+export interface Commodity {
+  aircraft: number[];
+  arcs: Arc[];
+}
+
+function alikeAircraft({ tails, flights }: FleetModel): number[][] {
+  const withPins = new Set(flights.planned.filter((_, flight) => flights.pinned[flight] === 1));
+  const placed = range(tails.length).filter((aircraft) => tails[aircraft].airport !== NONE);
+  const groups = groupBy(placed, (aircraft) => {
+    const { type, turn, seats, maxLeg, banned, outages, minFlights, maxFlights } = tails[aircraft];
+    const special = outages.length > 0 || minFlights > 0 || maxFlights < NEVER || withPins.has(aircraft);
+    return special ? aircraft : `${type} ${turn} ${seats} ${maxLeg} ${banned.join("")}`;
+  });
+  return [...groups.values()];
+}
+
+function flightArcs(model: FleetModel, aircraft: number[]): Arc[] {
+  const { flights, tails } = model;
+  return range(flights.count).flatMap((flight) => {
+    const minutes = flyingMinutes(model, aircraft[0], flight);
+    if (minutes === 0) return [];
+    const turn = flights.turn[flight] === NONE ? tails[aircraft[0]].turn : flights.turn[flight];
+    // A swap within the commodity is not priced.
+    const taker = aircraft.includes(flights.planned[flight]) ? flights.planned[flight] : aircraft[0];
+    return DELAYS.map((delay) => flights.earliest[flight] + delay)
+      .filter((departure) => departure <= flights.latest[flight])
+      .map((departure) => ({
+        flight,
+        from: flights.from[flight],
+        to: flights.to[flight],
+        departure,
+        arrival: departure + minutes,
+        boarding: departure - turn,
+        cost: (departure - flights.expected[flight]) * flights.delayCost[flight] + assignmentCost(model, taker, flight),
+      }));
+  });
+}
+
+/** Ferries at fixed intervals, along the routes that the commodity flies and to its maintenance slots. */
+function ferryArcs(model: FleetModel, aircraft: number[], flightArcs: Arc[]): Arc[] {
+  const tail = model.tails[aircraft[0]];
+  const served = new Set(flightArcs.map(({ from, to }) => `${from} ${to}`));
+  const bases = new Set(tail.outages.map(({ airport }) => airport));
+  const last = Math.min(
+    model.until,
+    flightArcs.reduce((most, { departure }) => Math.max(most, departure), 0),
+  );
+  const times = range(Math.floor(last / FERRY_EVERY_MINUTES) + 1).map((step) => step * FERRY_EVERY_MINUTES);
+  return model.ferries[tail.type].flatMap((ferries, from) =>
+    ferries
+      .filter(({ to, minutes }) => minutes <= tail.maxLeg && tail.banned[to] === 0)
+      .filter(({ to }) => served.has(`${from} ${to}`) || bases.has(to))
+      .flatMap(({ to, minutes, cost }) =>
+        times.map((departure) => {
+          return {
+            flight: NONE,
+            from,
+            to,
+            departure,
+            arrival: departure + minutes,
+            boarding: departure - tail.turn,
+            cost,
+          };
+        }),
+      ),
+  );
+}
+
+/** The time-space networks of the textbook model. An aircraft that has no start airport is left idle. */
+export function commoditiesOf(model: FleetModel): Commodity[] {
+  return alikeAircraft(model).map((aircraft) => {
+    const { outages } = model.tails[aircraft[0]];
+    const flights = flightArcs(model, aircraft);
+    const arcs = [...flights, ...ferryArcs(model, aircraft, flights)];
+    return { aircraft, arcs: arcs.filter((arc) => !outageDuring(outages, arc.departure, arc.arrival - arc.departure)) };
+  });
+}
+
+/** When an aircraft enters its network: no arc that boards from then on leaves before it is ready. */
+export function entryTime({ tails }: FleetModel, aircraft: number, arcs: Arc[]): number {
+  const { ready, landed } = tails[aircraft];
+  return arcs.reduce(
+    (time, { departure, boarding }) => (departure < ready ? Math.max(time, boarding + 1) : time),
+    landed,
+  );
+}
