@@ -6,7 +6,7 @@ import type { LaneReport, LaneTask } from "./messages.ts";
 
 const MIN_PUBLISH_PAUSE_MS = 100;
 /** Checking and publishing plans takes at most one part in this many of a lane's time. */
-const PUBLISH_SHARE = 25;
+const PUBLISH_SHARE = 12;
 
 /** Runs one lane of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
 export async function runLane(task: LaneTask, report: (report: LaneReport) => void): Promise<void> {

@@ -38,7 +38,7 @@ export class Improver {
     const { problem, pricer, budget } = this.tools;
     // Large dives need the relaxation's prices.
     const open = guide.wishes.length > 0 ? this.sizes : this.sizes.slice(0, 2);
-    const size = open.reduce((a, b) => (b.charged < a.charged ? b : a));
+    const size = open.reduce((a, b) => (b.charged <= a.charged ? b : a));
     const began = pricer.work;
     let state = start;
     do {

@@ -36,7 +36,8 @@ export class Labels {
     this.queued = 0;
   }
 
-  add(parent: number, flight: number, airport: number, departure: number, landed: number, value: number): number {
+  /** The caller sets the new label's value. */
+  add(parent: number, flight: number, airport: number, departure: number, landed: number): number {
     if (this.count === this.parent.length) this.grow();
     const label = this.count++;
     this.parent[label] = parent;
@@ -44,7 +45,6 @@ export class Labels {
     this.airport[label] = airport;
     this.departure[label] = departure;
     this.landed[label] = landed;
-    this.value[label] = value;
     return label;
   }
 

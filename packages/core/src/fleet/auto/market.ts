@@ -23,8 +23,8 @@ export class Market {
   /** The rows whose price can be other than 0 or infinite. */
   readonly live: number[] = [];
   /** Set by `probe`. */
-  slope = 0;
-  curvature = 0;
+  slope = Number.NaN;
+  curvature = Number.NaN;
   private readonly shortfall: Float64Array;
   private readonly firstEnd: number;
   private readonly baseStiffness: number;

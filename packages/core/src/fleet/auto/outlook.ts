@@ -75,8 +75,8 @@ export class Outlook {
       for (let index = 0; index < airports.length; index++) {
         const here = row + airports[index];
         // Ferries that miss the margin need not be told apart, which ends the scan early.
-        const ceiling = Math.min(restByFerry[here + width], rest[here] + 1.01 * margin);
-        restByFerry[here] = this.bestFerry(problem, table, airports[index], landing, ceiling);
+        restByFerry[here] = Math.min(restByFerry[here + width], rest[here] + 1.01 * margin);
+        this.tryFerries(problem, table, airports[index], cell);
         rest[here] = Math.min(rest[here], restByFerry[here]);
         least = Math.min(least, rest[here]);
       }
@@ -90,13 +90,14 @@ export class Outlook {
     }
   }
 
-  /** The least of `ceiling` and the rest of a route that starts with a ferry, for a landing in the cell at `landing`. */
-  private bestFerry(problem: Problem, { group }: Timetable, airport: number, landing: number, ceiling: number): number {
+  /** Lowers `restByFerry` by the ferries that an aircraft can take after landing in one cell. */
+  private tryFerries(problem: Problem, { group }: Timetable, airport: number, landingCell: number): void {
     const { grid, rest, leastRest } = this;
     const { step, width, departureToll, arrivalToll } = grid;
-    const first = landing + group.turn;
+    const here = landingCell * width + airport;
+    const first = grid.origin + landingCell * step + group.turn;
     const last = first + step - 1;
-    if (first > problem.network.horizon || last < 0) return ceiling;
+    if (first > problem.network.horizon || last < 0) return;
     const toll = Math.min(
       departureToll[grid.cell(first) * width + airport],
       departureToll[grid.cell(last) * width + airport],
@@ -105,7 +106,7 @@ export class Outlook {
     const perMinute = problem.weights.ferryMinute;
     const longest = Math.min(group.maxLeg, problem.arriveBy - first);
     const { minutes, to } = group.ferries;
-    let best = ceiling;
+    let best = this.restByFerry[here];
     for (let ferry = group.ferries.first[airport], end = group.ferries.first[airport + 1]; ferry < end; ferry++) {
       const cell = grid.cell(first + minutes[ferry]);
       const cost = fixed + perMinute * minutes[ferry];
@@ -118,7 +119,7 @@ export class Outlook {
         value + Math.min(arrivalToll[there], arrivalToll[grid.cell(last + minutes[ferry]) * width + to[ferry]]),
       );
     }
-    return best;
+    this.restByFerry[here] = best;
   }
 
   /** Beyond the grid an aircraft can at best fly, once each, the flights that still pay, and move to the best end. */

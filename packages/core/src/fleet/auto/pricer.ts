@@ -76,7 +76,8 @@ export class Pricer {
 
   private lookAhead(outlook: Outlook, table: Timetable, prices: Float64Array, airports: Int32Array): void {
     outlook.compute(this.problem, table, prices, airports, MARGIN * this.problem.scale);
-    this.work += outlook.grid.size * airports.length + 5 * table.count;
+    const ferriesFromEach = table.group.ferries.to.length / Math.max(1, this.allAirports.length);
+    this.work += (outlook.grid.size * airports.length * (20 + ferriesFromEach)) / 30 + 5 * table.count;
   }
 
   private find(query: Query): Column | undefined {

@@ -9,6 +9,11 @@ import type { Timetable } from "./timetable.ts";
 const MAX_LABELS = 400_000;
 const MAX_TRACKED_LABELS = 60_000;
 
+/** The terms of a leg: its value were it to leave at time 0, its value a minute, and what a whole route must beat. */
+const BASE = 0;
+const PER_MINUTE = 1;
+const CEILING = 2;
+
 /** What one search looks at. */
 export interface Query {
   aircraft: number;
@@ -31,7 +36,7 @@ export interface Query {
  */
 export class RouteSearch {
   /** The best route's priced value, or `toBeat` if there is none better; -Infinity if the search gave up. */
-  value = 0;
+  value = Infinity;
   /** By flight: its bit if routes are kept from repeating it, else 0. */
   readonly watched: Int32Array;
   watchedCount = 0;
@@ -47,6 +52,8 @@ export class RouteSearch {
   private readonly waiting: Int32Array;
   private readonly waitingCount: Int32Array;
   private readonly endPrice: Float64Array;
+  /** Handed to `leg` in a typed array, since fractional arguments would each be allocated. */
+  private readonly terms = new Float64Array(3);
   private query!: Query;
   private tail!: Tail;
   private best = NONE;
@@ -93,8 +100,8 @@ export class RouteSearch {
     for (let airport = 0; airport < model.airports.length; airport++) {
       this.endPrice[airport] = rows.endPrice(query.prices, tail.type, airport);
       if (tail.airport !== NONE && tail.airport !== airport) continue;
-      const label = labels.add(NONE, START, airport, 0, tail.landed, 0);
-      labels.flown[label] = labels.delay[label] = labels.visited[label] = 0;
+      const label = labels.add(NONE, START, airport, 0, tail.landed);
+      labels.value[label] = labels.flown[label] = labels.delay[label] = labels.visited[label] = 0;
       starts.push(label);
     }
     let placed = tail.airport !== NONE;
@@ -192,7 +199,7 @@ export class RouteSearch {
   }
 
   private fly(label: number, entry: number, departure: number): void {
-    const { labels, fronts } = this;
+    const { labels, fronts, terms } = this;
     const { table, exact } = this.query;
     const flight = table.flight[entry];
     let last = this.last[entry];
@@ -202,28 +209,18 @@ export class RouteSearch {
       const delayLeft = this.problem.maxAircraftDelay - labels.delay[label];
       last = Math.min(last, this.problem.network.model.flights.expected[flight] + delayLeft);
     }
-    const before = labels.count;
-    const value = labels.value[label] + this.base[entry];
-    this.leg(
-      label,
-      flight,
-      table.to[entry],
-      table.minutes[entry],
-      departure,
-      last,
-      value,
-      table.delayCost[entry],
-      exact ? this.value : Infinity,
-    );
-    const newest = labels.count - 1;
-    if (newest >= before && !fronts.tracking && labels.value[newest] < this.flownValue[entry]) {
-      this.flownValue[entry] = labels.value[newest];
-      this.flownAt[entry] = labels.departure[newest];
-    }
+    terms[BASE] = labels.value[label] + this.base[entry];
+    terms[PER_MINUTE] = table.delayCost[entry];
+    terms[CEILING] = exact ? this.value : Infinity;
+    const made = this.leg(label, flight, table.to[entry], table.minutes[entry], departure, last);
+    if (made === NONE || fronts.tracking) return;
+    if (labels.value[made] >= this.flownValue[entry]) return;
+    this.flownValue[entry] = labels.value[made];
+    this.flownAt[entry] = labels.departure[made];
   }
 
   private ferry(label: number): void {
-    const { labels, tail, goal } = this;
+    const { labels, tail, goal, terms } = this;
     const { table, outlook, exact } = this.query;
     const { grid, rest, leastRest } = outlook;
     const { weights, network } = this.problem;
@@ -244,23 +241,21 @@ export class RouteSearch {
       if (!seeksGoal && value + leastRest[cell] >= ceiling) break;
       if ((!toGoal && value + rest[cell * grid.width + to[ferry]] >= ceiling) || tail.banned[to[ferry]] === 1) continue;
       const last = Math.min(network.horizon, this.arriveBy - minutes[ferry]);
-      this.leg(label, NONE, to[ferry], minutes[ferry], departure, last, value, 0, toGoal ? Infinity : ceiling);
+      terms[BASE] = value;
+      terms[PER_MINUTE] = 0;
+      terms[CEILING] = toGoal ? Infinity : ceiling;
+      this.leg(label, NONE, to[ferry], minutes[ferry], departure, last);
     }
   }
 
-  /** Makes a label for each departure from `first` to `last` that is cheaper than all earlier ones. */
-  private leg(
-    label: number,
-    flight: number,
-    to: number,
-    minutes: number,
-    first: number,
-    last: number,
-    base: number,
-    perMinute: number,
-    ceiling: number,
-  ): void {
-    const { labels, fronts } = this;
+  /**
+   * Makes a label, on the present `terms`, for each departure from `first` to `last` that is cheaper than all before it.
+   * @returns the last of them, or NONE
+   */
+  private leg(label: number, flight: number, to: number, minutes: number, first: number, last: number): number {
+    const { labels, fronts, terms } = this;
+    const ceiling = terms[CEILING];
+    let made = NONE;
     const { prices, outlook } = this.query;
     const { rows } = this.problem.network;
     const { outages } = this.tail;
@@ -271,10 +266,10 @@ export class RouteSearch {
       for (let index = 0; index < outages.length; index++) {
         if (departure + minutes > outages[index].from && departure < outages[index].to) departure = outages[index].to;
       }
-      const value = base + perMinute * departure;
-      if (departure > last || value >= cheapest) return;
+      const value = terms[BASE] + terms[PER_MINUTE] * departure;
+      if (departure > last || value >= cheapest) return made;
       const room = ceiling === Infinity ? Infinity : ceiling - rest[grid.cell(departure + minutes) * grid.width + to];
-      if (value >= room) return;
+      if (value >= room) return made;
       const leaving = rows.departureSegment(labels.airport[label], departure);
       const landing = rows.arrivalSegment(to, departure + minutes);
       const leavingToll = prices[rows.segmentCell[leaving]];
@@ -282,12 +277,13 @@ export class RouteSearch {
       const total = value + leavingToll + landingToll;
       if (total < cheapest && total < room) {
         cheapest = total;
-        const made = labels.add(label, flight, to, departure, departure + minutes, total);
+        made = labels.add(label, flight, to, departure, departure + minutes);
+        labels.value[made] = total;
         if (fronts.tracking) this.track(made, label);
         labels.enqueue(made);
-        this.consider(made, endValue);
+        if (total + endValue < this.value) this.consider(made, endValue);
       }
-      if (leavingToll + landingToll === 0) return;
+      if (leavingToll + landingToll === 0) return made;
       departure = Math.min(
         leavingToll > 0 ? rows.segmentEnd[leaving] : NEVER + 1,
         landingToll > 0 ? rows.segmentEnd[landing] - minutes : NEVER + 1,
