@@ -57,7 +57,7 @@ export class ColumnMap {
   }
 
   /** The column of `table` that `header` stands for, by the user's word or else by its own. */
-  match(header: Header, table: Table, sample: Cell): HeaderMatch | undefined {
+  match(header: Header, table: Table, sample?: Cell): HeaderMatch | undefined {
     const target = this.targets.get(keyOf(header));
     if (target === "") return undefined;
     const mapped = target === undefined ? undefined : matchTarget(target, table);

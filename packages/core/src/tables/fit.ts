@@ -58,7 +58,13 @@ function isNamedAfter({ file, name }: Sheet, table: Table): boolean {
 function fitRow({ sheet, headerRows }: Candidate, headerAt: number, table: Table, map: ColumnMap): Fit {
   const headers = headerRows[headerAt];
   const sample = (index: number): Cell => sampleUnder(sheet, headerAt, index);
-  const matches = headers.map((header, index) => header && map.match(header, table, sample(index)));
+  const byName = headers.map((header) => header && map.match(header, table));
+  const taken = new Set(byName.map((match) => match?.field));
+  // A column's content may give it another field of the same name, but not one that has a column already.
+  const matches = byName.map((match, index) => {
+    const byContent = match && headers[index] && map.match(headers[index], table, sample(index));
+    return taken.has(byContent?.field) ? match : byContent;
+  });
   const found = matches.filter((match) => match !== undefined);
   const fields = new Set(found.map(({ field }) => field));
   const missing = Object.keys(table.columns).filter((field) => table.columns[field].required && !fields.has(field));

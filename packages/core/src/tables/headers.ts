@@ -124,6 +124,7 @@ function spacesLast<Cut extends { separator: string }>(cuts: Cut[]): Cut[] {
 }
 
 function qualifierNamed(text: string, type: Column["type"]): Qualifier | undefined {
+  if (type === "time" && /^((UTC|GMT) ?[+-][\d:]+|[A-Z][a-z]+\/[A-Z][\w/-]+)$/.test(text)) return { zone: text };
   const word = fold(text);
   return QUALIFIERS.find(([words, types]) => types.includes(type) && words.includes(word))?.[2];
 }

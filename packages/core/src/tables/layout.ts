@@ -14,6 +14,9 @@ export type BoundColumn = SheetColumn & HeaderMatch;
 
 const TOTAL = /^(totals?|grand total|sum|summe|gesamt|итого?|всего|общий итог):?$/i;
 
+/** Only units that change nothing. A row that says "h" or "UTC" must not vanish, and fails as data. */
+const UNIT = /^[([]?([-–—]|mins?|minutes|мин|hh?:mm|чч?:мм|pax|чел|шт)\.?[)\]]?$/i;
+
 /** Text in columns that no header covers means that a delimiter inside a cell has shifted the rest. */
 function checkWidths({ sheet, headerAt }: Fit, rows: readonly SheetRow[], report: Report): void {
   const width = sheet.rows[headerAt].cells.length;
@@ -29,7 +32,7 @@ function checkWidths({ sheet, headerAt }: Fit, rows: readonly SheetRow[], report
   }
 }
 
-/** The rows under the header, less repeats of the header and a closing total. */
+/** The rows under the header, less units, repeats of the header and a closing total. */
 export function dataRows(fit: Fit, report: Report): SheetRow[] {
   const { sheet, headerAt } = fit;
   const header = sheet.rows[headerAt];
@@ -38,6 +41,10 @@ export function dataRows(fit: Fit, report: Report): SheetRow[] {
   const rows = sheet.rows
     .slice(headerAt + 1)
     .filter(({ cells }) => cells.length < 2 || !header.cells.every((cell, index) => cell === cells[index]));
+  if (rows.length > 1 && rows[0].cells.every((cell) => cell === undefined || UNIT.test(String(cell)))) {
+    report.assume(placeIn(sheet, rows[0].number), "unitsRow", "This row gives units, and was left out.");
+    rows.shift();
+  }
   const last = rows.at(-1);
   if (
     last &&

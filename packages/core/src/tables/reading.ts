@@ -1,4 +1,5 @@
 import { type Fault, quote } from "../input/faults.ts";
+import type { Entry } from "./cell-reader.ts";
 import { isoDay, parseIsoDay } from "./cells/calendar.ts";
 import { CellError } from "./cells/cell-error.ts";
 import type { ColumnMap } from "./column-map.ts";
@@ -7,8 +8,9 @@ import { Naming } from "./headers.ts";
 import type { SheetColumn } from "./layout.ts";
 import type { ReadOptions } from "./options.ts";
 import { describePlace, type Report, refuse } from "./report.ts";
-import { type Place, placeIn } from "./sheet.ts";
-import { type Entry, SheetReader } from "./sheet-reader.ts";
+import { type Cell, type Place, placeIn } from "./sheet.ts";
+import { SheetReader, TURNS } from "./sheet-reader.ts";
+import { Spellings } from "./spellings.ts";
 import type { CellType, Table, Tables, Values } from "./table.ts";
 import { Timekeeper } from "./timekeeper.ts";
 
@@ -45,12 +47,13 @@ export class Reading implements Tables {
   /** Reads sheets as the tables that they fit, and gives the rows of each. */
   read(fits: readonly Fit[]): Values[][] {
     const { options, report, timekeeper } = this;
-    const datesIn = (file: string): ReturnType<SheetReader["cellsOf"]> =>
+    const spellings = new Spellings(report);
+    const datesIn = (file: string): Cell[] =>
       this.readers.filter(({ fit }) => fit.sheet.file === file).flatMap((reader) => reader.cellsOf("date", "time"));
-    const readers = fits.map((fit) => new SheetReader(fit, { options, report, timekeeper, datesIn }));
+    const readers = fits.map((fit) => new SheetReader(fit, { options, report, timekeeper, spellings, datesIn }));
     this.readers.push(...readers);
+    for (const turn of TURNS) for (const reader of readers) reader.read(turn);
     return readers.map((reader) => {
-      reader.readAll();
       for (const entry of reader.entries) this.origins.set(entry.values, { reader, entry });
       return reader.entries.map(({ values }) => values);
     });

@@ -118,6 +118,9 @@ export async function scenarioFromSheets(
   reading.timekeeper.checkUndated(report);
   report.throwFaults();
 
+  if (described.mainTables.every((table) => reading.rows(table).length === 0)) {
+    report.assume({}, "noRows", `The ${described.mainTables[0].name} table has no rows.`);
+  }
   const lists = described.read(reading);
   const scenario: Values = { kind };
   const settingPlaces = new Map<string, Place>();
@@ -137,6 +140,14 @@ export async function scenarioFromSheets(
     return parseScenario(scenario);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return reading.blame(scenario, error.faults, (pointer) => settingPlaces.get(pointer));
+    const faults = error.faults.map(({ pointer, detail }) => {
+      const setting = pointer.slice(1).replace("/", ".");
+      const unset = Object.hasOwn(described.settings, setting) && !settingPlaces.has(pointer);
+      return {
+        pointer,
+        detail: unset ? `${detail} Give --set ${setting}=VALUE, or put it in the settings table.` : detail,
+      };
+    });
+    return reading.blame(scenario, faults, (pointer) => settingPlaces.get(pointer));
   }
 }

@@ -57,13 +57,23 @@ export function isSerial(cell: Cell): cell is SerialCell {
   return typeof cell === "object" && "days" in cell;
 }
 
-/** Text as a cell: composed, and without the spaces, NUL padding and invisible marks around it. */
+/** Text as a cell: composed, with plain spaces, and without the spaces, NUL padding and invisible marks around it. */
 export function textCell(raw: string): string | undefined {
   const isPadding = (at: number): boolean => /[\s\0\u200B\u200E\u200F]/.test(raw[at]);
   let [start, end] = [0, raw.length];
   while (start < end && isPadding(start)) start++;
   while (start < end && isPadding(end - 1)) end--;
-  return raw.slice(start, end).normalize("NFC") || undefined;
+  return (
+    raw
+      .slice(start, end)
+      .replace(/[\u00A0\u202F]/g, " ")
+      .normalize("NFC") || undefined
+  );
+}
+
+/** A cell that holds a spreadsheet's error, such as #N/A. */
+export function errorCell(error: string): BrokenCell {
+  return { problem: `It holds the error ${error.slice(0, 20)}. Mend the formula, or clear the cell.` };
 }
 
 /** A to Z, then AA and so on, for a column counted from 0. */

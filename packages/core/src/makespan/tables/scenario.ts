@@ -2,6 +2,7 @@ import { didYouMean, quote } from "../../input/faults.ts";
 import * as names from "../../tables/names.ts";
 import { listSome } from "../../tables/report.ts";
 import type { OutputSheet, Place } from "../../tables/sheet.ts";
+import { likeness } from "../../tables/spellings.ts";
 import type { Column, Table, Tables } from "../../tables/table.ts";
 import { tableSheet } from "../../tables/to-sheet.ts";
 import { aircraftIds, flightIds } from "../scenario.ts";
@@ -73,14 +74,17 @@ interface Pair {
 
 /** Reads the columns of numbers whose headers are ids, and gives every id that the table has a column for. */
 function claimMatrix(tables: Tables, table: { name: string }, what: string, listed: readonly string[]): string[] {
+  const byLikeness = new Map(listed.map((id) => [likeness(id), id]));
+  const idOf = (header: string): string =>
+    listed.includes(header) ? header : (byLikeness.get(likeness(header)) ?? header);
   const headers =
     listed.length > 0
-      ? tables.spareHeaders(table).filter((header) => listed.includes(header))
+      ? tables.spareHeaders(table).filter((header) => byLikeness.has(likeness(header)))
       : tables.spareHeaders(table, true);
-  for (const header of headers) tables.claim(table, header, { field: "minutes", key: header, type: "duration" });
+  for (const header of headers) tables.claim(table, header, { field: "minutes", key: idOf(header), type: "duration" });
   if (headers.length > 0 && listed.length === 0)
     tables.assume({}, "matrixColumns", `The columns ${listSome(headers)} are ${what}.`);
-  return headers;
+  return headers.map(idOf);
 }
 
 function gatherPairs(tables: Tables, listed: readonly string[]): Pair[] {

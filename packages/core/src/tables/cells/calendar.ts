@@ -7,7 +7,7 @@ export function toDay(year: number, month: number, date: number): number | undef
   const midnight = new Date(Date.UTC(year, month - 1, date));
   const real =
     midnight.getUTCFullYear() === year && midnight.getUTCMonth() === month - 1 && midnight.getUTCDate() === date;
-  return real ? midnight.getTime() / MILLISECONDS_A_DAY : undefined;
+  return real && year >= 1900 && year < 2500 ? midnight.getTime() / MILLISECONDS_A_DAY : undefined;
 }
 
 export function parseIsoDay(date: string): number {

@@ -17,6 +17,10 @@ function parseWith(text: string, mark: DecimalMark): number | undefined {
 /** Full-width digits, no-break spaces and the typographer's minus become plain. */
 const plain = (text: string): string => text.normalize("NFKC").replace("−", "-");
 
+export function isNumber(text: string): boolean {
+  return Object.values(FORMS).some((form) => form.test(plain(text)));
+}
+
 /** The decimal mark that some of these cells can only have, unless others can only have the other. */
 export function findDecimalMark(cells: Iterable<Cell>): DecimalMark | undefined {
   const marks = new Set<DecimalMark>();

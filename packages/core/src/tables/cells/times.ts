@@ -17,7 +17,7 @@ export interface Moment {
 }
 
 /** What bare numbers among a sheet's times stand for. */
-export type BareNumbers = "minutes" | "clocks" | "serials";
+export type BareNumbers = "minutes" | "minutesOrClocks" | "clocks" | "serials";
 
 /** What a time is read against. */
 export interface TimeContext {
@@ -53,7 +53,11 @@ const isRecentSerial = (value: number | undefined): value is number =>
 export function findBareNumbers(cells: readonly Cell[]): BareNumbers {
   if (cells.map(bareNumber).some((value) => isRecentSerial(value) && !Number.isInteger(value))) return "serials";
   const isClock = (cell: Cell): boolean => isSerial(cell) || /:|^0\d{3}$|^\d\d?\.(?!00)\d\d$/.test(String(cell));
-  return cells.some(isClock) ? "clocks" : "minutes";
+  if (cells.some(isClock)) return "clocks";
+  const numbers = cells.flatMap((cell) => bareNumber(cell) ?? []);
+  const passAsClocks =
+    numbers.some((value) => value >= 100) && numbers.every((value) => value <= 2400 && value % 100 < 60);
+  return passAsClocks ? "minutesOrClocks" : "minutes";
 }
 
 function asSerial(days: number, assume: Assume): FilledCell {
@@ -86,9 +90,9 @@ export function readMonth(cell: FilledCell, findOrder: FindOrder, assume: Assume
 
 /** The cell as something for `readStamp`, or undefined if it is a number of minutes. */
 function unlessMinutes(cell: FilledCell, context: TimeContext): FilledCell | undefined {
-  const { bareNumbers, day, defaultDay, assume } = context;
+  const { bareNumbers, day, defaultDay, anchor, assume } = context;
   const number = bareNumber(cell);
-  const onClock = bareNumbers !== "minutes" || (day ?? defaultDay) !== undefined;
+  const onClock = bareNumbers === "clocks" || bareNumbers === "serials" || (day ?? defaultDay ?? anchor?.day) !== undefined;
   if (number === undefined)
     return isSerial(cell) || /\d[:/hT-]\d|\d\.\d+\.|\p{L}/u.test(String(cell)) || onClock ? cell : undefined;
   if (!onClock) return undefined;
@@ -158,6 +162,9 @@ export function readTime(cell: FilledCell, context: TimeContext): Moment {
   const written = unlessMinutes(cell, context);
   if (written === undefined) {
     const value = readInteger(cell, context.numbers, assume);
+    if (context.bareNumbers === "minutesOrClocks" && context.column.on !== undefined) {
+      assume("bareMinutes", `${value} was read as whole minutes. If 830 stands for 08:30, give --date and --timezone.`);
+    }
     return { value, instant: value };
   }
   const stamp = readStamp(written, context.findOrder, assume);

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { refuse } from "../report.ts";
-import { type OutputSheet, type Sheet, textCell } from "../sheet.ts";
+import { type Cell, errorCell, type OutputSheet, type Sheet, textCell } from "../sheet.ts";
 
 const DELIMITERS = ["\t", ";", ",", "|"];
 
@@ -23,6 +23,14 @@ function unguard(field: string): string {
   return /^="([^"]*)"$/.exec(field)?.[1] ?? field.replace(/^'(?='*[=+\-@\t\r])/, "");
 }
 
+/** Errors as spreadsheets save them in any language, and the #### of a column that was too narrow. */
+const ERROR = /^#(N\/A|Н\/Д|NV|N\/D|#{3,}|¡?[\p{Lu}/]{3,}0?[!?])$/u;
+
+function toCell(field: string): Cell {
+  const text = textCell(unguard(field));
+  return text !== undefined && ERROR.test(text) ? errorCell(text) : text;
+}
+
 /** A space between a delimiter and an opening quote would make the quote part of the text. */
 function closeGapsBeforeQuotes(text: string, delimiter: string): string {
   const quotedField = new RegExp(`(^|[${delimiter}]) *("[^"]*(?:""[^"]*)*")`, "gm");
@@ -42,7 +50,7 @@ export function readCsv(file: string, source: string): Sheet {
     refuse(place, 'A quote is not closed. Put the whole cell in quotes, and write a quote inside it as "".');
   }
   const rows = data
-    .map((fields, index) => ({ number: index + 1, cells: fields.map((field) => textCell(unguard(field))) }))
+    .map((fields, index) => ({ number: index + 1, cells: fields.map((field) => toCell(field)) }))
     .filter(({ cells }) => cells.some((cell) => cell !== undefined));
   return { file, delimiter, rows };
 }

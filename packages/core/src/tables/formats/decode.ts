@@ -16,7 +16,7 @@ function wideEncoding(bytes: Buffer): string | undefined {
   if (marked) return marked[1];
   const head = bytes.subarray(0, 2000);
   const [even, odd] = [0, 1].map((parity) => head.filter((byte, at) => byte === 0 && at % 2 === parity).length);
-  if (Math.abs(even - odd) <= head.length / 20) return undefined;
+  if (Math.max(even, odd) <= head.length / 20 + 10 * Math.min(even, odd)) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
 

@@ -7,8 +7,7 @@ import { parseJson } from "./json.ts";
 /** What files hold: one JSON value, or tables. */
 export type Contents = { json: unknown; file: string } | { sheets: Sheet[] };
 
-const SSIM =
-  /^(1AIRLINE STANDARD SCHEDULE|2[UL][A-Z\d]{2}[A-Z ][ \d]{5}|3.[A-Z\d]{2}.[ \d]{4}\d{4}[A-Z]\d\d[A-Z]{3}\d\d)/;
+const SSIM = /^(1AIRLINE\sSTANDARD|2[UL][A-Z\d]{2}[A-Z ][ \d]{5}|3.[A-Z\d]{2}.[ \d]{4}\d{4}[A-Z]\d\d[A-Z]{3}\d\d)/;
 /** The fence that comes along when text is copied from a chat. It is blanked, so that lines keep their numbers. */
 const CODE_FENCE = /^```\w*(?=\r?\n)|(?<=\n)```\s*$/g;
 

@@ -75,7 +75,7 @@ function readLeg(record: string, line: number, local: boolean): LegRecord {
 }
 
 function readLegs(file: string, text: string, report: Report): LegRecord[] {
-  const lines = text.split(/\r\n?|\n/);
+  const lines = text.replaceAll("\u00A0", " ").split(/\r\n?|\n/);
   // Files from tape have no line ends.
   const records = lines[0].length >= 2 * RECORD_LENGTH ? (text.match(/.{1,200}/g) ?? []) : lines;
   const legs: LegRecord[] = [];

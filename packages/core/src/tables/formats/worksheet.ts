@@ -1,5 +1,5 @@
 import { type Report, refuse } from "../report.ts";
-import { type Cell, placeIn, type Sheet, type SheetRow, textCell } from "../sheet.ts";
+import { type Cell, errorCell, placeIn, type Sheet, type SheetRow, textCell } from "../sheet.ts";
 import type { ReadPart, XmlListener } from "./archive.ts";
 import type { NumberFormat } from "./number-formats.ts";
 
@@ -67,7 +67,7 @@ function toCell({ type, style, formula }: StoredCell, text: string, { strings, f
     return strings[Number(text)];
   }
   if (type === "b") return text === "1" || text === "true";
-  if (type === "e") return { problem: `It holds the error ${text.slice(0, 20)}. Mend the formula, or clear the cell.` };
+  if (type === "e") return errorCell(text);
   if (type !== "n" || Number.isNaN(Number(text))) return textCell(text);
   return formats[style]?.(Number(text)) ?? Number(text);
 }

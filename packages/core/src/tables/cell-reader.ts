@@ -1,0 +1,142 @@
+import { isoDay, parseIsoDay } from "./cells/calendar.ts";
+import { type Assume, CellError, type FilledCell } from "./cells/cell-error.ts";
+import {
+  type DecimalMark,
+  findDecimalMark,
+  isNumber,
+  type NumberStyle,
+  readDuration,
+  readInteger,
+  readNumber,
+} from "./cells/numbers.ts";
+import { type DateOrder, type FindOrder, ordersShown } from "./cells/stamps.ts";
+import { readBoolean, readList, readText } from "./cells/text.ts";
+import { type BareNumbers, type Moment, readDay, readMonth, readTime } from "./cells/times.ts";
+import type { BoundColumn } from "./layout.ts";
+import type { ReadOptions } from "./options.ts";
+import type { Report } from "./report.ts";
+import { type Cell, isSerial, type Place, type Sheet, type SheetRow } from "./sheet.ts";
+import type { Spellings } from "./spellings.ts";
+import type { CellType, Column, Values } from "./table.ts";
+import type { Timekeeper } from "./timekeeper.ts";
+
+/** What the sheets of one reading share. */
+export interface Surroundings {
+  options: ReadOptions;
+  report: Report;
+  timekeeper: Timekeeper;
+  spellings: Spellings;
+  /** The date cells of every table in a file. */
+  datesIn(file: string): Cell[];
+}
+
+/** A row as it is read. */
+export interface Entry {
+  source: SheetRow;
+  values: Values;
+  moments: Record<string, Moment>;
+  /** The fields that could not be read. What rests on them would only fail again. */
+  failed: string[];
+}
+
+/** A column's cells, and what its sheet tells of them. */
+interface ColumnSource {
+  sheet: Sheet;
+  cells: Cell[];
+  bareNumbers(): BareNumbers;
+  decimalMark(): DecimalMark | undefined;
+  assume: Assume;
+  /** The cell that is being read. */
+  here(): Place;
+}
+
+type ReadCell = (cell: FilledCell, entry: Entry) => unknown;
+
+/** Computes a value when it is first asked for. */
+export function lazily<Value>(compute: () => Value): () => Value {
+  let box: [Value] | undefined;
+  return () => {
+    box ??= [compute()];
+    return box[0];
+  };
+}
+
+const MIXED_ORDERS = "Some dates here have the day first and others the month. Write them all in one order.";
+const MIXED_DATES =
+  "Only some dates here are text. Check that the spreadsheet has not swapped day and month in the others.";
+
+/** The order of a column's dates: as the user says, as the column shows, or as the rest of its file does. */
+function orderFinder({ sheet, cells, assume }: ColumnSource, { options, datesIn }: Surroundings): FindOrder {
+  const orders = lazily((): DateOrder[] => {
+    if (cells.some(isSerial)) assume("mixedDates", MIXED_DATES);
+    const own = options.dateOrder === undefined ? ordersShown(cells) : [options.dateOrder];
+    if (own.length > 0) return own;
+    const others = ordersShown(datesIn(sheet.file));
+    if (others.length !== 1) return [];
+    assume("dateOrder", `The ${others[0] === "dmy" ? "day" : "month"} comes first, as in the file's other dates.`);
+    return others;
+  });
+  return () => {
+    if (orders().length > 1) throw new CellError(MIXED_ORDERS, "dateOrder");
+    return orders()[0];
+  };
+}
+
+/** Text in a workbook was stored as text. In delimited text nothing tells it from a number but its look. */
+function readAny(cell: FilledCell, numbers: NumberStyle, assume: Assume): unknown {
+  if (typeof cell !== "string") return isSerial(cell) ? readDuration(cell, numbers, assume) : cell;
+  if (numbers.delimiter === undefined) return cell;
+  if (/^(true|false)$/i.test(cell)) return readBoolean(cell);
+  return /^-?(?!0\d)\d[\d .,]*(e[+-]\d+)?$/i.test(cell.normalize("NFKC")) && isNumber(cell)
+    ? readNumber(cell, numbers, assume)
+    : cell;
+}
+
+/** How to read the filled cells of one column. */
+export function cellReader(bound: BoundColumn, column: Column, source: ColumnSource, around: Surroundings): ReadCell {
+  const { options, timekeeper, spellings } = around;
+  const { assume, here } = source;
+  const givenMark = options.decimal && (options.decimal === "point" ? "." : ",");
+  const numbers: NumberStyle = {
+    mark: lazily(() => givenMark ?? findDecimalMark(source.cells) ?? source.decimalMark()),
+    delimiter: source.sheet.delimiter,
+    hours: bound.hours === true,
+  };
+  const findOrder = orderFinder(source, around);
+  const observed = (id: string): string => {
+    spellings.observe(id, here);
+    return id;
+  };
+  const readMoment: ReadCell = (cell, { values, moments }) => {
+    const [airport, date] = [column.at, column.on].map((field) =>
+      field ? (values[field] as string | undefined) : undefined,
+    );
+    const moment = readTime(cell, {
+      column,
+      bareNumbers: source.bareNumbers(),
+      numbers,
+      findOrder,
+      day: date === undefined ? undefined : parseIsoDay(date),
+      anchor: moments[column.after ?? column.near ?? ""],
+      repeatedTime: options.repeatedTime,
+      assume,
+      ...timekeeper.contextFor(bound.zone, airport, assume),
+    });
+    moments[bound.field] = moment;
+    timekeeper.observe(moment, here);
+    return moment.value;
+  };
+  const readers: Record<CellType, ReadCell> = {
+    text: (cell) => observed(readText(cell)),
+    list: (cell) => readList(cell).map(observed),
+    boolean: readBoolean,
+    integer: (cell) => readInteger(cell, numbers, assume),
+    number: (cell) => readNumber(cell, numbers, assume),
+    duration: (cell) => readDuration(cell, numbers, assume),
+    date: (cell) => isoDay(readDay(cell, findOrder, assume)),
+    month: (cell) => readMonth(cell, findOrder, assume),
+    time: readMoment,
+    any: (cell) => readAny(cell, numbers, assume),
+  };
+  return readers[column.type];
+}
