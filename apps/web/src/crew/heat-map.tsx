@@ -1,6 +1,6 @@
 import type { BalanceTable } from "@airside/core/crew/result-schema";
 import type { ReactNode } from "react";
-import { figure, inWords, signed } from "../common/format.ts";
+import { figure, inWords } from "../common/format.ts";
 import { Card } from "../ui/card.tsx";
 import { Scroller } from "../ui/table.tsx";
 
@@ -10,6 +10,13 @@ const FULL_COLOUR_AT = 2;
 function shade(deviation: number): string {
   const strength = Math.round(100 * Math.min(1, Math.abs(deviation) / FULL_COLOUR_AT));
   return `color-mix(in srgb, var(${deviation > 0 ? "--over" : "--under"}) ${strength}%, var(--surface))`;
+}
+
+/** To one decimal, but never rounded up to the 1 from which a cell counts as uneven. */
+function shown(deviation: number): string {
+  const size = Math.abs(deviation);
+  const text = (size < 1 ? Math.min(size, 0.9) : size).toFixed(1);
+  return text === "0.0" ? "0" : `${deviation > 0 ? "+" : "−"}${text}`;
 }
 
 /** Desks against the groups of one criterion. Each cell gives its deviation as a signed number as well as a shade. */
@@ -30,7 +37,7 @@ export function HeatMap({ desks, table }: { desks: string[]; table: BalanceTable
             <tr>
               <th scope="col">Desk</th>
               {groups.map(({ group }) => (
-                <th key={group} scope="col" title={group}>
+                <th key={group} scope="col" title={group} style={{ width: `${100 / groups.length}%` }}>
                   {heading(group)}
                 </th>
               ))}
@@ -49,7 +56,7 @@ export function HeatMap({ desks, table }: { desks: string[]; table: BalanceTable
                       style={{ background: shade(deviation) }}
                       data-uneven={Math.abs(deviation) >= 1 ? "" : undefined}
                     >
-                      {deviations[index] === null ? "·" : signed(Math.round(10 * deviation) / 10)}
+                      {deviations[index] === null ? "·" : shown(deviation)}
                     </td>
                   );
                 })}

@@ -16,18 +16,19 @@ import { WhatIf } from "./what-if.tsx";
 import "./fleet.css";
 
 /** Pixels a minute at which an hour's flight has room for its number. */
-const LEGIBLE_SCALE = 0.95;
+const LEGIBLE_SCALE = 1.3;
 
 const LEGEND: LegendEntry[] = [
   { look: "planned", text: "Planned" },
+  { look: "past", text: "Has left" },
   { look: "usual", text: "On time" },
-  { look: "late", text: "Minutes late", mark: "+20" },
+  { look: "late", text: "Late", mark: "+20" },
   { look: "moved", text: "Swapped in" },
   { look: "given-away", text: "Swapped out" },
   { look: "ferry", text: "Ferry" },
   { look: "cancelled", text: "Cancelled" },
   { look: "maintenance", text: "Maintenance" },
-  { look: "blocked", text: "Out or closed" },
+  { look: "blocked", text: "Out" },
 ];
 
 /** The Gantt chart, and beside it the changes, the saving and the what-if form. */
@@ -62,7 +63,6 @@ export function FleetPlan({ job, scenario, result }: PlanProps<"fleet">): ReactN
         empty={<Empty title="Nothing changed">Clear "Only what changed" to see every aircraft.</Empty>}
       />
       <div className="card side">
-        <SelectedLeg plan={plan} causes={result.causes ?? []} />
         <Tabs
           label="About the plan"
           tabs={[
@@ -79,6 +79,7 @@ export function FleetPlan({ job, scenario, result }: PlanProps<"fleet">): ReactN
             },
           ]}
         />
+        <SelectedLeg plan={plan} causes={result.causes ?? []} />
       </div>
     </div>
   );

@@ -28,8 +28,9 @@ function lookOf({ state, swapped, delay }: FlightView): Look {
 
 function flightBar(view: FlightView, clock: Clock): Omit<Bar, "look" | "start" | "end"> {
   const { id, from, to } = view.flight;
-  const description = `${id}, ${from} to ${to}, scheduled ${clock.time(view.scheduled.departure)}: ${fateOf(view, clock)}`;
-  return { subject: id, label: id, keywords: `${from} ${to}`, description };
+  const mark = view.delay > 0 ? `+${view.delay}` : undefined;
+  const description = `${mark ? `${id} ${mark}` : id}, ${from} to ${to}, scheduled ${clock.time(view.scheduled.departure)}: ${fateOf(view, clock)}`;
+  return { subject: id, label: id, mark, keywords: `${from} ${to}`, description };
 }
 
 /** The flight in the upper lane, on its planned aircraft at its scheduled time. */
@@ -48,11 +49,10 @@ interface Flown {
 }
 
 function flownFlight(view: FlightView, { aircraft, departure, arrival }: Slot, clock: Clock): Flown {
-  const mark = view.delay > 0 ? `+${view.delay}` : undefined;
   return {
     aircraft,
     to: view.flight.to,
-    bar: { ...flightBar(view, clock), look: lookOf(view), start: departure, end: arrival, mark },
+    bar: { ...flightBar(view, clock), look: lookOf(view), start: departure, end: arrival },
   };
 }
 
@@ -118,7 +118,8 @@ function limitBar(limit: NonNullable<FleetScenario["airportLimits"]>[number], cl
     look: departures === 0 || arrivals === 0 ? "blocked" : "limit",
     start,
     end,
-    label: `${departures ?? "–"}/${arrivals ?? "–"}`,
+    label: everyMinutes === undefined ? "At most" : `Every ${everyMinutes} min`,
+    mark: `${departures ?? "–"}/${arrivals ?? "–"}`,
     description: `${airport} allows ${counts}${everyMinutes === undefined ? "" : ` every ${everyMinutes} min`}, ${when}`,
   };
 }

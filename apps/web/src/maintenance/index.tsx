@@ -60,7 +60,7 @@ function barOf({ aircraft: { id, type, started }, team, start, end, late, when, 
     mark: late > 0 ? `+${late}` : undefined,
     subject: id,
     keywords: type,
-    description: `${id} with ${team}, ${when}${started ? ", under way" : ""}${late > 0 ? `, ${lateness} late` : ""}`,
+    description: `${id}${late > 0 ? ` +${late}` : ""} with ${team}, ${when}${started ? ", under way" : ""}${late > 0 ? `, ${lateness} late` : ""}`,
   };
 }
 
@@ -98,18 +98,6 @@ function MaintenancePlan({ scenario, result }: Solved<"maintenance">): ReactNode
         ]}
       />
       <div className="card side">
-        {chosen && (
-          <Selection title={chosen.aircraft.id} note={chosen.aircraft.type}>
-            <Facts
-              facts={{
-                Team: `${chosen.team}, position ${chosen.position}`,
-                Work: timed && `${chosen.when}${chosen.aircraft.started ? ", under way" : ""}`,
-                Priority: chosen.aircraft.priority ?? 1,
-                Late: chosen.late > 0 && chosen.lateness,
-              }}
-            />
-          </Selection>
-        )}
         {late.length === 0 ? (
           <Empty title="No aircraft is late" />
         ) : (
@@ -129,6 +117,18 @@ function MaintenancePlan({ scenario, result }: Solved<"maintenance">): ReactNode
               { title: "By", numeric: true, cell: ({ lateness }) => lateness },
             ]}
           />
+        )}
+        {chosen && (
+          <Selection title={chosen.aircraft.id} note={chosen.aircraft.type}>
+            <Facts
+              facts={{
+                Team: `${chosen.team}, position ${chosen.position}`,
+                Work: timed && `${chosen.when}${chosen.aircraft.started ? ", under way" : ""}`,
+                Priority: chosen.aircraft.priority ?? 1,
+                Late: chosen.late > 0 && chosen.lateness,
+              }}
+            />
+          </Selection>
         )}
       </div>
     </div>

@@ -49,21 +49,6 @@ function MakespanPlan({ scenario, result }: Solved<"makespan">): ReactNode {
         ]}
       />
       <div className="card side">
-        {chosen && (
-          <Selection title={`Flight ${chosen.flight}`}>
-            <Facts
-              facts={{
-                Aircraft: chosen.aircraft,
-                Released: releaseOf(
-                  scenario,
-                  aircraftIds(scenario).indexOf(chosen.aircraft),
-                  flightIds(scenario).indexOf(chosen.flight),
-                ),
-                Flies: clock.range(chosen.start, chosen.end),
-              }}
-            />
-          </Selection>
-        )}
         <Table
           label="Aircraft"
           items={rows}
@@ -81,6 +66,21 @@ function MakespanPlan({ scenario, result }: Solved<"makespan">): ReactNode {
             },
           ]}
         />
+        {chosen && (
+          <Selection title={`Flight ${chosen.flight}`}>
+            <Facts
+              facts={{
+                Aircraft: chosen.aircraft,
+                Released: releaseOf(
+                  scenario,
+                  aircraftIds(scenario).indexOf(chosen.aircraft),
+                  flightIds(scenario).indexOf(chosen.flight),
+                ),
+                Flies: clock.range(chosen.start, chosen.end),
+              }}
+            />
+          </Selection>
+        )}
       </div>
     </div>
   );

@@ -12,6 +12,8 @@ interface AxisProps {
 }
 
 const PIXELS_A_TICK = 80;
+const TICK_WIDTH = 36;
+const NOW_WIDTH = 72;
 
 function ticksOf(scale: Scale, clock: Clock): number[] {
   const count = scale.range()[1] / PIXELS_A_TICK;
@@ -34,6 +36,8 @@ function dayStarts(ticks: number[]): number[] {
 /** The times along the top of a timeline. */
 export const Axis = memo(function Axis({ scale, clock, now }: AxisProps): ReactNode {
   const ticks = ticksOf(scale, clock);
+  const isClearOfNow = (tick: number): boolean =>
+    now === undefined || scale(tick) + TICK_WIDTH < scale(now) || scale(tick) > scale(now) + NOW_WIDTH;
   const days = clock.dated ? dayStarts(ticks) : [];
   return (
     <div className="timeline-track">
@@ -46,7 +50,7 @@ export const Axis = memo(function Axis({ scale, clock, now }: AxisProps): ReactN
           <span>{clock.day(day)}</span>
         </div>
       ))}
-      {ticks.map((tick) => (
+      {ticks.filter(isClearOfNow).map((tick) => (
         <span key={tick} className="axis-tick" style={{ left: scale(tick) }}>
           {clock.time(tick)}
         </span>

@@ -20,7 +20,7 @@ export interface Bar {
   label: string;
   /** Stays when the bar is too narrow for its label as well: "+45". */
   mark?: string;
-  /** All that the bar says, for its tooltip and for screen readers. */
+  /** Its tooltip and its name. On a bar that can be chosen it opens with the label and the mark, for voice control. */
   description: string;
   /** What choosing the bar selects. A bar without a subject is only drawn. */
   subject?: string;

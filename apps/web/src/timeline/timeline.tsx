@@ -38,6 +38,8 @@ interface TimelineProps {
 }
 
 const AXIS_HEIGHT = 38;
+/** How much of the past is in view at first, in pixels. */
+const BEFORE_NOW = 90;
 const ZOOM_STEP = 1.5;
 const ZOOM_KEYS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP, "0": 0 };
 
@@ -71,7 +73,7 @@ export function Timeline(props: TimelineProps): ReactNode {
   });
 
   const scrollToNow = useEffectEvent((): void => {
-    if (now !== undefined) scroller.current?.scrollTo({ left: scale(now) - GUTTER });
+    if (now !== undefined) scroller.current?.scrollTo({ left: scale(now) - BEFORE_NOW });
   });
   useEffect(() => {
     if (laidOut) scrollToNow();

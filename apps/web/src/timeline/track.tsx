@@ -25,7 +25,7 @@ export function BarContent({ bar, width }: { bar: Pick<Bar, "look" | "label" | "
     <>
       {Icon && width >= ICON_WIDTH && <Icon />}
       {bar.label.length + mark.length <= letters && bar.label}
-      {hasMark && <b>{mark}</b>}
+      {hasMark && <b> {mark}</b>}
     </>
   );
 }

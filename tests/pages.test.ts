@@ -1,0 +1,170 @@
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { lateMorning } from "../apps/web/src/testing/late-morning.ts";
+import { expectAccessible, expectText, hasBrowser, startPages, textFile } from "./testing/browser.ts";
+import { airside, ROOT } from "./testing/command.ts";
+import { endless } from "./testing/scenarios.ts";
+
+describe.runIf(hasBrowser)("the planner's pages", () => {
+  let pages: Awaited<ReturnType<typeof startPages>>;
+
+  beforeAll(async () => {
+    pages = await startPages();
+  });
+
+  afterAll(() => pages?.stop());
+
+  const example = (file) => JSON.parse(readFileSync(`${ROOT}examples/${file}`, "utf8"));
+  const button = (page, name) => page.getByRole("button", { name, exact: true });
+  const region = (page, name) => page.getByRole("region", { name, exact: true });
+  const table = (page, name) => page.getByRole("table", { name, exact: true });
+
+  async function solved(scenario, options = {}) {
+    const { id } = await pages.client.submit({ scenario, options: { threads: 1, ...options } });
+    return pages.client.wait(id);
+  }
+
+  test("an upload shows its faults by row, and solves once it is mended", async () => {
+    const page = await pages.open("/", [422]);
+    await page.getByText("No jobs yet").waitFor();
+    const flights = (tail) =>
+      textFile(
+        "flights.csv",
+        `Flight,Origin,Dest,STD,Minutes,Tail,Remark\nX1,LIS,MAD,2027-03-01 07:00,60,T1,a\nX2,MAD,LIS,2027-03-01 09:00,60,${tail},b\n`,
+      );
+    const drop = (...files) => page.getByLabel("Drop files here").setInputFiles(files);
+    await drop(flights("T9"), textFile("aircraft.csv", "Id,Type,Airport\nT1,A320,LIS\n"));
+    await expectText(table(page, "Faults")).toContain('that is "Time zone" below');
+    await page.getByLabel("Time zone").fill("Europe/Madrid");
+    await button(page, "Read again").click();
+    await expectText(table(page, "Faults")).toMatch(/flights\.csv 3 Tail "T9"/);
+    await expectAccessible(page);
+
+    await drop(flights("T1"));
+    await page.getByText("Columns left out: Remark.").waitFor();
+    await page.getByLabel("Time limit").first().selectOption("10 seconds");
+    await button(page, "Solve").click();
+    await page.getByRole("button", { name: "X2, MAD to LIS, scheduled 08:00: leaves 08:00 on T1" }).waitFor();
+    const { items } = await pages.client.jobs();
+    expect(items).toMatchObject([{ options: { timeLimitSeconds: 10 } }]);
+  });
+
+  test("a running job shows its progress, and stopping it keeps the best plan", async () => {
+    const { id } = await pages.client.submit({ scenario: endless, options: { timeLimitSeconds: 600, threads: 1 } });
+    const page = await pages.open(`/jobs/${id}`);
+    const chart = page.getByRole("img", { name: /^Best objective [\d,]+ and bound [\d,]+ after/ });
+    const first = await chart.getAttribute("aria-label");
+    await expect.poll(() => chart.getAttribute("aria-label"), { timeout: 60_000 }).not.toBe(first);
+    await button(page, "Stop and keep the best plan").click();
+    await page.getByText("Stopped", { exact: true }).waitFor();
+    const result = await pages.client.result(id);
+    await expectText(region(page, "Summary")).toContain(`Makespan ${result.objective.toLocaleString("en-US")}`);
+
+    await button(page, "Download").click();
+    const [download] = await Promise.all([page.waitForEvent("download"), button(page, "The result as JSON").click()]);
+    expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(result);
+  });
+
+  test("the Gantt chart shows what changed and why, by keyboard too, at an address of its own", async () => {
+    const page = await pages.open(`/jobs/${(await solved(lateMorning)).id}`);
+    const chart = region(page, "Gantt chart");
+    await expectText(region(page, "Summary")).toMatch(/Cost 2,600 .* Saving 2,200/);
+    await chart.getByRole("img", { name: "Maintenance at FNC, 10:00–12:00" }).waitFor();
+    await expectText(page.getByRole("list", { name: "Changes to carry out" })).toBe(
+      "Mon 1 Mar 10:00 F3 LIS – OPO Swap to T2 from T1 10:30 F2 MAD – LIS Retime +120 min, was 08:30",
+    );
+
+    await button(page, "Fit").focus();
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("ArrowRight");
+    await expectText(region(page, "Selected")).toMatch(
+      /^F2 .* Recovered 10:30–11:30 on T1 .* Late inbound aircraft .*F1/,
+    );
+    await expectAccessible(page);
+    await page.keyboard.press("ArrowDown");
+    const swapped = chart.getByRole("button", { name: /^F3.*on T2, swapped from T1/ });
+    await swapped.and(page.locator(":focus")).waitFor();
+    const { width } = await swapped.boundingBox();
+    await page.keyboard.press("+");
+    expect((await swapped.boundingBox()).width / width).toBeCloseTo(1.5, 1);
+
+    const aircraft = () => expect.poll(() => chart.locator("li strong").allInnerTexts(), { timeout: 60_000 });
+    await aircraft().toEqual(["T1", "T2", "T3"]);
+    await page.getByLabel("Only what changed").check();
+    await aircraft().toEqual(["T1", "T2"]);
+    await page.getByLabel("Search").fill("mad");
+    await page.reload();
+    await aircraft().toEqual(["T1"]);
+    await expectText(region(page, "Selected")).toMatch(/^F3/);
+  });
+
+  test("what if solves a new version from the plan, and the two can be compared", async () => {
+    const first = await solved(lateMorning);
+    const page = await pages.open(`/jobs/${first.id}?tab=what-if`);
+    await page.getByLabel("Event", { exact: true }).selectOption("Ground an aircraft");
+    await page.getByLabel("Aircraft", { exact: true }).fill("T2");
+    await page.getByLabel("Until (UTC)").fill("2027-03-01T18:00");
+    await button(page, "Add event").click();
+    await expectText(page.getByRole("list", { name: "Events" })).toBe("Ground T2, 06:00–18:00");
+    await expectAccessible(page);
+    await button(page, "Solve from this plan").click();
+    await expectText(region(page, "Summary")).toContain("Cost 4,800");
+    await expectText(page.getByRole("list", { name: "Changes to carry out" })).toContain(
+      "F3 LIS – OPO Swap to T1 from T2",
+    );
+    const { items } = await pages.client.jobs({ scenarioId: first.scenarioId });
+    expect(items).toMatchObject([{ version: 2, startFrom: first.id }, { version: 1 }]);
+
+    await page.getByRole("link", { name: "version 2" }).click();
+    await expectText(table(page, "Versions")).toMatch(/Version 2, shown .* Version 1/);
+    for (const { id } of items) await page.getByLabel(`Compare job ${id.slice(-6)}`).check();
+    await expectAccessible(page);
+    await button(page, "Compare the two ticked").click();
+    await expectText(table(page, "Figures")).toContain("Cost 2,600 4,800 +2,200");
+    await expectText(table(page, "Differences in the plan")).toBe(
+      "Flight In A In B F3 T2, Mon 1 Mar 10:00 T1, Mon 1 Mar 12:00",
+    );
+    await expectText(table(page, "Differences in the scenario")).toContain("aircraft T2: unavailable");
+    await expectAccessible(page);
+  });
+
+  test("a job without a plan, and an address without a job, say what to do next", async () => {
+    const flights = lateMorning.flights.map((flight) => ({ ...flight, pinned: true, maxAddedDelayMinutes: 0 }));
+    const page = await pages.open(`/jobs/${(await solved({ ...lateMorning, flights })).id}`, [404]);
+    await expectText(page.getByRole("main")).toMatch(/No plan can keep all the rules .*F2.* upload a new version/);
+    await page.goto("/jobs/nonsense");
+    await expectText(page.getByRole("alert")).toMatch(/No job has that id.* Go to the start page/);
+  });
+
+  test("maintenance has a timeline for each team, and users' text stays text", async () => {
+    const markup = '<img src="x" onerror="alert(1)">';
+    const scenario = example("maintenance-delay.json");
+    const job = await solved(
+      { ...scenario, name: markup, teams: [...scenario.teams, { id: markup, types: [markup] }] },
+      { maxIterations: 100 },
+    );
+    const page = await pages.open(`/jobs/${job.id}`);
+    const timeline = region(page, "Timeline");
+    await timeline.getByText(markup).first().waitFor();
+    expect(await timeline.getByRole("listitem").getByRole("button").count()).toBe(scenario.aircraft.length);
+    expect(await page.title()).toBe(`${markup} · Airside`);
+    expect(await page.getByRole("main").locator("img").count()).toBe(0);
+    await expectAccessible(page);
+  });
+
+  // Last, since every request needs the key from here on.
+  test("a key is asked for once the service has one, and then the view opens", async () => {
+    const { stdout } = await airside(["keys", "create", "planner"], { env: pages.env });
+    const page = await pages.open("/scenarios", [401]);
+    await page.getByLabel("Key", { exact: true }).fill("wrong");
+    await button(page, "Continue").click();
+    await expectText(page.getByRole("alert")).toContain("does not know that key");
+    await expectAccessible(page);
+    await page.getByLabel("Key", { exact: true }).fill(stdout.trim());
+    await button(page, "Continue").click();
+    await page.getByRole("heading", { name: "Scenarios" }).waitFor();
+    await page.getByRole("link", { name: "Start" }).click();
+    const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Crew partition").click()]);
+    expect(readFileSync(await download.path(), "latin1")).toMatch(/^PK/);
+  });
+});

@@ -1,0 +1,87 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { AirsideClient } from "@airside/client";
+import { createTestDatabase, freePort, skipLoudly } from "@airside/store/testing";
+import axe from "axe-core";
+import { chromium, type Locator, type Page } from "playwright-core";
+import { expect, onTestFinished } from "vitest";
+import { startAirside } from "./command.ts";
+
+const PATIENCE_MS = 60_000;
+
+const executablePath =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
+    .find(existsSync);
+
+export const hasBrowser = executablePath !== undefined || skipLoudly("the tests of the planner's pages", "chromium");
+
+/** The built service on a database of its own, and a browser to open its pages in. */
+export async function startPages(settings: Record<string, string> = {}) {
+  const env = { DATABASE_URL: (await createTestDatabase()).url, PORT: String(await freePort()), ...settings };
+  const server = startAirside(["serve"], { env });
+  const [[, url], browser] = await Promise.all([
+    server.printed(/running at (\S+)/),
+    chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] }),
+  ]);
+  return {
+    env,
+    client: new AirsideClient({ url }),
+
+    /**
+     * A new tab at `path`. Its test fails on any request to another site, and on any error in the console but for
+     * the browser's own line about each answer whose status is in `refusals`.
+     */
+    async open(path: string, refusals: number[] = []): Promise<Page> {
+      const page = await browser.newPage({
+        baseURL: url,
+        viewport: { width: 1366, height: 768 },
+        timezoneId: "Asia/Tokyo",
+      });
+      page.setDefaultTimeout(PATIENCE_MS);
+      const errors: string[] = [];
+      page.on("pageerror", (error) => errors.push(String(error)));
+      page.on("request", (request) => new URL(request.url()).origin === url || errors.push(request.url()));
+      page.on("console", (message) => {
+        const status = Number(/^Failed to load resource.* status of (\d+)/.exec(message.text())?.[1]);
+        if (message.type() === "error" && !refusals.includes(status)) errors.push(message.text());
+      });
+      onTestFinished(async () => {
+        await page.close();
+        expect(errors).toEqual([]);
+      });
+      await page.goto(path);
+      return page;
+    },
+
+    async stop(): Promise<void> {
+      await Promise.all([browser.close(), server.interrupt()]);
+    },
+  };
+}
+
+/** Expects of the element's text, with white space made single, for as long as it takes. */
+export function expectText(locator: Locator) {
+  return expect.poll(async () => (await locator.innerText()).replace(/\s+/g, " "), { timeout: PATIENCE_MS });
+}
+
+/** Fails on any serious or critical finding of axe; and on poor contrast in the dark too. */
+export async function expectAccessible(page: Page): Promise<void> {
+  if (!(await page.evaluate("'axe' in window"))) await page.evaluate(axe.source);
+  for (const [colorScheme, only] of [
+    ["dark", { runOnly: ["color-contrast"] }],
+    ["light", {}],
+  ] as const) {
+    await page.emulateMedia({ colorScheme });
+    const options = JSON.stringify({ resultTypes: ["violations"], ...only });
+    const violations = await page.evaluate<axe.Result[]>(`axe.run(${options}).then((found) => found.violations)`);
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${colorScheme}, ${id}: ${html}`))).toEqual([]);
+  }
+}
+
+export function textFile(name: string, text: string) {
+  return { name, mimeType: "text/plain", buffer: Buffer.from(text) };
+}
