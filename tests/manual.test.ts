@@ -42,12 +42,13 @@ describe("with npm start running", () => {
     await folder.remove();
   });
 
-  test("it has printed a plan for every example", async () => {
+  test("it has printed a result for every example", async () => {
     const [printed] = await server.printed(/[\s\S]*running at/);
     const examples = readdirSync(join(ROOT, "examples")).filter((name) => name.endsWith(".json"));
     for (const { name, kind } of examples.map((file) => JSON.parse(read(`examples/${file}`)))) {
-      expect(printed).toContain(`${name} (${kind}): objective`);
+      expect(printed).toContain(`${name} (${kind}): `);
     }
+    expect(printed).toContain("proved optimal");
   });
 
   test.each(blocks.filter(({ code }) => hasCurl || !code.includes("curl")))("$name", async ({ language, code }) => {
@@ -61,7 +62,7 @@ describe("with npm start running", () => {
     expect(exitCode, stderr).toBe(0);
     // A comment after console.log says what it prints.
     for (const [, promised] of code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)) expect(stdout).toContain(promised);
-    if (code.includes("/result")) expect(JSON.parse(stdout)).toHaveProperty("legs");
+    if (code.includes("/result")) expect(JSON.parse(stdout)).toMatchObject({ kind: "fleet" });
   });
 });
 

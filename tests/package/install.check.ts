@@ -64,7 +64,7 @@ describe.each([
     expect(await succeed(project, command, "solve", example, "--algorithm", "milp")).toContain("objective 15");
   });
 
-  test("the library and the client have types, and work", async () => {
+  test("the library, the client and the serverless handlers have types, and work", async () => {
     cpSync(new URL("consumer.ts", import.meta.url), join(project, "consumer.ts"));
     const nodeTypes = ["--typeRoots", join(ROOT, "node_modules/@types"), "--types", "node"];
     const flags = ["--strict", "--module", "nodenext", "--target", "es2022", ...nodeTypes];
@@ -76,6 +76,7 @@ describe.each([
       status: "succeeded",
       refusal: 404,
       misspelt: true,
+      serverless: [200, "function", "function"],
     });
   });
 

@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import type { ScenarioSummary } from "@airside/client";
 import { type Scenario, summarize } from "@airside/core";
 import * as stored from "@airside/store";
 import { describeJob } from "./job-text.ts";
@@ -8,47 +9,42 @@ import { readScenario } from "./read-input.ts";
 
 const EXAMPLES = new URL(import.meta.url.endsWith(".ts") ? "../../../examples/" : "../examples/", import.meta.url);
 const TIME_LIMIT_SECONDS = 3;
-const POLL_MS = 100;
+const POLL_MS = 50;
+
+interface Example {
+  scenario: Scenario;
+  saved: ScenarioSummary;
+}
 
 async function isEmpty({ db }: stored.Store): Promise<boolean> {
   const pages = await Promise.all([stored.listScenarios(db, { limit: 1 }), stored.listJobs(db, { limit: 1 })]);
   return pages.every(({ items }) => items.length === 0);
 }
 
-async function submitExample(store: stored.Store, file: string): Promise<{ scenario: Scenario; id: string }> {
+async function storeExample({ db }: stored.Store, file: string): Promise<Example> {
   const scenario = await readScenario([fileURLToPath(new URL(file, EXAMPLES))]);
-  const summary = await stored.createScenario(store.db, stored.toScenarioText(scenario));
-  const { id } = await stored.submitJob(store, {
-    scenario: summary,
-    options: { timeLimitSeconds: TIME_LIMIT_SECONDS },
-  });
-  return { scenario, id };
+  return { scenario, saved: await stored.createScenario(db, stored.toScenarioText(scenario)) };
 }
 
-/** The job's summary once it has ended, or nothing if `stop` comes first. */
-async function outcome(
-  { db }: stored.Store,
-  scenario: Scenario,
-  id: string,
-  stop: AbortSignal,
-): Promise<string | undefined> {
-  for (; !stop.aborted; await sleep(POLL_MS)) {
-    const job = await stored.getJob(db, id);
-    if (job.status === "succeeded") return summarize(scenario, JSON.parse(await stored.getResult(db, id)));
-    if (job.finishedAt !== null) return describeJob(job);
+/** Submits the example and prints its outcome, unless `stop` comes first. */
+async function solveExample(store: stored.Store, { scenario, saved }: Example, stop: AbortSignal): Promise<void> {
+  let job = await stored.submitJob(store, { scenario: saved, options: { timeLimitSeconds: TIME_LIMIT_SECONDS } });
+  while (job.finishedAt === null) {
+    await sleep(POLL_MS);
+    if (stop.aborted) return;
+    job = await stored.getJob(store.db, job.id);
   }
-  return undefined;
+  const result = job.status === "succeeded" && JSON.parse(await stored.getResult(store.db, job.id));
+  console.log(`${result ? summarize(scenario, result) : describeJob(job)}\n`);
 }
 
-/** On an empty database, stores and submits every example, and prints each result as it comes. */
-export async function runDemo(store: stored.Store, stop: AbortSignal): Promise<void> {
+/** On an empty database, stores every example, then solves each and prints its result. */
+export async function runDemo(store: stored.Store, url: string, stop: AbortSignal): Promise<void> {
   if (!(await isEmpty(store))) return;
   const files = readdirSync(EXAMPLES).filter((name) => name.endsWith(".json"));
-  console.log(`Solving the ${files.length} examples, for at most ${TIME_LIMIT_SECONDS} s each.\n`);
-  const submitted = [];
-  for (const file of files.sort()) submitted.push(await submitExample(store, file));
-  for (const { scenario, id } of submitted) {
-    const text = await outcome(store, scenario, id, stop);
-    if (text !== undefined) console.log(`${text}\n`);
-  }
+  const examples: Example[] = [];
+  for (const file of files.sort()) examples.push(await storeExample(store, file));
+  console.log(`Solving the ${files.length} examples, for at most ${TIME_LIMIT_SECONDS} s each. Watch at ${url}\n`);
+  // One at a time, so that each has every core and a solver that is already warm.
+  for (const example of examples) if (!stop.aborted) await solveExample(store, example, stop);
 }

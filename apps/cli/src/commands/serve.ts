@@ -16,7 +16,7 @@ async function run({ demo }: { demo?: boolean }): Promise<void> {
       const api = await startApi(store);
       const worker = startWorker(store);
       try {
-        if (demo) await runDemo(store, stop);
+        if (demo) await runDemo(store, api.url, stop);
         // Outside the demo, standard output holds nothing but the JSON log.
         if (!stop.aborted) console[demo ? "log" : "error"](welcome(api.url));
         await untilAborted(stop);

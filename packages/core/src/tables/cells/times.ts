@@ -92,7 +92,8 @@ export function readMonth(cell: FilledCell, findOrder: FindOrder, assume: Assume
 function unlessMinutes(cell: FilledCell, context: TimeContext): FilledCell | undefined {
   const { bareNumbers, day, defaultDay, anchor, assume } = context;
   const number = bareNumber(cell);
-  const onClock = bareNumbers === "clocks" || bareNumbers === "serials" || (day ?? defaultDay ?? anchor?.day) !== undefined;
+  const onClock =
+    bareNumbers === "clocks" || bareNumbers === "serials" || (day ?? defaultDay ?? anchor?.day) !== undefined;
   if (number === undefined)
     return isSerial(cell) || /\d[:/hT-]\d|\d\.\d+\.|\p{L}/u.test(String(cell)) || onClock ? cell : undefined;
   if (!onClock) return undefined;
