@@ -40,7 +40,7 @@ export function didYouMean(given: string, known: Iterable<string>): string {
   const words = [...byFolded.keys()];
   const nearest = closest(folded, words);
   const match =
-    distance(folded, nearest) <= Math.max(2, folded.length / 3)
+    distance(folded, nearest) <= Math.max(Math.min(2, folded.length - 1), folded.length / 3)
       ? nearest
       : words.find(
           (word) => folded.length > 2 && (word.includes(folded) || (word.length > 3 && folded.includes(word))),

@@ -9,8 +9,8 @@ export const text = z
   .max(200)
   .refine((value) => !UNSTORABLE.test(value), "contains a NUL character or broken Unicode. Remove it.");
 
-/** The name of an aircraft, airport, team and so on. */
-export const id = text.min(1);
+/** The name of an aircraft, airport, team and so on. Ids are keys too, and the parser drops the key "__proto__". */
+export const id = text.min(1).refine((value) => value !== "__proto__", "cannot be an id. Choose another.");
 
 /** About 19 years. Sums of a few such values stay inside the solvers' 32-bit integers. */
 export const MAX_MINUTES = 10_000_000;

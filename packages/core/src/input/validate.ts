@@ -52,7 +52,10 @@ function faultsOf(issue: z.core.$ZodIssue, parent: Path): Fault[] {
     const [meant] = issue.errors.filter((form) => form.every(inside)).sort((a, b) => a.length - b.length);
     if (meant) return meant.flatMap((inner) => faultsOf(inner, path));
   }
-  if (issue.input === undefined) return [fault(path, `${quote(path.at(-1) ?? "input")} is missing. Add it.`)];
+  if (issue.input === undefined) {
+    const name = path.at(-1) ?? "input";
+    return [fault(path, `${typeof name === "number" ? `Entry ${name}` : quote(name)} is missing. Add it.`)];
+  }
   return [fault(path, `${quote(issue.input)} ${issue.message}`)];
 }
 
@@ -79,6 +82,8 @@ export function validate<Value>(schema: z.ZodType<Value>, input: unknown, check?
     if (faults.length > 0) throw new InputError(faults);
     return parsed.data;
   }
-  const faults = parsed.error.issues.flatMap((issue) => faultsOf(issue, []));
+  // A value can miss several limits of one field; the last is the narrowest.
+  const found = parsed.error.issues.flatMap((issue) => faultsOf(issue, []));
+  const faults = [...new Map(found.map((one) => [one.pointer, one])).values()];
   throw new InputError([...faults, ...furtherFaults(faults, () => check?.(input as Value) ?? [])]);
 }

@@ -44,7 +44,8 @@ export class Findings {
         return true;
       case "bound":
         if (!(report.bound > (this.bound ?? -Infinity))) return false;
-        this.bound = report.bound;
+        // No objective is negative.
+        this.bound = Math.max(0, report.bound);
         return true;
       case "reasons":
         if (!this.infeasible) this.reasons = report.reasons;

@@ -75,6 +75,11 @@ export async function runLane(task: LaneTask, report: (report: LaneReport) => vo
     flush();
     report({ type: "ended", limitReached: budget.limitReached });
   } catch (error) {
+    try {
+      flush();
+    } catch {
+      // The failure has spoilt the last offer too; the failure itself is what to report.
+    }
     report({ type: "failed", error: error instanceof Error ? error : new Error(String(error)) });
   } finally {
     for (const peer of peers) peer.close();

@@ -1,0 +1,60 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { kinds } from "../kinds.ts";
+import { runLane } from "./lane.ts";
+import { startLane } from "./thread-pool.ts";
+
+const scenario = { kind: "maintenance", teams: [{ id: "T", capacity: 9 }], aircraft: [{ id: "A" }] };
+const planAt = (position) => () => ({ assignments: [{ aircraft: "A", team: "T", position }] });
+const taskFor = (given) => ({
+  scenario: given,
+  settings: { algorithm: "auto" },
+  lane: 0,
+  peers: [],
+  deadline: Infinity,
+  stopFlag: new Int32Array(new SharedArrayBuffer(4)),
+});
+
+/** What a lane reports when it runs this search: a plan as its objective, a failure as its message. */
+async function reportsOf(search) {
+  vi.spyOn(kinds.maintenance, "search").mockImplementation((_, context) => search(context));
+  vi.spyOn(process.hrtime, "bigint").mockReturnValue(1n);
+  const reports = [];
+  await runLane(taskFor(scenario), (report) =>
+    reports.push(report.plan?.objective ?? report.error?.message ?? report.type),
+  );
+  return reports;
+}
+
+afterEach(() => vi.restoreAllMocks());
+
+test("of offers in quick succession, only the first and the last are built", async () => {
+  const reports = await reportsOf((context) => {
+    for (const position of [9, 7, 5, 3]) context.offer(planAt(position));
+  });
+  expect(reports).toEqual([8, 2, "ended"]);
+});
+
+test("a plan that breaks a rule is never reported", async () => {
+  expect(await reportsOf((context) => context.offer(planAt(10)))).toEqual([expect.stringContaining("breaks a rule")]);
+});
+
+test.each([
+  [3, [8, 2, "Broken"]],
+  [10, [8, "Broken"]],
+])("a search that throws still delivers its last offer, if that is valid: position %i", async (position, expected) => {
+  const reports = await reportsOf((context) => {
+    context.offer(planAt(9));
+    context.offer(planAt(position));
+    throw new Error("Broken");
+  });
+  expect(reports).toEqual(expected);
+});
+
+test("a lane that fails on its thread says so, and the next lane runs", async () => {
+  const lastReport = (given) =>
+    new Promise((resolve) =>
+      startLane(taskFor(given), (report) => ["ended", "failed"].includes(report.type) && resolve(report)),
+    );
+  expect(await lastReport({ ...scenario, teams: null })).toEqual({ type: "failed", error: expect.any(Error) });
+  expect(await lastReport(scenario)).toMatchObject({ type: "ended" });
+});

@@ -1,0 +1,77 @@
+import { describe, expect, test } from "vitest";
+import { evaluate, InputError, solve } from "./index.ts";
+import { timedScenario } from "./maintenance/testing/generate.ts";
+
+/** Too large to be proved, so a solve runs until something stops it. */
+const endless = timedScenario(300, 10, 1);
+const small = timedScenario(6, 2, 1);
+
+describe("solve", () => {
+  test("keeps its best plan when it is cancelled, and reports only progress on the way", async () => {
+    const controller = new AbortController();
+    const seen = [];
+    const onProgress = (progress) => {
+      if (progress.objective !== null) seen.push(progress);
+      if (new Set(seen.map(({ objective }) => objective)).size === 3) controller.abort();
+    };
+    const result = await solve(endless, { timeLimitSeconds: 600 }, { signal: controller.signal, onProgress });
+
+    expect(result).toMatchObject({ status: "feasible", stopReason: "cancelled", objective: seen.at(-1).objective });
+    expect(evaluate(endless, result)).toMatchObject({ valid: true, objective: result.objective });
+    for (const [index, { objective, bound, seconds, result: partial }] of seen.entries()) {
+      const before = seen[index - 1] ?? seen[0];
+      expect(objective).toBeLessThanOrEqual(before.objective);
+      expect(bound ?? 0).toBeGreaterThanOrEqual(before.bound ?? 0);
+      expect(seconds).toBeGreaterThanOrEqual(before.seconds);
+      expect(partial).toMatchObject({ objective, bound, assignments: { length: 300 } });
+    }
+  });
+
+  test("ends at once if it was cancelled before it began", async () => {
+    const result = await solve(endless, { timeLimitSeconds: 600 }, { signal: AbortSignal.abort() });
+    expect(result.stopReason).toBe("cancelled");
+  });
+
+  test("gives the same plan for the same seed and iterations, and another for another seed", async () => {
+    const run = async (seed) => ({ ...(await solve(endless, { seed, threads: 1, maxIterations: 400 })), seconds: 0 });
+    const first = await run(7);
+    expect(first).toMatchObject({ status: "feasible", stopReason: "iterationLimit" });
+    expect(await run(7)).toEqual(first);
+    expect((await run(8)).assignments).not.toEqual(first.assignments);
+  });
+
+  test("ends at its time limit with a plan, a bound and their gap", async () => {
+    await solve(small, { threads: 1 });
+    const { status, stopReason, objective, bound, gap, seconds } = await solve(endless, {
+      threads: 1,
+      timeLimitSeconds: 1.5,
+    });
+    expect([status, stopReason, gap]).toEqual(["feasible", "timeLimit", (objective - bound) / objective]);
+    expect(seconds).toBeGreaterThanOrEqual(1.5);
+  });
+
+  test("keeps solves that run at once apart", async () => {
+    const scenarios = [small, timedScenario(7, 2, 2)];
+    const results = await Promise.all(scenarios.map((scenario) => solve(scenario, { threads: 1 })));
+    for (const [index, result] of results.entries()) {
+      expect(evaluate(scenarios[index], result)).toMatchObject({ valid: true, objective: result.objective });
+    }
+  });
+
+  test("fails with the error of a progress listener", async () => {
+    const onProgress = () => {
+      throw new Error("The listener broke.");
+    };
+    await expect(solve(endless, { threads: 1, timeLimitSeconds: 600 }, { onProgress })).rejects.toThrow(
+      "The listener broke.",
+    );
+  });
+
+  test.each([
+    [{ ...small, teams: 3 }, {}, undefined],
+    [small, { timeLimitSeconds: 0 }, undefined],
+    [small, {}, { assignments: [{}] }],
+  ])("rejects bad input %#", async (scenario, options, startFrom) => {
+    await expect(solve(scenario, options, { startFrom })).rejects.toBeInstanceOf(InputError);
+  });
+});
