@@ -1,7 +1,7 @@
 import type { Kind } from "../kind.ts";
 import { check, checkOptions, warnings } from "./check.ts";
 import type { Context } from "./context.ts";
-import { MAX_LANES, searchDelay } from "./delay/search.ts";
+import { lanesFor, searchDelay } from "./delay/search.ts";
 import { searchByEnumeration } from "./enumeration/search.ts";
 import { evaluate } from "./evaluate.ts";
 import { buildModel } from "./model.ts";
@@ -42,7 +42,7 @@ export const maintenance: Kind<MaintenanceScenario, MaintenancePlan, Maintenance
   checkOptions,
   warnings,
   evaluate,
-  usefulLanes: (scenario) => (isTimed(scenario) ? MAX_LANES : 1),
+  usefulLanes: (scenario) => (isTimed(scenario) ? lanesFor(scenario) : 1),
   search,
   summarize,
   tables: async () => (await import("./tables/index.ts")).tables,

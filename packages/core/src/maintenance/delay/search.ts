@@ -5,12 +5,10 @@ import type { Model } from "../model.ts";
 import type { MaintenanceScenario } from "../schema.ts";
 import { firstPlans, repair } from "./construct.ts";
 import { cool } from "./cooling.ts";
+import { type Homes, sendHome, teamChanges } from "./homing.ts";
 import { Incumbent } from "./incumbent.ts";
 import { buildProblem, delayCost, endOf, type Problem, type Sequences, toPlan } from "./problem.ts";
 import { Prover } from "./prover.ts";
-
-/** One lane proves and the others anneal; more of those add little. */
-export const MAX_LANES = 4;
 
 /** An iteration is a thousand moves of annealing, or as many cells of the bound as take about as long. */
 const CELLS_PER_ITERATION = 30_000;
@@ -39,6 +37,7 @@ class DelaySearch {
   private readonly problem: Problem;
   private readonly context: Context;
   private readonly incumbent: Incumbent;
+  private readonly homes: Homes;
   private bound: number;
   private hint: Sequences | undefined;
   private told: Partial<News> & { bound?: number } = {};
@@ -52,8 +51,10 @@ class DelaySearch {
     this.incumbent = new Incumbent(problem);
     this.bound = costWithoutWaiting(problem);
     const { startFrom, budget } = context;
+    const former = formerPlaces(scenario, startFrom);
+    this.homes = problem.aircraft.map((one) => former[one]?.team);
     // The earlier plan comes first, so that it stays unless another is better.
-    const kept = startFrom && repair(problem, formerPlaces(scenario, startFrom), () => budget.interrupted());
+    const kept = startFrom && repair(problem, former, () => budget.interrupted());
     for (const plan of [...(kept ? [kept] : []), ...firstPlans(problem, model)]) this.incumbent.consider(plan);
   }
 
@@ -77,6 +78,7 @@ class DelaySearch {
     anneal(Infinity);
     this.exchangeNews();
     if (!incumbent.isBeatenBy(this.bound)) context.finish();
+    if (context.startFrom) this.offer(sendHome(problem, this.homes, incumbent.sequences));
   }
 
   /** @param anneal does so many iterations, and gives back the fraction that is left */
@@ -106,19 +108,28 @@ class DelaySearch {
     return this.incumbent.isBeatenBy(this.bound) && !budget.exhausted();
   }
 
+  private offer(sequences: Sequences): void {
+    this.context.offer(() => toPlan(this.scenario, this.problem, sequences), [teamChanges(this.homes, sequences)]);
+  }
+
   private exchangeNews(): void {
-    const { scenario, problem, context, incumbent, told, bound } = this;
+    const { problem, context, incumbent, told, bound } = this;
     for (let news = context.receive() as News | undefined; news; news = context.receive() as News | undefined) {
       incumbent.consider(news.best);
       this.hint = news.hint ?? this.hint;
     }
     const best = incumbent.sequences;
     const hint = context.lane === 0 ? this.hint : undefined;
-    if (best !== told.best) context.offer(() => toPlan(scenario, problem, best));
+    if (best !== told.best) this.offer(best);
     if (bound !== told.bound) context.proveBound(problem.sunkCost + bound);
     if (best !== told.best || hint !== told.hint) context.broadcast({ best, hint } satisfies News);
     this.told = { best, hint, bound };
   }
+}
+
+/** One lane proves and up to three anneal. A few aircraft are proved sooner than a second thread starts. */
+export function lanesFor(scenario: MaintenanceScenario): number {
+  return scenario.aircraft.length <= 15 ? 1 : 4;
 }
 
 /** `auto` for `weightedDelay`: annealing for the plan, Lagrangian branch and bound for the proof. */

@@ -1,24 +1,25 @@
 import { groupBy, range, sum } from "../../common/lists.ts";
 import { type Arc, FlowNetwork, Junction } from "../flow.ts";
 import type { Model } from "../model.ts";
+import { dealOut, poolTeams } from "./pools.ts";
 import { inPriorityOrder, usefulPositions, type Workload } from "./rounds.ts";
 
-/** One position of a team's ladder. Aircraft enter at their priority, and pay for each step to the seat that they take. */
+/** One position of a pool's ladder. Aircraft enter at their priority, and pay for each step to the seat that they take. */
 interface Rung {
   position: number;
   junction: Junction;
   /** Leads to the seat. */
   exit: Arc;
-  /** Leaves the seat; it carries one aircraft at most. */
+  /** Leaves the seat; it carries one aircraft for each team at most. */
   seat: Arc;
   later?: Arc;
   earlier?: Arc;
 }
 
-/** An arc by which a batch reaches a team, and the rung at which it does. */
+/** An arc by which a batch reaches a pool, and the rung at which it does. */
 interface Way {
   arc: Arc;
-  team: number;
+  pool: number;
   rung: number;
 }
 
@@ -35,12 +36,13 @@ export interface Batch {
 const MAX_TIE_ARCS = 2_000_000;
 
 /**
- * The assignment of aircraft to positions as a flow. With a ladder for each team it has an arc for each batch and team,
+ * The assignment of aircraft to positions as a flow. With a ladder for each pool it has an arc for each batch and pool,
  * where the assignment matrix has an entry for each aircraft, team and position.
  */
 export class QueueNetwork {
-  readonly flow = new FlowNetwork();
+  private readonly flow = new FlowNetwork();
   readonly batches: Batch[];
+  private readonly pools: number[][];
   private readonly ladders: Rung[][];
   private readonly outlets: Arc[];
   private readonly priorities: number[];
@@ -50,25 +52,27 @@ export class QueueNetwork {
     this.priorities = priorities;
     const sink = new Junction();
     this.flow.supply(sink, -priorities.length);
-    const positions = usefulPositions(model, priorities);
+    const { pools, groups, capacities } = poolTeams(model, new Set(formerTeams));
+    this.pools = pools;
+    const positions = usefulPositions({ groups, capacities }, priorities);
     this.outlets = positions.map(() => this.flow.connect(new Junction(), sink));
-    this.ladders = positions.map((own, team) => this.buildLadder(own, this.outlets[team].from));
+    this.ladders = positions.map((own, pool) => this.buildLadder(own, pool));
     const rungAt = positions.map((own) => new Map(own.map((position, rung) => [position, rung])));
 
-    this.batches = model.groups.flatMap((group) => {
-      const teams = group.teams.filter((team) => model.capacities[team] > 0);
-      const lastPosition = Math.max(...teams.map((team) => model.capacities[team]));
+    this.batches = groups.flatMap((group) => {
+      const allowed = group.teams.filter((pool) => capacities[pool] > 0);
+      const lastPosition = Math.max(...allowed.map((pool) => capacities[pool]));
       const alike = groupBy(group.aircraft, (one) => `${priorities[one]} ${formerTeams[one]}`);
       return Array.from(alike.values(), (aircraft) => {
         const priority = priorities[aircraft[0]];
         const source = new Junction();
         this.flow.supply(source, aircraft.length);
-        const ways = teams.map((team) => {
-          const entry = Math.min(priority, model.capacities[team]);
-          const rung = rungAt[team].get(entry) as number;
-          // What every team would cost alike is left out.
+        const ways = allowed.map((pool) => {
+          const entry = Math.min(priority, capacities[pool]);
+          const rung = rungAt[pool].get(entry) as number;
+          // What every pool would cost alike is left out.
           const cost = Math.min(priority, lastPosition) - entry;
-          return { arc: this.flow.connect(source, this.ladders[team][rung].junction, cost), team, rung };
+          return { arc: this.flow.connect(source, this.ladders[pool][rung].junction, cost), pool, rung };
         });
         return { aircraft, priority, formerTeam: formerTeams[aircraft[0]], source, ways };
       });
@@ -77,12 +81,12 @@ export class QueueNetwork {
 
   /** States the next objective: the least sum of these batches' positions. They leave the ladders, for arcs to the seats. */
   preferEarly(batches: Batch[]): void {
-    const choices: { team: number; rungs: number[] }[][] = [];
+    const choices: { pool: number; rungs: number[] }[][] = [];
     const positions = new Set<number>();
     let arcs = 0;
     for (const { ways } of batches) {
-      const own = ways.filter(({ arc }) => arc.open).map((way) => ({ team: way.team, rungs: this.reachable(way) }));
-      for (const { team, rungs } of own) for (const rung of rungs) positions.add(this.ladders[team][rung].position);
+      const own = ways.filter(({ arc }) => arc.open).map((way) => ({ pool: way.pool, rungs: this.reachable(way) }));
+      for (const { pool, rungs } of own) for (const rung of rungs) positions.add(this.ladders[pool][rung].position);
       arcs += sum(own, ({ rungs }) => rungs.length);
       if (arcs > MAX_TIE_ARCS) return;
       choices.push(own);
@@ -90,10 +94,10 @@ export class QueueNetwork {
     if (positions.size === 1) return;
     for (const [index, batch] of batches.entries()) {
       for (const { arc } of batch.ways) if (arc.open) this.flow.remove(arc);
-      batch.ways = choices[index].flatMap(({ team, rungs }) =>
+      batch.ways = choices[index].flatMap(({ pool, rungs }) =>
         rungs.map((rung) => {
-          const { seat, position } = this.ladders[team][rung];
-          return { arc: this.flow.connect(batch.source, seat.from, position), team, rung };
+          const { seat, position } = this.ladders[pool][rung];
+          return { arc: this.flow.connect(batch.source, seat.from, position), pool, rung };
         }),
       );
     }
@@ -101,10 +105,18 @@ export class QueueNetwork {
 
   /** States the next objective: the least sum of the squared lengths of the queues. */
   preferEvenQueues(): void {
-    for (const [team, outlet] of this.outlets.entries()) {
-      if (!outlet.open) continue;
-      this.flow.remove(outlet);
-      for (const length of range(this.ladders[team].length)) this.flow.connect(outlet.from, outlet.to, length, 1);
+    const open = range(this.pools.length).filter((pool) => this.outlets[pool].open);
+    const served = sum(open, (pool) => this.outlets[pool].flow);
+    const mean = Math.floor(served / sum(open, (pool) => this.pools[pool].length));
+    for (const pool of open) {
+      // Each team starts at the mean and pays ever more for each aircraft above or below it, so little has to move.
+      const { from, to } = this.outlets[pool];
+      const teams = this.pools[pool].length;
+      this.flow.remove(this.outlets[pool]);
+      this.flow.supply(from, -mean * teams);
+      this.flow.supply(to, mean * teams);
+      for (const below of range(mean)) this.flow.connect(to, from, 2 * below + 1, teams);
+      for (const above of range(this.ladders[pool].length - mean)) this.flow.connect(from, to, 2 * above + 1, teams);
     }
   }
 
@@ -112,7 +124,7 @@ export class QueueNetwork {
   preferFormerTeams(): void {
     for (const { ways, formerTeam } of this.batches) {
       if (formerTeam === undefined) continue;
-      for (const { arc, team } of ways) if (arc.open && team !== formerTeam) this.flow.charge(arc, 1);
+      for (const { arc, pool } of ways) if (arc.open && this.pools[pool][0] !== formerTeam) this.flow.charge(arc, 1);
     }
   }
 
@@ -127,11 +139,11 @@ export class QueueNetwork {
   queues(turn: number[]): Workload[] {
     const workloads = this.ladders.map((ladder) => ({
       aircraft: [] as number[],
-      positions: ladder.filter(({ seat }) => seat.flow > 0).map(({ position }) => position),
+      positions: ladder.flatMap(({ seat, position }) => Array<number>(seat.flow).fill(position)),
     }));
     // A batch's first aircraft stands for all of it until the positions are known.
     for (const { aircraft, ways } of this.batches) {
-      for (const { arc, team } of ways) for (let n = 0; n < arc.flow; n++) workloads[team].aircraft.push(aircraft[0]);
+      for (const { arc, pool } of ways) for (let n = 0; n < arc.flow; n++) workloads[pool].aircraft.push(aircraft[0]);
     }
     for (const { aircraft } of workloads) aircraft.sort((a, b) => turn[a] - turn[b]);
     const queues = inPriorityOrder(workloads, this.priorities);
@@ -144,13 +156,13 @@ export class QueueNetwork {
         queue.aircraft[place] = inTurn[index];
       }
     }
-    return queues;
+    return dealOut(this.pools, queues);
   }
 
-  private buildLadder(positions: number[], team: Junction): Rung[] {
+  private buildLadder(positions: number[], pool: number): Rung[] {
     const ladder = positions.map((position): Rung => {
       const junction = new Junction();
-      const seat = this.flow.connect(new Junction(), team, 0, 1);
+      const seat = this.flow.connect(new Junction(), this.outlets[pool].from, 0, this.pools[pool].length);
       return { position, junction, seat, exit: this.flow.connect(junction, seat.from) };
     });
     for (let rung = 1; rung < ladder.length; rung++) {
@@ -162,8 +174,8 @@ export class QueueNetwork {
   }
 
   /** The rungs whose seats can be taken, in an optimum so far, by aircraft that enter this way. */
-  private reachable({ team, rung }: Way): number[] {
-    const ladder = this.ladders[team];
+  private reachable({ pool, rung }: Way): number[] {
+    const ladder = this.ladders[pool];
     let [first, last] = [rung, rung];
     while (ladder[first].earlier?.open) first--;
     while (ladder[last].later?.open) last++;

@@ -13,7 +13,10 @@ export interface Workload {
  * For each team, in rising order, the positions that an optimal plan can use. An aircraft stands off its priority only
  * when the positions between are taken, so it is enough to pack all of the team's candidates forwards and backwards.
  */
-export function usefulPositions({ groups, capacities }: Model, priorities: number[]): number[][] {
+export function usefulPositions(
+  { groups, capacities }: Pick<Model, "groups" | "capacities">,
+  priorities: number[],
+): number[][] {
   const candidates = capacities.map((): number[][] => []);
   for (const { aircraft, teams } of groups) for (const team of teams) candidates[team].push(aircraft);
   return capacities.map((capacity, team) => {
