@@ -12,6 +12,8 @@ test("a body past a limit is refused", async () => {
     status: 422,
     detail: expect.stringContaining("values"),
   });
+  const tooMany = await post({ kind: "fleet", aircraft: [], flights: Array(60_000).fill({}) });
+  expect(tooMany.errors).toEqual([{ pointer: "/flights", detail: expect.stringContaining("at most 50000") }]);
   expect(await post("{")).toMatchObject({ status: 400 });
   expect(await post(`\uFEFF${JSON.stringify({ ...tinyScenario(), name: `"${"[".repeat(99)}` })}`)).toMatchObject({
     version: 1,

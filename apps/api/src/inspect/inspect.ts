@@ -9,7 +9,7 @@ const ENTRY = new URL(
   import.meta.url,
 );
 /** Below this many characters an inspection takes a few milliseconds, and is done on the spot. */
-const SMALL = 100_000;
+const SMALL = 30_000;
 const HEAP_MEGABYTES = 768;
 const PATIENCE_MS = 60_000;
 const IDLE_MS = 30_000;

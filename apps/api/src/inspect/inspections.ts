@@ -1,21 +1,13 @@
 // The API's work that grows with the size of a scenario. Text goes in and little comes out, so it can run on a thread.
 import { createHash } from "node:crypto";
-import {
-  evaluate,
-  type Fault,
-  InputError,
-  type Options,
-  parseOptions,
-  parsePlan,
-  parseScenario,
-  type Scenario,
-} from "@airside/core";
+import { evaluate, type Fault, InputError, type Options, parseOptions, parsePlan, type Scenario } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { z } from "zod";
 import { evaluateRequestSchema, jobRequestSchema } from "../schemas.ts";
 import { parseJson } from "./json.ts";
+import { checkScenario } from "./scenario.ts";
 import { fileInspections } from "./uploads.ts";
 
 const unchecked = z.unknown().optional();
@@ -79,12 +71,12 @@ function open<Envelope extends Partial<StoredChoice>>(
   const body = validate(z.looseObject({}), parseJson(json));
   faults.check("", () => validate(schema, body, choiceFaults));
   const scenario =
-    body.scenario === undefined ? undefined : faults.check("/scenario", () => parseScenario(body.scenario));
+    body.scenario === undefined ? undefined : faults.check("/scenario", () => checkScenario(body.scenario));
   return { body: body as Envelope, scenario };
 }
 
 function scenario(json: string): ScenarioText {
-  return toScenarioText(parseScenario(parseJson(json)));
+  return toScenarioText(checkScenario(parseJson(json)));
 }
 
 function jobRequest(json: string): JobRequest {
