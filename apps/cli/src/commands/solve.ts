@@ -9,9 +9,12 @@ interface Flags extends SolveFlags, FileFlags, OutputFlags {
   startFrom?: string;
 }
 
-/** A user times the whole command, so starting and reading count; but the search keeps at least half the limit. */
+/** What printing a large plan and ending the threads may take. */
+const FINISH_SECONDS = 0.15;
+
+/** A user times the whole command, so starting and finishing count; but the search keeps at least half the limit. */
 function secondsLeft(limit: number): number {
-  return Math.max(limit - process.uptime(), limit / 2);
+  return Math.max(limit - process.uptime() - FINISH_SECONDS, limit / 2);
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
