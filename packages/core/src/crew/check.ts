@@ -9,6 +9,8 @@ import type { CrewScenario } from "./schema.ts";
 
 /** The result lists every desk in every group. */
 const MAX_TABLE_CELLS = 2_000_000;
+/** HiGHS has 2 GiB in WebAssembly. */
+const MAX_MILP_CHOICES = 200_000;
 /** A measure's values are squared and divided by, which must stay within floating point. */
 const SMALLEST_AMOUNT = 1e-6;
 const LARGEST_AMOUNT = 1e12;
@@ -113,9 +115,15 @@ export function check(scenario: CrewScenario): Fault[] {
   ];
 }
 
-export function checkOptions({ objective }: CrewScenario, { algorithm }: Options): Fault[] {
-  if (algorithm !== "milp" || objective === "linear") return [];
-  return [fault(["algorithm"], '"milp" solves only the linear objective. Set `objective` to "linear", or use "auto".')];
+export function checkOptions(scenario: CrewScenario, { algorithm }: Options): Fault[] {
+  if (algorithm !== "milp") return [];
+  if (scenario.objective !== "linear") {
+    return [fault(["algorithm"], '"milp" needs `objective` to be "linear". Set that, or use "auto".')];
+  }
+  const choices = monthPairings(scenario).filter(({ pinned }) => !pinned).length * scenario.desks.length;
+  if (choices <= MAX_MILP_CHOICES) return [];
+  const size = `up to ${MAX_MILP_CHOICES} unpinned pairings times desks, and here are ${choices}`;
+  return [fault(["algorithm"], `"milp" takes ${size}. Use "auto".`)];
 }
 
 /** What is allowed but probably not meant. */

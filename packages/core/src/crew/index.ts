@@ -8,10 +8,15 @@ import { type CrewPlan, type CrewScenario, planSchema, scenarioSchema } from "./
 import { search } from "./search.ts";
 import { summarize } from "./summary.ts";
 
+/** Up to this many pairings, starting a second thread takes longer than it saves. */
+const SMALL = 100;
+/** Lanes search apart and compare only between rounds, so more add little. */
+const MAX_LANES = 4;
+
 /** A month's cabin-crew pairings, shared fairly among planners' desks. */
 export const crew: Kind<CrewScenario, CrewPlan, CrewMetrics, CrewDetails> = {
   name: "crew",
-  algorithms: ["auto", "ea1", "ea2"],
+  algorithms: ["auto", "ea1", "ea2", "milp"],
   scenarioSchema,
   planSchema,
   metricsSchema,
@@ -20,7 +25,7 @@ export const crew: Kind<CrewScenario, CrewPlan, CrewMetrics, CrewDetails> = {
   checkOptions,
   warnings,
   evaluate,
-  usefulLanes: () => 1,
+  usefulLanes: ({ pairings }, { algorithm }) => (algorithm === "auto" && pairings.length > SMALL ? MAX_LANES : 1),
   search,
   describe(scenario, plan) {
     const placement = place(scenario, plan);

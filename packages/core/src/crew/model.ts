@@ -125,6 +125,11 @@ export function compile(scenario: CrewScenario): Model {
   };
 }
 
+/** Whether leaving a home desk costs anything, or uses up anything. */
+export function movesMatter({ moveCost, spareMoves }: Model): boolean {
+  return moveCost > 0 || spareMoves < Infinity;
+}
+
 /** The plan in which each numbered pairing is on the desk that `deskOf` gives it. */
 export function toPlan({ scenario, pairings, settled, heldBack }: Model, deskOf: ArrayLike<number>): CrewPlan {
   const chosen = new Map(pairings.map((pairing, number) => [pairing, deskOf[number]]));

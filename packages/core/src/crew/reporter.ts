@@ -2,10 +2,14 @@ import type { SearchContext } from "../kind.ts";
 import { type Model, toPlan } from "./model.ts";
 import type { CrewDetails } from "./result-schema.ts";
 import type { CrewPlan } from "./schema.ts";
-import type { Split } from "./split.ts";
+import { Split } from "./split.ts";
 
 /** Costs this close, relative to their size, differ only by rounding. */
 const ROUNDING = 1e-10;
+
+function isLower(cost: number, than: number): boolean {
+  return cost + ROUNDING * Math.max(1, cost) < than;
+}
 
 /** Keeps a lane's best split and bound, and tells the solve of them. */
 export class Reporter {
@@ -24,15 +28,27 @@ export class Reporter {
 
   /** Whether the best split is proved optimal. */
   get closed(): boolean {
-    return this.cost - this.bound <= ROUNDING * Math.max(1, this.bound);
+    return !isLower(this.bound, this.cost);
+  }
+
+  improvedOn(cost: number): boolean {
+    return isLower(this.cost, cost);
   }
 
   /** Takes a whole, valid split if it is the best so far. */
   offer(split: Split): void {
-    if (split.cost + ROUNDING * Math.max(1, split.cost) >= this.cost) return;
+    if (!isLower(split.cost, this.cost)) return;
     this.cost = split.cost;
     this.best.set(split.deskOf);
     this.context.offer(() => toPlan(this.model, this.best), [split.moved]);
+  }
+
+  /** The best split, scored afresh so that no rounding from a long search stays in `cost`. */
+  rescored(): Split {
+    const split = new Split(this.model);
+    split.reset(this.best);
+    this.cost = split.cost;
+    return split;
   }
 
   proveBound(bound: number): void {

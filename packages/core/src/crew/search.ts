@@ -1,10 +1,14 @@
 import type { SearchContext } from "../kind.ts";
+import { searchAuto } from "./auto/index.ts";
 import { ea1 } from "./ea1.ts";
 import { cheapest, ea2 } from "./ea2.ts";
+import { searchMilp } from "./milp.ts";
 import { compile } from "./model.ts";
 import { Reporter } from "./reporter.ts";
 import type { CrewDetails } from "./result-schema.ts";
 import type { CrewPlan, CrewScenario } from "./schema.ts";
+import { Split } from "./split.ts";
+import { startingSplit } from "./start.ts";
 
 /** Runs the chosen algorithm in one lane. */
 export async function search(scenario: CrewScenario, context: SearchContext<CrewPlan, CrewDetails>): Promise<void> {
@@ -15,6 +19,10 @@ export async function search(scenario: CrewScenario, context: SearchContext<Crew
     return;
   }
   const reporter = new Reporter(model, context);
+  if (model.pairings.length === 0) {
+    reporter.offer(new Split(model));
+    return reporter.proveBound(reporter.cost);
+  }
   switch (context.settings.algorithm) {
     case "ea2": {
       const tried = ea2(model);
@@ -23,7 +31,11 @@ export async function search(scenario: CrewScenario, context: SearchContext<Crew
       });
       return reporter.offer(cheapest(tried.map(({ split }) => split)));
     }
-    default:
+    case "ea1":
       return reporter.offer(ea1(model, context.budget));
+    case "milp":
+      return searchMilp(startingSplit(model, context.startFrom), reporter, context);
+    default:
+      return searchAuto(startingSplit(model, context.startFrom), reporter, context);
   }
 }

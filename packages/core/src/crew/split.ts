@@ -66,6 +66,17 @@ export class Split {
     return change;
   }
 
+  /** What the cost would rise by if the pairing went from one desk to another, with moves at this price. */
+  changeOfMove(pairing: number, from: number, to: number, movePrice: number): number {
+    const { firstEntry, entryGroup, entryAmount, desks } = this.model;
+    let change = movePrice * (this.awayFromHome(pairing, to) - this.awayFromHome(pairing, from));
+    for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
+      const row = entryGroup[entry] * desks;
+      change += this.rise(row + from, -entryAmount[entry]) + this.rise(row + to, entryAmount[entry]);
+    }
+    return change;
+  }
+
   /** The allowed desk on which a pairing that has none costs least; the first of equals. */
   cheapestDesk(pairing: number): number {
     let cheapest = NO_DESK;

@@ -1,0 +1,55 @@
+import type { Random } from "../../common/random.ts";
+import type { Budget } from "../../run/budget.ts";
+import { type Model, movesMatter } from "../model.ts";
+import type { Reporter } from "../reporter.ts";
+import { Split } from "../split.ts";
+import { Chains } from "./chain.ts";
+import { typicalHeft } from "./scales.ts";
+
+/** Chains between two looks at the budget. */
+const BATCH = 256;
+/** A round ends at this part of its first temperature, or of a cell's mean cost if that is less. */
+const COOLING = 0.01;
+
+/** Where moves matter, each counts for at least this many times the temperature, or heat would scatter all pairings. */
+const HOMEWARD_PULL = 6;
+
+/** Simulated annealing over chains, a round at a time. An iteration is one chain tried. */
+export class Annealer {
+  private readonly split: Split;
+  private readonly chains: Chains;
+  private readonly heft: number;
+  private readonly reporter: Reporter;
+  private readonly budget: Budget;
+  private readonly random: Random;
+
+  constructor(model: Model, reporter: Reporter, budget: Budget, random: Random) {
+    this.split = new Split(model);
+    this.chains = new Chains(this.split, random);
+    this.heft = typicalHeft(model);
+    this.reporter = reporter;
+    this.budget = budget;
+    this.random = random;
+  }
+
+  /**
+   * Heats the best split and cools it again over `length` chains, or faster if the budget would end first.
+   * @param heat the first temperature, as a part of the typical heft
+   */
+  round(heat: number, length: number): void {
+    const { split, chains, reporter, budget, random } = this;
+    chains.restart(reporter.rescored().deskOf);
+    const hot = heat * this.heft;
+    const cold = COOLING * Math.min(hot, split.cost / split.surplus.length);
+    const usedBefore = budget.used();
+    for (let tried = 0; tried < length && !reporter.closed && !budget.exhausted(); tried += BATCH) {
+      const progress = Math.max(tried / length, (budget.used() - usedBefore) / (1 - usedBefore));
+      const temperature = hot ** (1 - progress) * cold ** progress;
+      if (movesMatter(split.model)) chains.movePrice = Math.max(split.model.moveCost, HOMEWARD_PULL * temperature);
+      for (let left = BATCH; left > 0; left--) {
+        if (chains.attempt(-temperature * Math.log(1 - random.next()))) reporter.offer(split);
+      }
+      budget.spend(BATCH);
+    }
+  }
+}
