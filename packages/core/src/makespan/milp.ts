@@ -1,11 +1,23 @@
-import { range } from "../common/lists.ts";
+import { formatNumber } from "../common/format.ts";
+import { range, sum } from "../common/lists.ts";
 import { Milp, solveMilp } from "../common/milp.ts";
+import { type Fault, fault } from "../input/faults.ts";
 import type { SearchContext } from "../kind.ts";
+import type { Options } from "../options.ts";
 import { type Allocation, type Model, NONE, toPlan } from "./model.ts";
-import type { MakespanPlan } from "./schema.ts";
+import type { MakespanPlan, MakespanScenario } from "./schema.ts";
 
 /** Beyond this many allowed pairs the program outgrows the 2 GiB that HiGHS has in WebAssembly. */
-export const MAX_MILP_PAIRS = 200_000;
+const MAX_PAIRS = 200_000;
+
+/** Refuses `milp` for a scenario that is too large for it. */
+export function checkMilpSize({ minutes }: MakespanScenario, { algorithm }: Options): Fault[] {
+  if (algorithm !== "milp") return [];
+  const pairs = sum(minutes, (row) => sum(row, (cell) => (cell === null ? 0 : 1)));
+  if (pairs <= MAX_PAIRS) return [];
+  const size = `at most ${formatNumber(MAX_PAIRS)} allowed pairs of aircraft and flight, not ${formatNumber(pairs)}`;
+  return [fault(["algorithm"], `"milp" takes ${size}. Use "auto".`)];
+}
 
 interface Choice {
   aircraft: number;
@@ -47,16 +59,12 @@ function formulate(model: Model): { milp: Milp; choices: Choice[] } {
   return { milp, choices };
 }
 
-/** Solves the 2020 paper's model on HiGHS, from `start` if there is one. The scenario must have a plan. */
-export async function searchMilp(
-  model: Model,
-  context: SearchContext<MakespanPlan>,
-  start: Allocation | undefined,
-): Promise<void> {
+/** Solves the 2020 paper's model on HiGHS, starting from a valid allocation. */
+export async function searchMilp(model: Model, context: SearchContext<MakespanPlan>, start: Allocation): Promise<void> {
+  context.offer(() => toPlan(model, start));
   const { milp, choices } = formulate(model);
-  if (start) context.offer(() => toPlan(model, start));
   const outcome = await solveMilp(milp, context, {
-    start: start && {
+    start: {
       indices: choices.map(({ column }) => column),
       values: choices.map(({ aircraft, flight }) => (start[flight] === aircraft ? 1 : 0)),
     },
