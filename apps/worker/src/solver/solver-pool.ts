@@ -35,7 +35,7 @@ export class SolverPool {
 
   /** Starts a process ahead of need. */
   warmUp(): void {
-    if (this.idle.size === 0) this.keep(spawnSolver());
+    if (this.idle.size === 0 && !this.closed) this.keep(spawnSolver());
   }
 
   /** Never rejects. Aborting `signal` asks for the best plan so far. */
@@ -50,6 +50,7 @@ export class SolverPool {
         child.off("message", onReport).off("close", onClose);
         if (outcome.type === "ended" && outcome.megabytes < KEEP_MEGABYTES) this.keep(child);
         else child.kill("SIGKILL");
+        this.warmUp();
         resolve(outcome);
       };
       const giveUpIn = (milliseconds: number, cause: string): void => {
