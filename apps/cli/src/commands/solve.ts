@@ -10,7 +10,7 @@ interface Flags extends SolveFlags, FileFlags, OutputFlags {
 }
 
 /** What printing a large plan and ending the threads may take. */
-const FINISH_SECONDS = 0.15;
+const FINISH_SECONDS = 0.25;
 
 /** A user times the whole command, so starting and finishing count; but the search keeps at least half the limit. */
 function secondsLeft(limit: number): number {
