@@ -1,4 +1,5 @@
 import { groupBy, range } from "@airside/core/common/lists";
+import { baselineRoutes } from "@airside/core/fleet/baseline";
 import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE } from "@airside/core/fleet/model";
 import { outageDuring } from "@airside/core/fleet/traffic";
 
@@ -30,7 +31,8 @@ function alikeAircraft({ tails, flights }: FleetModel): number[][] {
   return [...groups.values()];
 }
 
-function flightArcs(model: FleetModel, aircraft: number[]): Arc[] {
+/** @param rolledOn by flight: its departure if nothing is done, which gets a copy too */
+function flightArcs(model: FleetModel, aircraft: number[], rolledOn: Map<number, number>): Arc[] {
   const { flights, tails } = model;
   return range(flights.count).flatMap((flight) => {
     const minutes = flyingMinutes(model, aircraft[0], flight);
@@ -38,7 +40,8 @@ function flightArcs(model: FleetModel, aircraft: number[]): Arc[] {
     const turn = flights.turn[flight] === NONE ? tails[aircraft[0]].turn : flights.turn[flight];
     // A swap within the commodity is not priced.
     const taker = aircraft.includes(flights.planned[flight]) ? flights.planned[flight] : aircraft[0];
-    return DELAYS.map((delay) => flights.earliest[flight] + delay)
+    const earliest = flights.earliest[flight];
+    return [...new Set([...DELAYS.map((delay) => earliest + delay), rolledOn.get(flight) ?? earliest])]
       .filter((departure) => departure <= flights.latest[flight])
       .map((departure) => ({
         flight,
@@ -52,41 +55,46 @@ function flightArcs(model: FleetModel, aircraft: number[]): Arc[] {
   });
 }
 
-/** Ferries at fixed intervals, along the routes that the commodity flies and to its maintenance slots. */
+/**
+ * Ferries at fixed intervals, along the routes that the commodity flies and to its maintenance slots; and around the
+ * last landing, to its end positions.
+ */
 function ferryArcs(model: FleetModel, aircraft: number[], flightArcs: Arc[]): Arc[] {
-  const tail = model.tails[aircraft[0]];
+  const { type, turn, maxLeg, banned, outages } = model.tails[aircraft[0]];
   const served = new Set(flightArcs.map(({ from, to }) => `${from} ${to}`));
-  const bases = new Set(tail.outages.map(({ airport }) => airport));
+  const bases = new Set(outages.map(({ airport }) => airport));
+  const ends = new Set(model.endPositions.filter((end) => end.type === type).map(({ airport }) => airport));
+  const onTime = flightArcs.filter(({ flight, departure }) => departure === model.flights.earliest[flight]);
   const last = Math.min(
     model.until,
-    flightArcs.reduce((most, { departure }) => Math.max(most, departure), 0),
+    onTime.reduce((most, { arrival }) => Math.max(most, arrival + turn), 0),
   );
-  const times = range(Math.floor(last / FERRY_EVERY_MINUTES) + 1).map((step) => step * FERRY_EVERY_MINUTES);
-  return model.ferries[tail.type].flatMap((ferries, from) =>
-    ferries
-      .filter(({ to, minutes }) => minutes <= tail.maxLeg && tail.banned[to] === 0)
-      .filter(({ to }) => served.has(`${from} ${to}`) || bases.has(to))
-      .flatMap(({ to, minutes, cost }) =>
-        times.map((departure) => {
-          return {
-            flight: NONE,
-            from,
-            to,
-            departure,
-            arrival: departure + minutes,
-            boarding: departure - tail.turn,
-            cost,
-          };
-        }),
-      ),
+  const regular = range(Math.floor(last / FERRY_EVERY_MINUTES) + 1).map((step) => step * FERRY_EVERY_MINUTES);
+  const closing = [...regular.slice(-2), last, Math.min(model.until, last + 3 * FERRY_EVERY_MINUTES)];
+  return model.ferries[type].flatMap((ferries, from) =>
+    ferries.flatMap(({ to, minutes, cost }) => {
+      if (minutes > maxLeg || banned[to] === 1) return [];
+      const times = new Set([
+        ...(served.has(`${from} ${to}`) || bases.has(to) ? regular : []),
+        ...(ends.has(to) ? closing : []),
+      ]);
+      return Array.from(times, (departure) => {
+        return { flight: NONE, from, to, departure, arrival: departure + minutes, boarding: departure - turn, cost };
+      });
+    }),
   );
 }
 
 /** The time-space networks of the textbook model. An aircraft that has no start airport is left idle. */
 export function commoditiesOf(model: FleetModel): Commodity[] {
+  const rolledOn = new Map(
+    baselineRoutes(model)
+      .flat()
+      .map(({ flight, departure }) => [flight, departure]),
+  );
   return alikeAircraft(model).map((aircraft) => {
     const { outages } = model.tails[aircraft[0]];
-    const flights = flightArcs(model, aircraft);
+    const flights = flightArcs(model, aircraft, rolledOn);
     const arcs = [...flights, ...ferryArcs(model, aircraft, flights)];
     return { aircraft, arcs: arcs.filter((arc) => !outageDuring(outages, arc.departure, arc.arrival - arc.departure)) };
   });

@@ -6,7 +6,7 @@ const DEFAULT_MOST_SCHEDULES = 1024;
 /** The weight of the newest step in the running estimate of what a partial schedule costs. */
 const SMOOTHING = 0.05;
 /** The first steps run on cold code and say little of the rest, so this part of the share passes unjudged. */
-const WARM_UP = 0.05;
+const WARM_UP = 0.15;
 
 /** The largest k, at least 1, with J^k ≤ 1024. */
 export function defaultK(aircraft: number): number {
@@ -35,6 +35,7 @@ export class BeamWidth {
   private readonly shape: BeamShape;
   private readonly k: number;
   private readonly full: number;
+  private readonly warmAt: number;
   private narrowest: number;
   private stepsLeft: number;
   private used: number;
@@ -50,6 +51,7 @@ export class BeamWidth {
     this.narrowest = this.full;
     this.stepsLeft = shape.steps;
     this.used = budget.used();
+    this.warmAt = this.used + WARM_UP * (shape.share - this.used);
   }
 
   /** Call before each step, with the number of partial schedules that the last one extended. */
@@ -62,7 +64,7 @@ export class BeamWidth {
     this.used = used;
     if (budget.interrupted()) return 1;
     const forEachStep = (shape.share - used) / Math.max(1, this.stepsLeft--);
-    const measured = used > WARM_UP * shape.share && this.spent > 0;
+    const measured = used > this.warmAt && this.spent > 0 && this.extended > 0;
     const affordable = measured ? (forEachStep * this.extended) / this.spent : Infinity;
     return Math.max(1, Math.floor(Math.min(this.full, shape.widest, affordable)));
   }
