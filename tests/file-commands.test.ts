@@ -1,0 +1,48 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { temporaryDirectory } from "@airside/store/testing";
+import { afterAll, expect, test } from "vitest";
+import { airside } from "./testing/command.ts";
+import { tiny } from "./testing/scenarios.ts";
+
+const folder = temporaryDirectory();
+const run = (args, options?) => airside(args, { cwd: folder.path, ...options });
+const path = (name) => join(folder.path, name);
+afterAll(folder.remove);
+
+writeFileSync(path("day.csv"), "Voo;origin;dest;STD;STA;tail;Gate\nAS1;LIS;OPO;03/04/2027 23:30;00:25;CS-A;12\n");
+writeFileSync(path("fleet.csv"), "reg,type\nCS-A,A320\n");
+const tables = ["day.csv", "fleet.csv", "--map", "Voo=id", "--timezone", "UTC"];
+
+test("tables are solved, and the exported plan is edited and evaluated", async () => {
+  const refused = await run(["solve", ...tables]);
+  expect(refused).toMatchObject({ code: 2, stdout: "" });
+  expect(refused.stderr).toMatch(/^day.csv, row 2, column "STD": .*--date-order/);
+
+  const settled = [...tables, "--date-order", "dmy"];
+  const solved = await run(["solve", ...settled, "--algorithm", "baseline", "--json", "-o", "plan.csv"]);
+  expect(JSON.parse(solved.stdout).legs).toMatchObject([{ flight: "AS1", arrival: "2027-04-04T00:25:00Z" }]);
+  expect(solved.stderr).toMatch(/^Ignored in day.csv: "Gate"\.\nNote: .*"STA": "00:25" was put the day after/m);
+
+  writeFileSync(path("plan.csv"), readFileSync(path("plan.csv"), "utf8").replace("23:30", "23:00"));
+  const checked = await run(["evaluate", ...settled, "--plan", "plan.csv"]);
+  expect(checked).toMatchObject({ code: 1, stdout: expect.stringContaining("not valid") });
+});
+
+test("a template converts to JSON, and nothing overwrites it by accident", async () => {
+  expect((await run(["template", "crew"])).code).toBe(0);
+  const before = readFileSync(path("crew.xlsx"));
+  expect(JSON.parse((await run(["convert", "crew.xlsx"])).stdout)).toMatchObject({ kind: "crew" });
+  expect(await run(["template", "crew"])).toMatchObject({ code: 2, stderr: expect.stringContaining("exists already") });
+  expect(await run(["solve", "crew.xlsx", "-o", "./crew.xlsx"])).toMatchObject({ code: 2, stdout: "" });
+  expect(readFileSync(path("crew.xlsx"))).toEqual(before);
+});
+
+test("solving JSON loads no spreadsheet library, in the command or in its threads", async () => {
+  const libraries = /node_modules\/(papaparse|iconv-lite|yauzl|saxen|write-excel-file|temporal-polyfill)\//;
+  const env = { NODE_DEBUG: "esm" };
+  const json = await run(["solve", "-"], { input: JSON.stringify(tiny), env });
+  expect(json.code).toBe(0);
+  expect(libraries.exec(json.stderr)?.[1]).toBeUndefined();
+  expect(libraries.test((await run(["convert", "fleet.csv"], { env })).stderr)).toBe(true);
+});
