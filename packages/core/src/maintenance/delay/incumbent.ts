@@ -8,10 +8,14 @@ export function commonDivisor(a: number, b: number): number {
   return b === 0 ? Math.abs(a) : commonDivisor(b, a % b);
 }
 
-/** A step that divides every plan's cost, if the weights have at most three decimals; else 0. */
+/** A step that divides every plan's cost, if the weights are fractions with a common denominator up to 1000; else 0. */
 function costStep({ weight }: Problem): number {
-  if (weight.some((one) => Math.round(1000 * one) / 1000 !== one)) return 0;
-  return weight.reduce((step, one) => commonDivisor(step, Math.round(1000 * one)), 0) / 1000;
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 4 * Number.EPSILON * value;
+  for (let parts = 1; parts <= 1000; parts++) {
+    if (!weight.every((one) => isWhole(parts * one))) continue;
+    return weight.reduce((step, one) => commonDivisor(step, Math.round(parts * one)), 0) / parts;
+  }
+  return 0;
 }
 
 /** The best sequences that a lane knows of. */

@@ -71,8 +71,8 @@ class DelaySearch {
       return left;
     };
     if (lane === 0) {
-      // The prover takes its first prices from a plan, so it waits for the first run of annealing.
-      anneal(25 + problem.jobs / 2);
+      // The prover takes its first prices from a plan, so it waits for the first run of annealing, if that is short.
+      for (let left = 25 + problem.jobs / 2; left > 0 && budget.used() < 0.1 && this.goesOn(); left--) anneal(1);
       if (this.goesOn()) this.prove(anneal);
     }
     anneal(Infinity);
