@@ -23,7 +23,7 @@ export function under<Outcome>(problem: Problem, decisions: readonly Decision[],
   problem.barred = barred.slice();
   for (const decision of decisions) {
     if (decision.type === "fly") {
-      problem.shortfall[decision.flight] = problem.weights.penalty;
+      problem.shortfall[decision.flight] = problem.penalty;
     } else if (decision.type === "window") {
       problem.earliest[decision.flight] = Math.max(problem.earliest[decision.flight], decision.earliest);
       problem.latest[decision.flight] = Math.min(problem.latest[decision.flight], decision.latest);
@@ -56,7 +56,7 @@ interface Use {
 function* flightSplits(problem: Problem, flight: number, uses: Use[]): Generator<Split> {
   const { scale, delayCost, shortfall, earliest, latest } = problem;
   const total = sum(uses, ({ weight }) => weight);
-  if (problem.optional[flight] === 1 && shortfall[flight] < problem.weights.penalty) {
+  if (problem.optional[flight] === 1 && shortfall[flight] < problem.penalty) {
     const cancel: Decision = { type: "window", flight, earliest: 0, latest: -1 };
     yield {
       doubt: Math.min(total, 1 - total),

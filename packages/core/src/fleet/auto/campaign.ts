@@ -7,7 +7,6 @@ import { ALONE, type Brief, Minimiser } from "./minimiser.ts";
 import type { Network } from "./network.ts";
 import { buildProblem, type Problem } from "./problem.ts";
 import { routesOf, type State } from "./state.ts";
-import { costWeights } from "./weights.ts";
 
 /** One lane's solve: a series of problems that all feed one incumbent. */
 export class Campaign {
@@ -24,7 +23,7 @@ export class Campaign {
     this.network = network;
     this.context = context;
     this.random = new Random(context.settings.seed, context.lane);
-    this.costProblem = buildProblem(network, costWeights(network.model));
+    this.costProblem = buildProblem(network, { ...network.model.costs, change: 0 });
     this.incumbent = new Incumbent(this.costProblem, context, reference);
   }
 

@@ -46,7 +46,7 @@ export function toColumn(problem: Problem, aircraft: number, hops: Hop[]): Colum
 /** The route of an aircraft that stays where it is, or a stand-in if its rules do not let it. */
 export function idleColumn(problem: Problem, aircraft: number): Column {
   if (keepsRules(problem, aircraft, [])) return toColumn(problem, aircraft, []);
-  return { aircraft, hops: [], value: problem.weights.penalty, rows: new Int32Array(), repeats: false, standIn: true };
+  return { aircraft, hops: [], value: problem.penalty, rows: new Int32Array(), repeats: false, standIn: true };
 }
 
 function legIsAllowed(problem: Problem, aircraft: number, { flight, from, to, departure, arrival }: Hop): boolean {

@@ -1,12 +1,9 @@
 import type { Note } from "../../result.ts";
 import type { Campaign } from "./campaign.ts";
 import type { Minimiser } from "./minimiser.ts";
-import { buildProblem } from "./problem.ts";
-import { routesOf } from "./state.ts";
-import { FAULT_WEIGHTS } from "./weights.ts";
 
 const NAMED = 8;
-/** A row with less of the penalty as its price is no part of the conflict. */
+/** A row whose price is less than this part of the highest has no share in the conflict. */
 const INVOLVED = 0.05;
 
 function some(names: string[]): string {
@@ -19,15 +16,16 @@ function some(names: string[]): string {
 function obstacles({ problem, best, guide }: Minimiser): Note[] {
   const { model, rows } = problem.network;
   const { flights, tails, stretches, airports } = model;
+  const highest = guide.prices.reduce((most, price) => (price < Infinity ? Math.max(most, Math.abs(price)) : most), 0);
+  const involved = (row: number): boolean => Math.abs(guide.prices[row]) > INVOLVED * highest;
+  const contested = (flight: number): boolean => flight >= 0 && problem.optional[flight] === 0 && involved(flight);
   const stranded = best.columns.filter(({ standIn }) => standIn).map(({ aircraft }) => tails[aircraft].id);
   const unflown = flights.ids.filter((_, flight) => best.left[flight] > 0 && problem.optional[flight] === 0);
-  const rivals = flights.ids.filter((_, flight) => best.left[flight] <= 0 && Math.abs(guide.prices[flight]) > INVOLVED);
+  const rivals = flights.ids.filter((_, flight) => best.left[flight] <= 0 && contested(flight));
   const busy = best.columns
-    .filter(({ hops }) => hops.some(({ flight }) => rivals.includes(flights.ids[flight])))
+    .filter(({ hops }) => hops.some(({ flight }) => contested(flight)))
     .map(({ aircraft }) => tails[aircraft].id);
-  const full = stretches.filter(
-    ({ capacity }, stretch) => capacity > 0 && guide.prices[rows.firstStretch + stretch] > INVOLVED,
-  );
+  const full = stretches.filter(({ capacity }, stretch) => capacity > 0 && involved(rows.firstStretch + stretch));
   const limited = [...new Set(full.map(({ airport }) => airports[airport]))];
   const notes: Note[] = [
     {
@@ -54,28 +52,12 @@ function obstacles({ problem, best, guide }: Minimiser): Note[] {
   return notes.filter(({ ids }) => ids.length > 0);
 }
 
-/**
- * Goes on until the incumbent has a plan. Beside `cheapest`, which finds good plans but proves nothing about their
- * existence, a second problem counts faults alone; it can show that none exists.
- * @returns whether there is a plan
- */
+/** Goes on until the incumbent has a plan, or `cheapest` shows that there is none. @returns whether there is one */
 export function findFirstPlan(campaign: Campaign, cheapest: Minimiser, shared: boolean): boolean {
-  const { incumbent, context, network } = campaign;
-  let faults: Minimiser | undefined;
-  while (!incumbent.best && campaign.within(1)) {
-    if (cheapest.work === 0 || (!cheapest.solved && cheapest.work < (faults?.work ?? 0))) {
-      campaign.advance(cheapest, shared);
-      if (cheapest.work > 0) continue;
-    }
-    faults ??= campaign.begin(buildProblem(network, FAULT_WEIGHTS), { start: routesOf(cheapest.best), cutoff: 1 });
-    campaign.advance(faults);
-    if (faults.solved && !faults.best.valid) {
-      faults.absorb(routesOf(cheapest.best));
-      context.proveInfeasible(obstacles(faults));
-      return false;
-    }
-  }
-  if (incumbent.best) cheapest.absorb(incumbent.best.routes);
-  else if (faults) context.explainFailure(obstacles(faults));
-  return incumbent.best !== undefined;
+  const { incumbent, context } = campaign;
+  while (!incumbent.best && !cheapest.infeasible && campaign.within(1)) campaign.advance(cheapest, shared);
+  if (incumbent.best) return true;
+  if (cheapest.infeasible) context.proveInfeasible(obstacles(cheapest));
+  else if (context.lane === 0) context.explainFailure(obstacles(cheapest));
+  return false;
 }

@@ -29,8 +29,6 @@ export interface Brief {
   role: Role;
   /** Any routes, valid or not. */
   start: Routes;
-  /** Only values below this are of interest. */
-  cutoff?: number;
   /** Those of a like problem, to begin with. */
   prices?: Float64Array;
 }
@@ -73,7 +71,7 @@ export class Minimiser {
   }
 
   private get cutoff(): number {
-    return Math.min(this.best.value, this.brief.cutoff ?? Infinity);
+    return Math.min(this.best.value, this.problem.ceiling);
   }
 
   /** No plan has a lower value. */
@@ -83,6 +81,10 @@ export class Minimiser {
 
   get solved(): boolean {
     return reaches(this.problem, this.bound, this.cutoff);
+  }
+
+  get infeasible(): boolean {
+    return this.solved && !this.best.valid;
   }
 
   /** Takes from routes that were found elsewhere whatever improves the best state. */
@@ -101,6 +103,8 @@ export class Minimiser {
     const { role } = this.brief;
     const began = this.work;
     let share = !this.tree ? role.root : this.tree.full ? 0 : role.tree;
+    // When the relaxation sees nothing better than the best state, only the proof is missing.
+    if (share > 0 && this.root && this.root.estimate() > 0.9995 * this.cutoff) share = Math.max(share, 0.95);
     // A first plan comes before any bound.
     if (!this.best.valid) share = Math.min(share, 0.5);
     const proving = share > 0 && (this.best.valid ? this.lead <= 0 : this.lead < 0);

@@ -1,14 +1,8 @@
 import { mayCancel, NEVER, NONE } from "../model.ts";
-import type { Costs } from "../schema.ts";
 import type { Network } from "./network.ts";
+import { commonDivisor, valueCeiling, type Weights } from "./weights.ts";
 
-/** What a problem minimises. Every objective is reached through problems with suitable weights and caps. */
-export interface Weights extends Costs {
-  /** For each flight that does not keep the aircraft, or the cancellation, that it has in `reference`. */
-  change: number;
-  /** For each flight that must fly and does not, and each aircraft with no valid route. Such a state is no plan. */
-  penalty: number;
-}
+const PENALTY_FACTOR = 1000;
 
 /** Limits beyond the scenario's own. */
 export interface Caps {
@@ -21,6 +15,10 @@ export interface Caps {
 export interface Problem {
   network: Network;
   weights: Weights;
+  /** If there is any plan, then there is one below this; so a bound that reaches it proves that there is none. */
+  ceiling: number;
+  /** For each flight that must fly and does not, and each aircraft with no valid route. Such a state is no plan. */
+  penalty: number;
   /** By flight: its aircraft in the plan that changes are counted from, or NONE. */
   reference: Int32Array;
   /** By flight: the window for its departure. Branching narrows these. */
@@ -43,17 +41,12 @@ export interface Problem {
   scale: number;
 }
 
-function commonDivisor(values: number[]): number {
-  const whole = values.map((value) => Math.round(value * 1e4));
-  if (whole.some((value, index) => Math.abs(value - values[index] * 1e4) > 1e-7 || !Number.isSafeInteger(value)))
-    return 0;
-  const euclid = (a: number, b: number): number => (b === 0 ? a : euclid(b, a % b));
-  return whole.reduce(euclid, 0) / 1e4;
-}
-
 export function buildProblem(network: Network, weights: Weights, caps: Caps = {}, reference?: Int32Array): Problem {
   const { model, rows, horizon } = network;
   const { flights } = model;
+  const ceiling = valueCeiling(network, weights);
+  const penalty = PENALTY_FACTOR * ceiling;
+  const maxDelay = Math.min(caps.maxDelay ?? Infinity, caps.maxAircraftDelay ?? Infinity);
   const keeps = reference ?? new Int32Array(flights.count).fill(NONE);
   const delayCost = Float64Array.from(
     flights.passengers,
@@ -64,9 +57,9 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
     const cancellation = weights.cancellation + weights.cancelledPassenger * flights.passengers[flight];
     shortfall[flight] = mayCancel(model, flight)
       ? cancellation + (keeps[flight] === NONE ? 0 : weights.change)
-      : weights.penalty;
+      : penalty;
   }
-  const { swap, change, spilledPassenger, penalty, ferry, ferryMinute } = weights;
+  const { swap, change, spilledPassenger, ferry, ferryMinute } = weights;
   const units = [...new Set([swap, change, spilledPassenger, ferry, ferryMinute, ...delayCost, ...shortfall])].filter(
     (unit) => unit > 0 && unit !== penalty,
   );
@@ -74,11 +67,11 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
   return {
     network,
     weights,
+    ceiling,
+    penalty,
     reference: keeps,
     earliest: flights.earliest.slice(),
-    latest: flights.latest.map((latest, flight) =>
-      Math.min(latest, horizon, flights.expected[flight] + (caps.maxDelay ?? Infinity)),
-    ),
+    latest: flights.latest.map((latest, flight) => Math.min(latest, horizon, flights.expected[flight] + maxDelay)),
     owner: flights.planned.map((planned, flight) => (flights.pinned[flight] === 1 ? planned : NONE)),
     barred: model.tails.map(() => []),
     arriveBy: caps.makespan ?? 2 * NEVER,

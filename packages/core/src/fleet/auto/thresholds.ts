@@ -1,33 +1,43 @@
+import { findConflicts } from "../conflicts.ts";
+import { type FleetModel, NEVER } from "../model.ts";
 import type { Campaign } from "./campaign.ts";
-import type { Network } from "./network.ts";
 import { buildProblem, type Caps } from "./problem.ts";
-import { FAULT_WEIGHTS } from "./weights.ts";
 
 /** A threshold first gets about the work of this many route searches for each aircraft. */
-const FIRST_EFFORT = 60;
+const FIRST_EFFORT = 100;
 
-/** What holds even if every flight leaves at its earliest on its fastest type. */
-function plainBound({ model, groups }: Network, objective: keyof Caps): number {
+/** The model with each flight's window narrowed as far as a cap implies. */
+function capped(model: FleetModel, objective: keyof Caps, threshold: number): FleetModel {
   const { flights } = model;
-  const fastest = new Float64Array(flights.count).fill(Infinity);
-  for (const { type, flights: flyable } of groups) {
-    for (const flight of flyable) fastest[flight] = Math.min(fastest[flight], flights.minutesByType[type][flight]);
-  }
-  return fastest.reduce(
-    (bound, minutes, flight) =>
-      Math.max(bound, flights.earliest[flight] + (objective === "makespan" ? minutes : -flights.expected[flight])),
-    0,
+  const fastest = (flight: number): number =>
+    Math.min(NEVER, ...flights.minutesByType.map((minutes) => minutes[flight] || NEVER));
+  const latest = flights.latest.map((own, flight) =>
+    Math.min(own, threshold + (objective === "makespan" ? -fastest(flight) : flights.expected[flight])),
   );
+  return { ...model, flights: { ...flights, latest } };
 }
 
-/** Looks for a plan within `threshold`, or a proof that there is none. @returns whether either turned up */
-function decide(campaign: Campaign, objective: keyof Caps, threshold: number, effort: number, until: number): boolean {
+/** Raises the bound past the thresholds that the quick checks for conflicts refute. */
+function refuteQuickly(campaign: Campaign, objective: keyof Caps, until: number): void {
   const { incumbent, network } = campaign;
+  for (let high = incumbent.best?.rank.objective ?? 0; incumbent.bound < high && campaign.within(until); ) {
+    const threshold = Math.floor((incumbent.bound + high) / 2);
+    if (findConflicts(capped(network.model, objective, threshold)).length > 0) incumbent.prove(threshold + 1);
+    else high = threshold;
+  }
+}
+
+/**
+ * Looks for a plan within `threshold`, or a proof that there is none. The costs stay in, as they steer both.
+ * @returns whether either turned up
+ */
+function decide(campaign: Campaign, objective: keyof Caps, threshold: number, effort: number, until: number): boolean {
+  const { incumbent, network, costProblem } = campaign;
   const open = (): boolean => incumbent.bound <= threshold && threshold < (incumbent.best?.rank.objective ?? Infinity);
-  const faults = campaign.begin(buildProblem(network, FAULT_WEIGHTS, { [objective]: threshold }), { cutoff: 1 });
-  while (open() && faults.work < effort && campaign.within(until)) {
-    campaign.advance(faults);
-    if (faults.solved && !faults.best.valid) incumbent.prove(threshold + 1);
+  const minimiser = campaign.begin(buildProblem(network, costProblem.weights, { [objective]: threshold }));
+  while (open() && minimiser.work < effort && campaign.within(until)) {
+    campaign.advance(minimiser);
+    if (minimiser.infeasible) incumbent.prove(threshold + 1);
   }
   return !open();
 }
@@ -39,7 +49,7 @@ function decide(campaign: Campaign, objective: keyof Caps, threshold: number, ef
 export function minimiseWorstCase(campaign: Campaign, objective: keyof Caps, until: number): void {
   const { incumbent, network, context } = campaign;
   const { flights, tails } = network.model;
-  incumbent.prove(plainBound(network, objective));
+  refuteQuickly(campaign, objective, until);
   let effort = FIRST_EFFORT * tails.length * (flights.count + 500);
   let undecided: number[] = [];
   for (let turn = context.lane; incumbent.best && !incumbent.proved && campaign.within(until); turn++) {

@@ -2,7 +2,6 @@ import type { Routes } from "../model.ts";
 import type { Campaign } from "./campaign.ts";
 import { buildProblem, type Caps } from "./problem.ts";
 import { flownBy } from "./state.ts";
-import { costWeights } from "./weights.ts";
 
 const ESCALATION = 10;
 /** Once the objective is proved, ties get this many times the work so far, and at least about a second's. */
@@ -29,9 +28,11 @@ export function breakTies(campaign: Campaign, reference: Routes | undefined, pri
     const { rank } = incumbent.best;
     if (objective === "cost" && rank.changes === 0 && incumbent.proved) return;
     const caps: Caps = objective === "cost" || objective === "totalDelay" ? {} : { [objective]: rank.objective };
-    const minimiser = campaign.begin(buildProblem(network, costWeights(model, { delayMinute, change }), caps, keeps), {
-      prices,
-    });
+    const weights = { ...model.costs, delayMinute: model.costs.delayMinute + delayMinute, change };
+    const problem = buildProblem(network, weights, caps, keeps);
+    // A heavy weight on delay must not drown the costs, which are what is left to decide.
+    problem.scale = Math.sqrt(problem.scale * costProblem.scale);
+    const minimiser = campaign.begin(problem, { prices });
     traded = false;
     while (!traded && !minimiser.solved && goesOn()) {
       const found = campaign.advance(minimiser);

@@ -1,11 +1,15 @@
-import type { FleetModel } from "../model.ts";
-import type { Weights } from "./problem.ts";
+import { sum } from "../../common/lists.ts";
+import type { Costs } from "../schema.ts";
+import type { Network } from "./network.ts";
 
-/** The penalty is this many times the largest weight, so that any plan is better than a state that is none. */
-const PENALTY_FACTOR = 1e6;
+/** What a problem minimises. Every objective is reached through problems with suitable weights and caps. */
+export interface Weights extends Costs {
+  /** For each flight that does not keep the aircraft, or the cancellation, that it has in the problem's reference. */
+  change: number;
+}
 
-const NOTHING: Weights = {
-  delayMinute: 0,
+export const DELAY_WEIGHTS: Weights = {
+  delayMinute: 1,
   passengerDelayMinute: 0,
   cancellation: 0,
   cancelledPassenger: 0,
@@ -15,23 +19,31 @@ const NOTHING: Weights = {
   spilledPassenger: 0,
   missingAircraft: 0,
   change: 0,
-  penalty: 0,
 };
 
-function withPenalty(weights: Partial<Weights>): Weights {
-  return { ...NOTHING, ...weights, penalty: PENALTY_FACTOR * Math.max(1, ...Object.values(weights)) };
+/** The largest number of which all `values` are multiples, if they have at most four decimals; else 0. */
+export function commonDivisor(values: number[]): number {
+  const whole = values.map((value) => Math.round(value * 1e4));
+  const inexact = (value: number, index: number): boolean =>
+    Math.abs(value - values[index] * 1e4) > 1e-7 || !Number.isSafeInteger(value);
+  const euclid = (a: number, b: number): number => (b === 0 ? a : euclid(b, a % b));
+  return whole.some(inexact) ? 0 : whole.reduce(euclid, 0) / 1e4;
 }
 
-/** The scenario's costs, with `extra` added to break ties. */
-export function costWeights({ costs }: FleetModel, extra: { delayMinute?: number; change?: number } = {}): Weights {
-  return withPenalty({
-    ...costs,
-    delayMinute: costs.delayMinute + (extra.delayMinute ?? 0),
-    change: extra.change ?? 0,
+/** More than the value of any plan within the horizon: every flight at its worst, and every aircraft ferrying throughout. */
+export function valueCeiling({ model, horizon, groups, shortestCycle }: Network, weights: Weights): number {
+  const { flights, endPositions } = model;
+  const flown = sum(flights.passengers.entries(), ([flight, aboard]) => {
+    const delay = Math.max(0, Math.min(horizon, flights.latest[flight]) - flights.expected[flight]);
+    const perPassenger = weights.passengerDelayMinute * delay + weights.spilledPassenger + weights.cancelledPassenger;
+    return weights.delayMinute * delay + weights.swap + weights.change + weights.cancellation + perPassenger * aboard;
   });
+  const ferried = sum(groups, ({ aircraft, ferries }) => {
+    const longest = ferries.minutes.reduce((most, minutes) => Math.max(most, minutes), 0);
+    const span = Math.max(0, horizon) + longest;
+    return longest === 0
+      ? 0
+      : aircraft.length * (weights.ferry * (1 + span / shortestCycle) + weights.ferryMinute * span);
+  });
+  return Math.ceil(2 * (flown + ferried + weights.missingAircraft * sum(endPositions, ({ count }) => count))) + 10;
 }
-
-export const DELAY_WEIGHTS = withPenalty({ delayMinute: 1 });
-
-/** A state's value is then the number of its faults: a bound of 1 proves that there is no plan. */
-export const FAULT_WEIGHTS: Weights = { ...NOTHING, penalty: 1 };
