@@ -33,8 +33,10 @@ process.once("message", async ({ library, routes, flightCount, horizon, seconds,
   for (const variables of takers) model.addExactlyOne(variables);
   model.minimize(makespan);
 
+  // In WebAssembly, presolve takes seconds even on 100 flights, and the search does better without it.
+  const parameters = { maxTimeInSeconds: seconds, numWorkers: workers, cpModelPresolve: false, cpModelProbingLevel: 0 };
   const solver = new CpSolver();
-  const status = solver.statusName(await solver.solve(model, { maxTimeInSeconds: seconds, numWorkers: workers }));
+  const status = solver.statusName(await solver.solve(model, parameters));
   if (status === "MODEL_INVALID" || status === "INFEASIBLE") throw new Error(`CP-SAT says ${status}.`);
   const chosen = status === "UNKNOWN" ? null : takes.map((own) => own.map((taken) => solver.booleanValue(taken)));
   process.send({ chosen, bound: solver.bestObjectiveBound(), seconds: solver.wallTime }, () => process.exit());
