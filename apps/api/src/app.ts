@@ -13,7 +13,10 @@ import { addHealthRoutes } from "./routes/health.ts";
 import { addJobRoutes } from "./routes/jobs.ts";
 import { addMetricsRoute } from "./routes/metrics.ts";
 import { addPageRoutes } from "./routes/pages.ts";
+import { addPublishRoute } from "./routes/publish.ts";
 import { addScenarioRoutes } from "./routes/scenarios.ts";
+import { addScheduleRoutes } from "./routes/schedules.ts";
+import { addWeightSearchRoutes } from "./routes/weight-searches.ts";
 
 function onError(error: Error, c: ApiContext): Response {
   const problem =
@@ -44,6 +47,9 @@ export function createApi(store: Store): Api {
   addJobRoutes(api, store);
   addEventRoute(api, store);
   addExportRoutes(api, store);
+  addPublishRoute(api, store);
+  addScheduleRoutes(api, store);
+  addWeightSearchRoutes(api, store);
   addEvaluateRoute(api, store);
   addMetricsRoute(api, store);
 

@@ -4,6 +4,7 @@ import { releaseExpired } from "@airside/store/jobs/attempts";
 import { settleRaces } from "@airside/store/jobs/race";
 import { deleteExpiredJobs } from "@airside/store/jobs/retention";
 import { tallyEndedJobs } from "@airside/store/jobs/statistics";
+import { fireDueSchedules } from "@airside/store/schedules/fire";
 import type { Dispatcher } from "./dispatcher.ts";
 
 const ROUND_MS = 1000;
@@ -25,7 +26,13 @@ async function applyRetention({ db, config, log }: Store): Promise<void> {
   if (deleted > 0) log.info({ deleted }, "expired jobs deleted");
 }
 
-const CHORES: Chore[] = [recoverLostJobs, ({ db }) => settleRaces(db), ({ db }) => tallyEndedJobs(db), applyRetention];
+const CHORES: Chore[] = [
+  recoverLostJobs,
+  fireDueSchedules,
+  ({ db }) => settleRaces(db),
+  ({ db }) => tallyEndedJobs(db),
+  applyRetention,
+];
 
 /**
  * One round: the chores, then a look at the table for jobs that the queue has lost. One chore's bug stops no other.

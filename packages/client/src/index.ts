@@ -2,6 +2,19 @@ export { AirsideClient, type CallOptions, type SubmitOptions, type WaitOptions }
 export { ApiError, ConnectionError, JobError } from "./errors.ts";
 export type { ClientOptions, RequestOptions } from "./http.ts";
 export type {
+  Publication,
+  RunOutcome,
+  Schedule,
+  ScheduleChange,
+  SchedulePlan,
+  ScheduleRequest,
+  ScheduleRun,
+  WeightCandidate,
+  WeightSearch,
+  WeightSearchRequest,
+  WeightSearchSummary,
+} from "./planning-types.ts";
+export type {
   Job,
   JobFilter,
   JobProgress,

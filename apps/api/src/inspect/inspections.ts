@@ -3,10 +3,12 @@ import { createHash } from "node:crypto";
 import { evaluate, type Fault, InputError, type Options, parseOptions, parsePlan, type Scenario } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
+import { sortFields } from "@airside/store/digest";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { z } from "zod";
 import { evaluateRequestSchema, jobRequestSchema } from "../schemas.ts";
 import { parseJson } from "./json.ts";
+import { planningInspections } from "./planning.ts";
 import { checkScenario } from "./scenario.ts";
 import { fileInspections } from "./uploads.ts";
 
@@ -55,11 +57,6 @@ function choiceFaults(body: { scenario?: unknown; scenarioId?: unknown; version?
   return (["scenarioId", "version"] as const)
     .filter((field) => body[field] !== undefined)
     .map((field) => fault([field], `"${field}" names a stored scenario, but "scenario" is given too. Remove one.`));
-}
-
-function sortFields(_field: string, value: unknown): unknown {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** Parses a request that holds or names a scenario, noting the faults of its envelope and of the scenario. */
@@ -131,7 +128,15 @@ function storedEvaluation(plan: string, stored: string): string {
   return score(JSON.parse(stored), JSON.parse(plan));
 }
 
-const inspections = { scenario, jobRequest, options, evaluation, storedEvaluation, ...fileInspections };
+const inspections = {
+  scenario,
+  jobRequest,
+  options,
+  evaluation,
+  storedEvaluation,
+  ...fileInspections,
+  ...planningInspections,
+};
 export type Inspections = typeof inspections;
 
 export interface InspectionTask {

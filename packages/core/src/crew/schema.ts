@@ -3,6 +3,9 @@ import { amount, count, id, minutes, text } from "../input/fields.ts";
 
 export const monthSchema = z.string().regex(/^\d{4}-(0[1-9]|1[0-2])$/, 'is not a month. Write it as in "2027-03".');
 
+/** The most that `amount` allows. */
+export const MAX_WEIGHT = amount.maxValue ?? Infinity;
+
 const date = z.iso.date('is not a day of the calendar. Write a real date as in "2027-03-01".');
 
 /** Part-time staff may count as fractions. Shares are divided by, so they must not all but vanish. */

@@ -2,6 +2,7 @@ import type { Job } from "@airside/client/types";
 import { and, eq, or } from "drizzle-orm";
 import { inTransaction } from "../database.ts";
 import { Refusal } from "../errors.ts";
+import { lockIdleSchedule } from "../schedules/lock.ts";
 import type { Store } from "../store.ts";
 import { jobs } from "../tables.ts";
 import { settleRace } from "./race.ts";
@@ -28,20 +29,23 @@ export async function retryJob(store: Store, id: string): Promise<Job> {
   if (job.status !== "failed")
     throw new Refusal("conflict", `Only a failed job can be retried; this one is ${job.status}.`);
   await requireQueueRoom(store, job.race ?? 1);
-  const queued = await store.db
-    .update(jobs)
-    .set({
-      status: "queued",
-      crashes: 0,
-      losses: 0,
-      seconds: 0,
-      history: [],
-      error: null,
-      finishedAt: null,
-      tallied: false,
-    })
-    .where(and(or(eq(jobs.id, id), eq(jobs.parentId, id)), eq(jobs.status, "failed")))
-    .returning({ id: jobs.id, kind: jobs.kind, race: jobs.race });
+  const queued = await inTransaction(store.db, async (tx) => {
+    if (job.scheduleId !== null) await lockIdleSchedule(tx, job.scheduleId);
+    return tx
+      .update(jobs)
+      .set({
+        status: "queued",
+        crashes: 0,
+        losses: 0,
+        seconds: 0,
+        history: [],
+        error: null,
+        finishedAt: null,
+        tallied: false,
+      })
+      .where(and(or(eq(jobs.id, id), eq(jobs.parentId, id)), eq(jobs.status, "failed")))
+      .returning({ id: jobs.id, kind: jobs.kind, race: jobs.race });
+  });
   await store.queue.announce(queued.filter(({ race }) => race === null));
   return getJob(store.db, id);
 }

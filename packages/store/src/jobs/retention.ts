@@ -23,7 +23,7 @@ async function tidyScenario(tx: Database, id: string): Promise<void> {
 
 /**
  * Deletes a batch of the jobs that ended over `days` ago, with their results and the scenarios that came inside them.
- * A schedule's last success stays, since its next run starts from it.
+ * A schedule's last plan for each month stays, since its next run starts from it.
  * @returns how many were deleted
  */
 export function deleteExpiredJobs(db: Database, days: number): Promise<number> {
@@ -34,7 +34,10 @@ export function deleteExpiredJobs(db: Database, days: number): Promise<number> {
         where tallied and finished_at < now() - ${days} * interval '1 day' and parent_id is null
           and (schedule_id is null or status <> 'succeeded' or exists (
             select from jobs later
-            where later.schedule_id = old.schedule_id and later.seq > old.seq and later.status = 'succeeded'))
+            where later.schedule_id = old.schedule_id and later.seq > old.seq and later.status = 'succeeded'
+              and (later.objective is not null or old.objective is null)
+              and (select month from schedule_runs where job_id = later.id)
+                is not distinct from (select month from schedule_runs where job_id = old.id)))
         limit ${BATCH} for update skip locked))
       returning scenario_id`);
     for (const id of new Set(rows.map((row) => row.scenario_id).sort())) await tidyScenario(tx, id);

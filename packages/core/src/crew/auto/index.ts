@@ -1,6 +1,5 @@
 import { Random } from "../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
-import type { Budget } from "../../run/budget.ts";
 import type { Reporter } from "../reporter.ts";
 import type { CrewPlan } from "../schema.ts";
 import type { Split } from "../split.ts";
@@ -18,15 +17,18 @@ const LONGEST_ROUND = 2000;
 const GROWTH = 2;
 /** The search ends after this many of the longest rounds in a row have found nothing. */
 const PATIENCE = 6;
+const MIN_SWEEPS = 200;
 const MAX_SWEEPS = 3000;
 const SWEEPS_BETWEEN_BOUNDS = 25;
 
-/** Raises the bound for at most `seconds`. Counts no iterations, since the plan does not depend on it. */
-function tightenBound(lattice: Lattice, reporter: Reporter, budget: Budget, seconds: number): void {
+/** Raises the bound, in a part of the time left. Counts no iterations, since the plan does not depend on it. */
+function tightenBound(lattice: Lattice, reporter: Reporter, context: SearchContext<CrewPlan>): void {
+  const { budget, lanes, settings } = context;
   const split = reporter.rescored();
+  const sweeps = Math.min(MAX_SWEEPS, MIN_SWEEPS + (settings.maxIterations ?? Infinity) / split.deskOf.length);
   const relaxation = new Relaxation(split, lattice);
-  const until = budget.secondsLeft() - seconds;
-  for (let sweep = 1; sweep <= MAX_SWEEPS && !reporter.closed; sweep++) {
+  const until = budget.secondsLeft() * (lanes === 1 ? 0.8 : 0.4);
+  for (let sweep = 1; sweep <= sweeps && !reporter.closed; sweep++) {
     if (budget.interrupted() || budget.secondsLeft() < until) return;
     relaxation.sweep();
     if (sweep % SWEEPS_BETWEEN_BOUNDS === 0) reporter.proveBound(boundAt(split.model, lattice, relaxation.prices));
@@ -60,9 +62,7 @@ export function searchAuto(start: Split, reporter: Reporter, context: SearchCont
     if (round === 0 && size <= MAX_EXHAUSTIVE_PAIRINGS && !reporter.closed && !budget.exhausted()) {
       searchExhaustively(model, reporter, budget);
     }
-    if (round === 0 && lane === lanes - 1) {
-      tightenBound(lattice, reporter, budget, budget.secondsLeft() * (lanes === 1 ? 0.2 : 0.6));
-    }
+    if (round === 0 && lane === lanes - 1) tightenBound(lattice, reporter, context);
     if (!reporter.closed && budget.exhausted()) return;
     compareWithOtherLanes(reporter, context);
     idleRounds = length < LONGEST_ROUND || reporter.improvedOn(before) ? 0 : idleRounds + 1;

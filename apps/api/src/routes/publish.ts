@@ -1,0 +1,51 @@
+import type { Publication } from "@airside/client/planning-types";
+import { validate } from "@airside/core/input/validate";
+import { type Database, getJob, getScenario, Refusal, type Store, updateScenario } from "@airside/store";
+import { savedResult } from "@airside/store/jobs/results";
+import { getScenarioSummary } from "@airside/store/scenarios";
+import { readText } from "../body.ts";
+import { inspect } from "../inspect/inspect.ts";
+import { parseJson } from "../inspect/json.ts";
+import { publicationSchema, publishRequestSchema } from "../planning-schemas.ts";
+import { Problem } from "../problem.ts";
+import { type Api, addRoute, idParams, jsonAnswer, jsonBody, pathId, problemAnswer } from "../route.ts";
+
+/** The pins go onto the newest version, so that no edit made since the solve is undone. */
+async function publish(db: Database, jobId: string, keepHoldBack = false): Promise<Publication> {
+  const job = await getJob(db, jobId);
+  if (job.kind !== "crew")
+    throw new Problem(409, `Only a crew plan can be published, and this job is of kind "${job.kind}".`);
+  if (job.finishedAt === null) throw new Problem(409, `The job is ${job.status}. Wait until it ends, or cancel it.`);
+  const result = await savedResult(db, job);
+  if (!result || result.objective === null) throw new Problem(409, "The job ended without a plan.");
+  const { id, version, body } = await getScenario(db, job.scenarioId).catch((error) => {
+    throw error instanceof Refusal ? new Problem(409, "The job's scenario has been deleted.") : error;
+  });
+  const { scenario, ...counts } = await inspect("publication", body, result.body, keepHoldBack ? "keep" : "remove");
+  const head = scenario.body === body ? getScenarioSummary(db, id) : updateScenario(db, id, scenario, [version]);
+  return { ...(await head), ...counts };
+}
+
+export function addPublishRoute(api: Api, { db }: Store): void {
+  addRoute(
+    api,
+    {
+      method: "post",
+      path: "/v1/jobs/{id}/publish",
+      operationId: "publishJob",
+      summary: "Pin a crew job's plan in a new version of its scenario",
+      tags: ["Jobs"],
+      request: { params: idParams, body: { ...jsonBody(publishRequestSchema), required: false } },
+      responses: {
+        200: jsonAnswer("The scenario. Publishing the same plan again adds no version", publicationSchema),
+        404: problemAnswer("No such job"),
+        409: problemAnswer("The job has no crew plan, or the plan no longer fits the scenario"),
+        412: problemAnswer("The scenario was changed at the same moment; send the request again"),
+      },
+    },
+    async (c) => {
+      const { keepHoldBack } = validate(publishRequestSchema, parseJson((await readText(c)) || "{}"));
+      return c.json(await publish(db, pathId(c), keepHoldBack));
+    },
+  );
+}

@@ -1,0 +1,125 @@
+import type { WeightSearch } from "@airside/client/planning-types";
+import { InputError } from "@airside/core";
+import { fault } from "@airside/core/input/faults";
+import { validate } from "@airside/core/input/validate";
+import type { Store } from "@airside/store";
+import {
+  cancelWeightSearch,
+  getWeightSearch,
+  listWeightSearches,
+  submitWeightSearch,
+} from "@airside/store/weight-searches/searches";
+import { namedScenario, readJson } from "../body.ts";
+import { inspect } from "../inspect/inspect.ts";
+import {
+  byScenarioQuery,
+  weightSearchRequestSchema,
+  weightSearchSchema,
+  weightSearchSummarySchema,
+} from "../planning-schemas.ts";
+import {
+  type Api,
+  type ApiContext,
+  addRoute,
+  idParams,
+  jsonAnswer,
+  jsonBody,
+  pathId,
+  problemAnswer,
+  readQuery,
+} from "../route.ts";
+import { pageOf } from "../schemas.ts";
+
+const tags = ["Weight searches"];
+const request = { params: idParams };
+const missing = problemAnswer("No such search");
+/** Many short solves side by side, one to a core. */
+const DEFAULT_OPTIONS = { timeLimitSeconds: 5, threads: 1 };
+
+function sendSearch(c: ApiContext, search: WeightSearch, status: 200 | 202): Response {
+  if (search.finishedAt === null) c.header("Retry-After", "1");
+  if (status === 202) c.header("Location", `/v1/weight-searches/${search.id}`);
+  return c.json(search, status);
+}
+
+async function submit(c: ApiContext, store: Store): Promise<WeightSearch> {
+  const given = validate(weightSearchRequestSchema, await readJson(c));
+  const { body, ...scenario } = await namedScenario(store.db, given);
+  if (scenario.kind !== "crew") {
+    throw new InputError([
+      fault(["scenarioId"], `Only crew has weights, and this scenario is of kind "${scenario.kind}".`),
+    ]);
+  }
+  const options = await inspect("options", JSON.stringify({ ...DEFAULT_OPTIONS, ...given.options }), body);
+  const trials = await inspect("weightTrials", JSON.stringify(given), body);
+  return submitWeightSearch(store, { scenario, options, priority: given.priority ?? "low" }, trials);
+}
+
+export function addWeightSearchRoutes(api: Api, store: Store): void {
+  addRoute(
+    api,
+    {
+      method: "post",
+      path: "/v1/weight-searches",
+      operationId: "submitWeightSearch",
+      summary: "Solve a crew scenario under many sets of weights, across the workers",
+      tags,
+      request: { body: jsonBody(weightSearchRequestSchema) },
+      responses: {
+        202: jsonAnswer("Accepted", weightSearchSchema),
+        422: problemAnswer("Every fault in the request"),
+        429: problemAnswer("The queue has no room for its jobs"),
+      },
+    },
+    async (c) => sendSearch(c, await submit(c, store), 202),
+  );
+
+  addRoute(
+    api,
+    {
+      method: "get",
+      path: "/v1/weight-searches",
+      operationId: "listWeightSearches",
+      summary: "List weight searches, newest first",
+      tags,
+      request: { query: byScenarioQuery },
+      responses: { 200: jsonAnswer("A page", pageOf(weightSearchSummarySchema)) },
+    },
+    async (c) => c.json(await listWeightSearches(store.db, readQuery(c, byScenarioQuery))),
+  );
+
+  addRoute(
+    api,
+    {
+      method: "get",
+      path: "/v1/weight-searches/{id}",
+      operationId: "getWeightSearch",
+      summary: "Fetch a search's splits, with the Pareto-optimal ones marked",
+      tags,
+      request,
+      responses: { 200: jsonAnswer("The search, with `Retry-After` until it ends", weightSearchSchema), 404: missing },
+    },
+    async (c) => sendSearch(c, await getWeightSearch(store.db, pathId(c)), 200),
+  );
+
+  addRoute(
+    api,
+    {
+      method: "post",
+      path: "/v1/weight-searches/{id}/cancel",
+      operationId: "cancelWeightSearch",
+      summary: "Stop a search and keep what it has found",
+      tags,
+      request,
+      responses: {
+        200: jsonAnswer("The search has ended", weightSearchSchema),
+        202: jsonAnswer("The search is stopping", weightSearchSchema),
+        404: missing,
+      },
+    },
+    async (c) => {
+      const search = await cancelWeightSearch(store, pathId(c));
+      return sendSearch(c, search, search.finishedAt === null ? 202 : 200);
+    },
+  );
+}
