@@ -68,17 +68,18 @@ function fitRow({ sheet, headerRows }: Candidate, headerAt: number, table: Table
   const found = matches.filter((match) => match !== undefined);
   const fields = new Set(found.map(({ field }) => field));
   const missing = Object.keys(table.columns).filter((field) => table.columns[field].required && !fields.has(field));
-  if (table.matrix !== undefined && !fields.has(table.matrix) && !found.some(({ key }) => key !== undefined)) {
-    const spare = [...headers.keys()].filter(
-      (index) => headers[index] && !matches[index] && !map.leavesOut(headers[index]),
+  const { matrix } = table;
+  if (matrix !== undefined && !fields.has(matrix.field) && !found.some(({ key }) => key !== undefined)) {
+    const spare = [...headers.entries()].filter(
+      ([index, header]) => header && !matches[index] && !map.leavesOut(header),
     );
-    const numeric = spare.filter((index) => looksNumeric(sample(index))).length;
-    if (numeric === 0 || 2 * numeric < spare.length) missing.push(table.matrix);
+    const numeric = spare.filter(([index]) => looksNumeric(sample(index))).length;
+    if (numeric === 0 || spare.length - numeric > matrix.otherColumns) missing.push(matrix.field);
   }
   const exact = new Set(found.filter(({ naming }) => naming > Naming.common).map(({ field }) => field)).size;
   const named = isNamedAfter(sheet, table);
   // Headers outweigh completeness, which outweighs the file's name and exact spelling together.
-  const score = fields.size + (missing.length === 0 ? 0.6 : 0) + (named ? 0.3 : 0) + exact / 100;
+  const score = fields.size + (missing.length === 0 ? 0.6 + exact / 100 : 0) + (named ? 0.3 : 0);
   return {
     sheet,
     table,

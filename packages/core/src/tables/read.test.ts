@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readScenarioFiles } from "./read.ts";
-import { faultsOf, file, read } from "./testing/files.ts";
+import { faultsOf, file, read, workbook } from "./testing/files.ts";
 
 const FLIGHTS = "id,from,to,departure,minutes,aircraft\nF1,LIS,OPO,0,55,A\n";
 const AIRCRAFT = "id,type\nA,A320\n";
@@ -122,6 +122,25 @@ test("maintenance is told from fleet by its teams", async () => {
   });
 });
 
+test("flights under unknown headers are not taken for a makespan's matrix", async () => {
+  const [fault] = await faultsOf(read("flight,Origem,Destino,Partida,Chegada\nF1,LIS,OPO,8:00,8:55"));
+  expect(fault.detail).toContain("lacks from, to, departure");
+});
+
+test("a matrix in a workbook needs no name, and a sheet of other figures is no table", async () => {
+  const book = workbook({
+    Sheet1: [
+      ["Desk", "Lead", "Room", "short", "long"],
+      ["North", "Ana", "B2", 3, 4],
+    ],
+    Sheet2: [
+      ["id", "budget", "spent"],
+      ["Q1", 5, 6],
+    ],
+  });
+  expect((await read([PAIRINGS, book])).scenario.desks).toEqual([{ id: "North", attendants: { short: 3, long: 4 } }]);
+});
+
 test("where headers suit two tables, only a name decides", async () => {
   const [queue, teams] = ["id,type,priority\nA,A320,1", "id\nLine"];
   expect((await faultsOf(read([queue, teams])))[0].detail).toMatch(/^b.csv.*both the teams and the aircraft/);
@@ -177,6 +196,7 @@ test.each([
     [{ file: "b.csv", row: 2 }],
   ],
   [["team\nLine", "id,priority,ready\nA,1,2027-03-01T08:00Z"], {}, [{ detail: expect.stringContaining("--set now=") }]],
+  [[FLIGHTS, "setting,value\ncosts.swap,7,5"], {}, [{ file: "b.csv", row: 2 }]],
   [[PAIRINGS], {}, [{ detail: expect.stringContaining("desks table is missing") }]],
 ])("a fault in the scenario is reported at its cell (%#)", async (files, options, faults) => {
   expect(await faultsOf(read(files, options))).toMatchObject(faults);

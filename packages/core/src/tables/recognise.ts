@@ -41,9 +41,12 @@ export function faultMisfit(fit: Fit, report: Report, remedy?: string): void {
 }
 
 /** A workbook holds notes and sums beside its tables. A sheet that is nearly a table is a mistake, though. */
-function isBystander({ sheet, headers, matched, missing, named }: Fit): boolean {
+function isBystander({ sheet, table, headers, matched, missing, named }: Fit): boolean {
   if (sheet.name === undefined || (named && matched > 0)) return false;
-  return missing.length === 0 ? matched === 1 && headers.filter(Boolean).length > 2 : matched < 3 || missing.length > 1;
+  if (missing.length > 0) return matched < 3 || missing.length > 1;
+  // One known header among several says little. A matrix has no more than one, so there only a bare "id" is doubted.
+  const doubtful = table.matrix === undefined || headers.some((header) => header?.folded === "id");
+  return matched === 1 && headers.filter(Boolean).length > 2 && doubtful;
 }
 
 /**

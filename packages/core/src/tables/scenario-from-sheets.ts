@@ -20,19 +20,9 @@ interface Contender {
   fits: Fits;
 }
 
-function settingsAmong(fits: readonly Fit[], options: ReadOptions): Setting[] {
-  return listSettings(
-    fits.filter(({ table, missing }) => table === settingsTable && missing.length === 0),
-    options.set,
-  );
-}
-
 /** The kind that the user names, or else the one whose tables the headers suit best. */
-function chooseKind(contenders: Contender[], options: ReadOptions, report: Report): Contender {
-  const stated = settingsAmong(
-    contenders[0].fits.map(([best]) => best),
-    options,
-  ).findLast(({ name, value }) => fold(name) === "kind" && value);
+function chooseKind(contenders: Contender[], written: Setting[], options: ReadOptions, report: Report): Contender {
+  const stated = written.findLast(({ name, value }) => fold(name) === "kind" && value);
   const named = options.kind ?? (stated && fold(String(stated.value)));
   if (named !== undefined) {
     const place = stated ? placeIn(stated.sheet, stated.row) : {};
@@ -98,14 +88,19 @@ export async function scenarioFromSheets(
     ...each,
     fits: fitSheets(candidates, [settingsTable, ...each.described.tables], map),
   }));
-  const { kind, described, fits } = chooseKind(contenders, options, report);
+  // The settings table is the same for every kind, and may name the kind.
+  const settingsFits = contenders[0].fits
+    .map(([best]) => best)
+    .filter(({ table, missing }) => table === settingsTable && missing.length === 0);
+  const written = listSettings(settingsFits, options.set, report);
+  const { kind, described, fits } = chooseKind(contenders, written, options, report);
   const chosen = chooseTables(fits, described.mainTables, report);
   if ((options.firstDay ?? options.lastDay) !== undefined && !described.tables.some(({ day }) => day)) {
     refuse({}, `--first-day and --last-day do not apply to ${kind}.`, "firstDay");
   }
 
   const reading = new Reading(options, map, report);
-  const settings = fitSettings(settingsAmong(chosen, options), { ...commonSettings, ...described.settings }, report);
+  const settings = fitSettings(written, { ...commonSettings, ...described.settings }, report);
   settings.delete("kind");
   readDefaults(reading, settings, options);
   readTimezones(

@@ -2,6 +2,7 @@ import { didYouMean, quote } from "../input/faults.ts";
 import { splitPairs } from "./column-map.ts";
 import type { Fit } from "./fit.ts";
 import { Header } from "./headers.ts";
+import { dataRows } from "./layout.ts";
 import type { Report } from "./report.ts";
 import { type Cell, placeIn, type Sheet, textCell } from "./sheet.ts";
 import type { Column, Table } from "./table.ts";
@@ -33,12 +34,16 @@ export interface Setting {
 }
 
 /** The rows of the settings tables, then the `set` option. */
-export function listSettings(fits: readonly Fit[], set: readonly string[] | undefined): Setting[] {
-  const written = fits.flatMap(({ sheet, headerAt, matches }) => {
+export function listSettings(fits: readonly Fit[], set: readonly string[] | undefined, report: Report): Setting[] {
+  const written = fits.flatMap((fit) => {
+    const { sheet, matches } = fit;
     const [nameAt, valueAt] = ["setting", "value"].map((field) => matches.findIndex((match) => match?.field === field));
-    return sheet.rows
-      .slice(headerAt + 1)
-      .map(({ number, cells }) => ({ name: String(cells[nameAt] ?? ""), value: cells[valueAt], sheet, row: number }));
+    return dataRows(fit, report).map(({ number, cells }) => ({
+      name: typeof cells[nameAt] === "object" ? "" : String(cells[nameAt] ?? ""),
+      value: cells[valueAt],
+      sheet,
+      row: number,
+    }));
   });
   const sheet = { file: "--set", delimiter: ",", rows: [] };
   return [...written, ...splitPairs(set).map(([name, value]) => ({ name, value: textCell(value), sheet, row: 0 }))];

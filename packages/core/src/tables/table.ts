@@ -36,8 +36,11 @@ export interface Table<Entry extends object = Values> {
   columns: Record<keyof Entry, Column> & Record<string, Column>;
   /** The field by which `firstDay` and `lastDay` choose rows. */
   day?: string;
-  /** A field that it needs, for which columns of numbers under unknown headers may stand. */
-  matrix?: string;
+  /**
+   * A field that it needs, for which columns of numbers under unknown headers may stand,
+   * and how many unknown columns of anything else may come with them.
+   */
+  matrix?: { field: string; otherColumns: number };
 }
 
 /** A kind's view of the tables that were found. Values have their columns' types; the schema checks the rest. */

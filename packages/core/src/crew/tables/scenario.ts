@@ -47,7 +47,7 @@ interface DeskRow {
 export const desksTable: Table<DeskRow> = {
   name: "desks",
   names: "столы, отделения",
-  matrix: "attendants",
+  matrix: { field: "attendants", otherColumns: Infinity },
   columns: {
     desk: { type: "text", required: true, names: `${DESK}, id` },
     service: { type: "text", names: SERVICE },

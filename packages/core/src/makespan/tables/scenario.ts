@@ -24,7 +24,8 @@ interface FlightRow {
 export const flightsTable: Table<FlightRow> = {
   name: "flights",
   names: "рейсы",
-  matrix: "minutes",
+  // With two columns of text it may be a fleet's flights, under headers that we do not know.
+  matrix: { field: "minutes", otherColumns: 1 },
   columns: {
     flight: { type: "text", required: true, names: `${names.FLIGHT}, id` },
     release,
