@@ -12,11 +12,13 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 
 /** Adds the flags that `readOptionsFrom` reads, under a heading of their own; so add them last. */
 export function addFileFlags(command: Command): Command {
+  command.optionsGroup("Reading tables:");
+  if (!command.options.some(({ long }) => long === "--timezone")) {
+    command.option("--timezone <zone>", "the zone of times with no offset, as in UTC or Europe/Lisbon");
+  }
   return command
-    .optionsGroup("Reading tables:")
     .option("--map <header=field>", 'name a column, as in "Voo=id"; "Header=" leaves one out; repeatable', collect)
     .option("--set <setting=value>", 'as in "ferries=network" or "costs.swap=100"; repeatable', collect)
-    .option("--timezone <zone>", "the zone of times with no offset, as in UTC or Europe/Lisbon")
     .option("--repeated-time <which>", "earlier or later, for a local time that occurs twice")
     .option("--date-order <order>", "dmy, mdy or ymd, for dates such as 03/04/2027")
     .option("--date <day>", "the day of times that have none")

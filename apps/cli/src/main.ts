@@ -8,12 +8,15 @@ import { addCancel } from "./commands/cancel.ts";
 import { addConvert } from "./commands/convert.ts";
 import { addEvaluate } from "./commands/evaluate.ts";
 import { addKeys } from "./commands/keys.ts";
+import { addPublish } from "./commands/publish.ts";
 import { addResult } from "./commands/result.ts";
+import { addSchedule } from "./commands/schedule.ts";
 import { addServe } from "./commands/serve.ts";
 import { addSolve } from "./commands/solve.ts";
 import { addStatus } from "./commands/status.ts";
 import { addSubmit } from "./commands/submit.ts";
 import { addTemplate } from "./commands/template.ts";
+import { addWeights } from "./commands/weights.ts";
 import { addWorker } from "./commands/worker.ts";
 import { reportFailure } from "./failure.ts";
 
@@ -34,6 +37,9 @@ addSubmit(program);
 addStatus(program);
 addResult(program);
 addCancel(program);
+addSchedule(program);
+addPublish(program);
+addWeights(program);
 
 program.commandsGroup("Run the service:");
 addServe(program);

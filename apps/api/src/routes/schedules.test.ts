@@ -85,7 +85,8 @@ test("a drain fires a due schedule of any kind, on the newest version", async ()
   const { id } = (await call("POST", "/v1/schedules", { scenarioId, cron: YEARLY })).body;
   await call("PUT", `/v1/scenarios/${scenarioId}`, tinyScenario(7));
   await store.db.execute("update schedules set next_run_at = next_run_at - interval '1 year'");
-  expect(await drain(store)).toEqual({ started: 1, emptied: true });
+  await drain(store);
+  expect((await get(`/v1/jobs?scheduleId=${id}`)).items).toHaveLength(1);
   expect(await get(`/v1/schedules/${id}/plan`)).toMatchObject({ objective: 7, month: null });
 });
 

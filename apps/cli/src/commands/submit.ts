@@ -1,20 +1,14 @@
-import { ApiError, type JobRequest } from "@airside/client";
+import type { JobRequest } from "@airside/client";
 import { type Command, Option } from "commander";
 import { connect } from "../connect.ts";
-import { UsageError } from "../failure.ts";
 import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
 import { addOutputFlags, checkOutput, type OutputFlags, printJson, showResult } from "../output.ts";
-import { addSolveFlags, checkedOptions, flagAt, numberFlag, type SolveFlags } from "../solve-flags.ts";
+import { addSolveFlags, checkedOptions, numberFlag, type SolveFlags } from "../solve-flags.ts";
+import { namingFlags } from "../stored-scenario.ts";
 
 interface Flags extends SolveFlags, FileFlags, OutputFlags, Pick<JobRequest, "priority" | "startFrom" | "race"> {
   wait?: boolean;
   idempotencyKey?: string;
-}
-
-/** Rethrows the service's faults with the flags that the user typed in place of the request's fields. */
-function namingFlags(error: unknown): never {
-  if (!(error instanceof ApiError) || error.faults.length === 0) throw error;
-  throw UsageError.listing(error.faults, (pointer) => (/^\/scenario|^$/.test(pointer) ? pointer : flagAt(pointer)));
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {

@@ -1,0 +1,72 @@
+// `npm run bench -- crew [FOLDER] [flags]`; docs/benchmarks/crew.md lists the flags.
+import { parseArgs } from "node:util";
+import type { Options, Result, Scenario } from "@airside/core";
+import { continueFrom } from "@airside/core/crew/rerun";
+import type { CrewPlan } from "@airside/core/crew/schema";
+import { generateMonth } from "@airside/core/crew/testing/generate";
+import { DEFAULT_MOVE_COST } from "@airside/store/schedules/manage";
+import { measureSolve, printRow, readScenarios } from "../measure.ts";
+import { FIGURES, figuresOf, save, shortStaffed } from "./figures.ts";
+import { measureSchedule } from "./nightly.ts";
+
+const PARTS = ["compare", "change", "linear", "schedule"];
+/** A case with more pairings than this gets six times the time, and no MILP. */
+const LARGE = 10_000;
+
+type Case = Scenario<"crew">;
+
+interface Settings {
+  parts: string[];
+  seconds: number;
+  seed: number;
+  folder: string | undefined;
+}
+
+function generated(): Case[] {
+  return [
+    generateMonth({ pairings: 1800, desks: 6, seed: 1 }),
+    generateMonth({ pairings: 2100, desks: 6, seed: 2 }),
+    generateMonth({ pairings: 21_000, desks: 20, seed: 3 }),
+  ];
+}
+
+async function measureCase(scenario: Case, { parts, seconds, seed, folder }: Settings): Promise<void> {
+  const large = scenario.pairings.length > LARGE;
+  const limits: Options = { seed, timeLimitSeconds: large ? 6 * seconds : seconds };
+
+  async function measure(label: string, variant: Case, algorithm: string): Promise<Result<"crew">> {
+    const { result, peakMegabytes } = await measureSolve(variant, { ...limits, algorithm });
+    printRow([String(scenario.name), label, ...figuresOf(result), result.seconds.toFixed(2), peakMegabytes.toFixed(0)]);
+    save(folder, `${scenario.name} ${label}`, variant, result);
+    return result;
+  }
+
+  if (parts.includes("compare")) for (const algorithm of ["ea1", "ea2"]) await measure(algorithm, scenario, algorithm);
+  if (parts.includes("compare") || parts.includes("change")) {
+    const plan = (await measure("auto", scenario, "auto")) as CrewPlan;
+    if (parts.includes("change")) {
+      const changed = shortStaffed(continueFrom(scenario, plan), Math.abs(seed - 1) % scenario.desks.length);
+      await measure("auto, a desk loses 10%", { ...changed, moveCost: DEFAULT_MOVE_COST }, "auto");
+    }
+  }
+  if (!parts.includes("linear") || large) return;
+  for (const algorithm of ["milp", "auto"]) {
+    await measure(`${algorithm}, linear`, { ...scenario, objective: "linear" }, algorithm);
+  }
+}
+
+export async function run(args: string[]): Promise<void> {
+  const text = { type: "string" } as const;
+  const options = { parts: text, seconds: text, seed: text, save: text };
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const parts = values.parts?.split(",") ?? PARTS;
+  if (!parts.every((part) => PARTS.includes(part))) throw new Error(`--parts takes ${PARTS.join(", ")}.`);
+  const settings = { parts, seconds: Number(values.seconds ?? 5), seed: Number(values.seed ?? 1), folder: values.save };
+  if (parts.some((part) => part !== "schedule")) {
+    printRow(["case", "run", ...FIGURES, "seconds", "MB"], true);
+    const cases = positionals.length > 0 ? readScenarios(positionals[0], "crew") : generated();
+    for (const scenario of cases) await measureCase(scenario, settings);
+    console.log();
+  }
+  if (parts.includes("schedule")) await measureSchedule(settings.seconds, settings.folder);
+}
