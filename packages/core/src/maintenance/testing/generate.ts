@@ -48,7 +48,7 @@ function sometimes<Value>(random: Random, chance: number, value: Value): Value |
   return random.next() < chance ? value : undefined;
 }
 
-/** Small enough for brute force, with every form of licence and capacity. About a third have no plan. */
+/** Small enough for brute force, with every form of licence and capacity. About a quarter have no plan. */
 export function tinyQueueScenario(seed: number): MaintenanceScenario {
   const random = new Random(seed, 1);
   const types = TYPES.slice(0, 3);
