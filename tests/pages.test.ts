@@ -5,6 +5,21 @@ import { expectAccessible, expectText, hasBrowser, startPages, textFile } from "
 import { airside, ROOT } from "./testing/command.ts";
 import { endless } from "./testing/scenarios.ts";
 
+const twoDesks = { kind: "crew", name: "Two desks", desks: ["North", "South"].map((id) => ({ id, attendants: 4 })) };
+
+/** Two days with two destinations each, which two equal desks can share exactly. */
+function fourPairings(month, rest = {}) {
+  const alike = { service: "domestic", flightMinutes: 120, crewSize: 2, ...rest };
+  return ["01", "02"].flatMap((day) =>
+    ["OPO", "FAO"].map((destination) => ({
+      id: `${month}-${day}-${destination}`,
+      date: `${month}-${day}`,
+      destination,
+      ...alike,
+    })),
+  );
+}
+
 describe.runIf(hasBrowser)("the planner's pages", () => {
   let pages: Awaited<ReturnType<typeof startPages>>;
 
@@ -150,6 +165,57 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     expect(await page.title()).toBe(`${markup} · Airside`);
     expect(await page.getByRole("main").locator("img").count()).toBe(0);
     await expectAccessible(page);
+  });
+
+  test("a crew schedule is made without cron, runs, shows what moved, and its plan is published", async () => {
+    const tokyo = new Date(Date.now() + 9 * 3_600_000);
+    const monthAfter = (ahead) =>
+      new Date(Date.UTC(tokyo.getUTCFullYear(), tokyo.getUTCMonth() + ahead)).toISOString().slice(0, 7);
+    // Two months, in case one ends while this runs.
+    const pairings = [1, 2].flatMap((ahead) => fourPairings(monthAfter(ahead), { desk: "North" }));
+    const { id } = await pages.client.request("POST", "/v1/scenarios", { body: { ...twoDesks, pairings } });
+
+    const page = await pages.open("/schedules");
+    await button(page, "New schedule").click();
+    await page.getByLabel("At", { exact: true }).fill("03:30");
+    await page.getByLabel("Time limit").selectOption("3 seconds");
+    await expectAccessible(page);
+    await button(page, "Create the schedule").click();
+    await expectText(region(page, "Summary")).toMatch(/^Next run .* 03:30 Asia\/Tokyo Runs Every day at 03:30/);
+    const { items } = await pages.client.request("GET", "/v1/schedules");
+    expect(items).toMatchObject([{ scenarioId: id, cron: "30 3 * * *", timezone: "Asia/Tokyo", month: "next" }]);
+
+    await button(page, "Pause").click();
+    await expectText(region(page, "Summary")).toContain("Next run Paused");
+    await button(page, "Run now").click();
+    await table(page, "Past runs").getByRole("link", { name: "Open" }).first().click();
+    await button(page, "Publish").waitFor();
+    await expectText(table(page, "Hours for each attendant")).toContain("North 2 0 2.0 × 4 South 2 0 2.0 × 4");
+    await expectText(table(page, "Desks against days")).toBe("Desk 01 02 North 0 0 South 0 0");
+    await expectText(table(page, "Moved pairings")).toMatch(/To( \S+ \S+ \S+ North South){2}$/);
+    await expectAccessible(page);
+
+    await button(page, "Publish").click();
+    await button(page, "Pin these desks").click();
+    await expectText(page.getByRole("dialog")).toContain("Version 2 pins 4 pairings.");
+    const { scenario } = await pages.client.request("GET", `/v1/scenarios/${id}`);
+    const pinnedDesks = scenario.pairings.filter(({ pinned }) => pinned).map(({ desk }) => desk);
+    expect(pinnedDesks.sort()).toEqual(["North", "North", "South", "South"]);
+  });
+
+  test("a weight search shows its Pareto choices, each of which opens", async () => {
+    const { id } = await pages.client.request("POST", "/v1/scenarios", {
+      body: { ...twoDesks, pairings: fourPairings("2027-03") },
+    });
+    const page = await pages.open(`/scenarios/${id}`);
+    await button(page, "Find trade-offs").click();
+    await page.getByLabel("Sets of weights").fill("2");
+    await button(page, "Search").click();
+    await page.getByText("Finished · 2 of 2 splits").waitFor();
+    await expectText(table(page, "Pareto choices")).toMatch(/Split \d 0.00% \/ 0.00% best/);
+    await expectAccessible(page);
+    await table(page, "Pareto choices").getByRole("link").first().click();
+    await button(page, "Publish").waitFor();
   });
 
   // Last, since every request needs the key from here on.

@@ -43,6 +43,3 @@ export function instant(iso: string, timeZone?: string): string {
 export function shortId(id: string): string {
   return id.slice(-6);
 }
-
-/** Orders names as people do: "A2" before "A10". */
-export const byName = new Intl.Collator("en", { numeric: true }).compare;

@@ -1,4 +1,3 @@
-import type { Result } from "@airside/core";
 import { groupBy } from "@airside/core/common/lists";
 import type { Change } from "@airside/core/fleet/result-schema";
 import { type ReactNode, useMemo } from "react";
@@ -30,17 +29,23 @@ function instruction(change: Change, clock: Clock): [string, string] {
   return wording[change.action];
 }
 
+interface ChangeListProps {
+  changes: Change[];
+  /** Whether the job started from another plan, which the changes can be counted from. */
+  hasStart: boolean;
+  clock: Clock;
+}
+
 /** What to carry out, a leg an entry, in order of departure. Choosing one finds it on the chart. */
-export function ChangeList({ result, clock }: { result: Result<"fleet">; clock: Clock }): ReactNode {
+export function ChangeList({ changes, hasStart, clock }: ChangeListProps): ReactNode {
   const [selected, select] = useParam("selected");
   const [since, setSince] = useParam("since");
-  const changes = (since === "start" ? result.changesFromStart : undefined) ?? result.changes;
-  const entries = useMemo(() => [...groupBy(changes ?? [], subjectOf)], [changes]);
+  const entries = useMemo(() => [...groupBy(changes, subjectOf)], [changes]);
   const [shown, showMore] = useShowMore(entries);
   const dayOf = (index: number): string => (index < 0 ? "" : clock.day(toMinute(shown[index][1][0].departure)));
   return (
     <>
-      {result.changesFromStart && (
+      {hasStart && (
         <p className="padded">
           <Checkbox
             label="Only since the previous plan"

@@ -34,6 +34,9 @@ const LEGEND: LegendEntry[] = [
 /** The Gantt chart, and beside it the changes, the saving and the what-if form. */
 export function FleetPlan({ job, scenario, result }: PlanProps<"fleet">): ReactNode {
   const [only, setOnly] = useParam("only");
+  const [tab] = useParam("tab");
+  const [since] = useParam("since");
+  const changes = (since === "start" ? result.changesFromStart : undefined) ?? result.changes ?? [];
   // Held here, so that they outlast a look at another tab.
   const [suppositions, setSuppositions] = useState<Supposition[]>([]);
   const plan = useMemo(() => viewPlan(scenario, result), [scenario, result]);
@@ -68,8 +71,10 @@ export function FleetPlan({ job, scenario, result }: PlanProps<"fleet">): ReactN
           tabs={[
             {
               name: "changes",
-              title: `Changes (${figure(result.changes?.length)})`,
-              content: <ChangeList result={result} clock={plan.clock} />,
+              title: `Changes (${figure(changes.length)})`,
+              content: (
+                <ChangeList changes={changes} hasStart={result.changesFromStart !== undefined} clock={plan.clock} />
+              ),
             },
             { name: "saving", title: "Saving", content: <Saving result={result} /> },
             {
@@ -79,7 +84,8 @@ export function FleetPlan({ job, scenario, result }: PlanProps<"fleet">): ReactN
             },
           ]}
         />
-        <SelectedLeg plan={plan} causes={result.causes ?? []} />
+        {/* Once there are events, their Solve button needs the room. */}
+        {(tab !== "what-if" || suppositions.length === 0) && <SelectedLeg plan={plan} causes={result.causes ?? []} />}
       </div>
     </div>
   );

@@ -18,7 +18,7 @@ export function fleetFigures(metrics: Partial<FleetMetrics>): Figures {
     "Passengers on them": metrics.cancelledPassengers,
     Swaps: metrics.swaps,
     Ferries: metrics.ferries,
-    "Passengers without a seat": metrics.spilled,
+    "Spilled passengers": metrics.spilled,
     "Aircraft out of position": metrics.missingAircraft,
   };
 }

@@ -25,8 +25,7 @@ test("each event changes only what it names, and leaves a valid scenario", () =>
     "aircraft T3: unavailable": expect.stringMatching(
       /airport FNC; from 2027-03-01T09:00:00Z, to 2027-03-01T11:00:00Z$/,
     ),
-    "airportLimits: airport MAD, from 2027-03-01T09:00:00Z, to 2027-03-01T11:00:00Z, departures 0, arrivals 0":
-      "listed",
+    airportLimits: "airport MAD, from 2027-03-01T09:00:00Z, to 2027-03-01T11:00:00Z, departures 0, arrivals 0",
   });
 });
 

@@ -73,6 +73,12 @@ function SideBySide({ a, b }: { a: PlanProps; b: PlanProps }): ReactNode {
   return (
     <div className="columns">
       <div className="stack">
+        <Differences
+          title="Differences in the scenario"
+          what="Field"
+          items={inputs}
+          same="Both solved the same scenario"
+        />
         <Card title="Figures">
           <Table
             label="Figures"
@@ -89,12 +95,6 @@ function SideBySide({ a, b }: { a: PlanProps; b: PlanProps }): ReactNode {
             ]}
           />
         </Card>
-        <Differences
-          title="Differences in the scenario"
-          what="Field"
-          items={inputs}
-          same="Both solved the same scenario"
-        />
       </div>
       <Differences
         title="Differences in the plan"

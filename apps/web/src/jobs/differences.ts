@@ -5,6 +5,9 @@ export interface Difference {
   b: string | undefined;
 }
 
+/** What follows this in a place only tells apart entries that have no id. No text of a user's can hold it. */
+const APART = "\0";
+
 function show(value: unknown): string {
   if (Array.isArray(value)) return value.map(show).join("; ");
   if (typeof value !== "object" || value === null) return String(value);
@@ -22,7 +25,8 @@ export function factsOf(scenario: object): Map<string, string> {
       for (const [index, entry] of value.entries()) {
         if (entry?.id !== undefined)
           for (const [name, inner] of Object.entries(entry)) facts.set(`${field} ${entry.id}: ${name}`, show(inner));
-        else if (typeof entry === "object" && !Array.isArray(entry)) facts.set(`${field}: ${show(entry)}`, "listed");
+        else if (typeof entry === "object" && !Array.isArray(entry))
+          facts.set(field + APART + show(entry), show(entry));
         else facts.set(`${field} ${index + 1}`, show(entry));
       }
   }
@@ -33,5 +37,5 @@ export function factsOf(scenario: object): Map<string, string> {
 export function differences(a: Map<string, string>, b: Map<string, string>): Difference[] {
   return [...new Set([...a.keys(), ...b.keys()])]
     .filter((place) => a.get(place) !== b.get(place))
-    .map((place) => ({ place, a: a.get(place), b: b.get(place) }));
+    .map((place) => ({ place: place.split(APART)[0], a: a.get(place), b: b.get(place) }));
 }

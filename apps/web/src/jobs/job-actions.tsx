@@ -8,6 +8,7 @@ import { hasResult, isUnfinished } from "../api/queries.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Downloads } from "./downloads.tsx";
+import { viewOf } from "./kind-views.ts";
 import { SolveForm } from "./solve.tsx";
 
 /** What can be done with a job as it stands. */
@@ -16,6 +17,7 @@ export function JobActions({ job }: { job: Job }): ReactNode {
   const { mutate, error, isPending, isSuccess, variables } = useMutation({
     mutationFn: (action: "cancel" | "retry") => client().request("POST", path`/v1/jobs/${id}/${action}`),
   });
+  const { Actions } = viewOf(job.kind);
   const hasPlan = job.progress.objective !== null;
   const stopping = variables === "cancel" && (isPending || isSuccess);
   return (
@@ -23,7 +25,7 @@ export function JobActions({ job }: { job: Job }): ReactNode {
       <div className="row push">
         {isUnfinished(job) && (
           <button type="button" className="button primary" disabled={stopping} onClick={() => mutate("cancel")}>
-            <Square />
+            <Square fill="currentColor" />
             {hasPlan ? "Stop and keep the best plan" : "Stop"}
           </button>
         )}
@@ -32,6 +34,7 @@ export function JobActions({ job }: { job: Job }): ReactNode {
             Retry
           </button>
         )}
+        {Actions && hasPlan && !isUnfinished(job) && <Actions job={job} />}
         {startFrom !== null && hasPlan && (
           <Link className="button" href={path`/jobs/${startFrom}/compare/${id}`}>
             Compare with previous

@@ -7,15 +7,7 @@ import { Page } from "../shell/page.tsx";
 import { ListTable } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";
 import { jobColumns } from "./job-columns.tsx";
-
-const STATUSES: Record<Job["status"] | "", string> = {
-  "": "Any status",
-  queued: "Waiting",
-  running: "Solving",
-  succeeded: "Finished",
-  failed: "Failed",
-  cancelled: "Stopped",
-};
+import { STATUS_WORDS } from "./status.tsx";
 
 export function JobsPage(): ReactNode {
   const [status, setStatus] = useParam("status");
@@ -23,7 +15,7 @@ export function JobsPage(): ReactNode {
   const { name, kind, version, objective, bound, seconds, created } = jobColumns;
   const filter = (
     <select className="push" aria-label="Status" value={status} onChange={(event) => setStatus(event.target.value)}>
-      {Object.entries(STATUSES).map(([value, text]) => (
+      {Object.entries({ "": "Any status", ...STATUS_WORDS }).map(([value, text]) => (
         <option key={value} value={value}>
           {text}
         </option>

@@ -13,6 +13,11 @@ export interface PlanProps<Name extends KindName = KindName> extends Solved<Name
   job: Job;
 }
 
+export interface VersionProps {
+  scenarioId: string;
+  version: number;
+}
+
 /** How the pages show one kind. Each lives in a folder of its own and is listed in `kind-views.ts`. */
 export interface KindView<Name extends KindName = KindName> {
   title: string;
@@ -27,4 +32,8 @@ export interface KindView<Name extends KindName = KindName> {
   /** Where the plan puts each item, in words. Two plans differ where these do. */
   placements(solved: Solved<Name>): Map<string, string>;
   Plan(props: PlanProps<Name>): ReactNode;
+  /** Further buttons for a job that has ended with a plan. */
+  Actions?(props: { job: Job }): ReactNode;
+  /** A further card on a scenario's page. */
+  ScenarioCard?(props: VersionProps): ReactNode;
 }

@@ -1,5 +1,5 @@
 import type { KindName } from "@airside/core";
-import { crewView } from "../crew/index.ts";
+import { crewView } from "../crew/index.tsx";
 import { fleetView } from "../fleet/index.ts";
 import { maintenanceView } from "../maintenance/index.tsx";
 import { makespanView } from "../makespan/index.tsx";

@@ -20,7 +20,7 @@ const SERIES = [
 
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 
-/** The best objective and the bound against time. The scale is logarithmic, as first plans can cost many times the last. */
+/** The best objective and the bound against time. The scale bends, as a first plan can cost many times the last. */
 export function ProgressChart({ points }: { points: Point[] }): ReactNode {
   const frame = useRef<HTMLElement>(null);
   const width = useWidth(frame);
@@ -52,7 +52,7 @@ interface PlotProps {
 function Plot({ points, last, width, low, high }: PlotProps): ReactNode {
   const [right, bottom] = [width - MARGIN.right, HEIGHT - MARGIN.bottom];
   const x = scaleLinear([0, last.seconds], [MARGIN.left, right]);
-  const y = scaleSymlog([low, high], [bottom - 4, MARGIN.top]);
+  const y = scaleSymlog([low, high], [bottom - 4, MARGIN.top]).constant(last.objective || 1);
   // The two lines meet when a plan is proved, so their labels are held apart.
   const bestLabel = Math.min(y(last.objective ?? high), bottom - LABEL_HEIGHT);
   const labelAt = { objective: bestLabel, bound: Math.max(y(last.bound ?? low), bestLabel + LABEL_HEIGHT) };

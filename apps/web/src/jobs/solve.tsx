@@ -1,36 +1,28 @@
-import type { Job, JobRequest } from "@airside/client";
+import type { JobRequest } from "@airside/client";
 import type { Options } from "@airside/core";
-import { type UseMutationResult, useMutation } from "@tanstack/react-query";
+import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { client, path } from "../api/connection.ts";
+import { counted } from "../common/format.ts";
 import { Failure } from "../ui/failure.tsx";
 import { Form, type FormValues, Select } from "../ui/field.tsx";
 
-const TIME_LIMITS = [
-  ["3", "3 seconds"],
-  ["10", "10 seconds"],
-  ["30", "30 seconds"],
-  ["120", "2 minutes"],
-  ["300", "5 minutes"],
-  ["1800", "30 minutes"],
-] as const;
+const TIME_LIMITS = [3, 10, 30, 120, 300, 1800];
 
-export function TimeLimitField(): ReactNode {
-  return <Select label="Time limit" name="timeLimit" choices={TIME_LIMITS} defaultValue="30" />;
+/** A choice of time limits, with `seconds` among them and chosen at first. */
+export function TimeLimitField({ seconds = 30 }: { seconds?: number }): ReactNode {
+  const choices = [...new Set([...TIME_LIMITS, seconds])]
+    .sort((a, b) => a - b)
+    .map(
+      (limit) => [String(limit), limit % 60 === 0 ? counted(limit / 60, "minute") : counted(limit, "second")] as const,
+    );
+  return <Select label="Time limit" name="timeLimit" choices={choices} defaultValue={String(seconds)} />;
 }
 
 /** What a form with a `TimeLimitField` asks for. */
 export function optionsFrom(values: FormValues): Options {
   return { timeLimitSeconds: Number(values("timeLimit")) };
-}
-
-/** Makes a job, and then opens it. */
-export function useOpenJob<Input = void>(
-  create: (input: Input) => Promise<Job>,
-  query = "",
-): UseMutationResult<Job, Error, Input> {
-  return useMutation({ mutationFn: create, onSuccess: ({ id }) => navigate(path`/jobs/${id}` + query) });
 }
 
 interface SolveFormProps {
@@ -41,12 +33,12 @@ interface SolveFormProps {
   query?: string;
 }
 
-/** A time limit, and the button that solves. */
-export function SolveForm({ request, action = "Solve", query }: SolveFormProps): ReactNode {
-  const { mutate, error, isPending } = useOpenJob(
-    async (values: FormValues) => client().submit({ ...(await request()), options: optionsFrom(values) }),
-    query,
-  );
+/** A time limit, and the button that makes a job and opens it. */
+export function SolveForm({ request, action = "Solve", query = "" }: SolveFormProps): ReactNode {
+  const { mutate, error, isPending } = useMutation({
+    mutationFn: async (values: FormValues) => client().submit({ ...(await request()), options: optionsFrom(values) }),
+    onSuccess: ({ id }) => navigate(path`/jobs/${id}` + query),
+  });
   return (
     <Form onSubmit={mutate}>
       <div className="fields solve">

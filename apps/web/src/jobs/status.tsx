@@ -11,23 +11,27 @@ export function proofOf({ objective, bound }: Job["progress"]): string | undefin
   return gap < 1 ? `within ${percent(Math.ceil(Math.max(0, gap) * 1e4) / 1e4)} of optimal` : undefined;
 }
 
+export const STATUS_WORDS: Record<Job["status"], string> = {
+  queued: "Waiting",
+  running: "Solving",
+  succeeded: "Finished",
+  failed: "Failed",
+  cancelled: "Stopped",
+};
+
+const TONES = { queued: "plain", running: "busy", failed: "bad", cancelled: "plain" } as const;
+
+interface JobStatusProps {
+  job: { status: Job["status"]; progress: Pick<Job["progress"], "objective" | "bound"> };
+  result?: Result;
+}
+
 /** Where a job stands. With its result, it can say more. */
-export function JobStatus({ job, result }: { job: Job; result?: Result }): ReactNode {
+export function JobStatus({ job, result }: JobStatusProps): ReactNode {
   const { objective, bound } = job.progress;
-  switch (job.status) {
-    case "queued":
-      return <Badge tone="plain">Waiting</Badge>;
-    case "running":
-      return <Badge tone="busy">Solving</Badge>;
-    case "failed":
-      return <Badge tone="bad">Failed</Badge>;
-    case "cancelled":
-      return <Badge tone="plain">Stopped</Badge>;
-    case "succeeded": {
-      if (objective === null)
-        return <Badge tone="warn">{result?.status === "infeasible" ? "Infeasible" : "No plan"}</Badge>;
-      const isOptimal = result ? result.status === "optimal" : objective === bound;
-      return <Badge tone="good">{isOptimal ? "Proved optimal" : "Solved"}</Badge>;
-    }
-  }
+  if (job.status !== "succeeded") return <Badge tone={TONES[job.status]}>{STATUS_WORDS[job.status]}</Badge>;
+  if (objective === null)
+    return <Badge tone="warn">{result?.status === "infeasible" ? "Infeasible" : "No plan"}</Badge>;
+  const isOptimal = result ? result.status === "optimal" : objective === bound;
+  return <Badge tone="good">{isOptimal ? "Proved optimal" : "Solved"}</Badge>;
 }

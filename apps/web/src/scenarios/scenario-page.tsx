@@ -9,6 +9,8 @@ import { useParam } from "../common/use-param.ts";
 import { titleOf } from "../jobs/job-columns.tsx";
 import { viewOf } from "../jobs/kind-views.ts";
 import { SolveForm } from "../jobs/solve.tsx";
+import { NewSchedule } from "../schedules/new-schedule.tsx";
+import { ScheduleTable } from "../schedules/schedule-table.tsx";
 import { Page } from "../shell/page.tsx";
 import { Upload } from "../start/upload.tsx";
 import { Card } from "../ui/card.tsx";
@@ -78,6 +80,10 @@ function ScenarioView(props: ScenarioViewProps & { scenario: Scenario }): ReactN
           <Upload scenarioId={id} />
         </Card>
       </div>
+      {view.ScenarioCard && <view.ScenarioCard scenarioId={id} version={version} />}
+      <Card title="Schedules" aside={<NewSchedule scenario={{ id, kind: scenario.kind }} />}>
+        <ScheduleTable scenarioId={id} />
+      </Card>
     </Page>
   );
 }

@@ -1,11 +1,14 @@
 import { type ReactNode, useEffect, useRef } from "react";
 import { Link, Route, Switch, useLocation } from "wouter";
 import { forgetKey, storedKey, useKeyWanted } from "../api/connection.ts";
+import { SearchPage } from "../crew/search-page.tsx";
 import { ComparePage } from "../jobs/compare-page.tsx";
 import { JobPage } from "../jobs/job-page.tsx";
 import { JobsPage } from "../jobs/jobs-page.tsx";
 import { ScenarioPage } from "../scenarios/scenario-page.tsx";
 import { ScenariosPage } from "../scenarios/scenarios-page.tsx";
+import { SchedulePage } from "../schedules/schedule-page.tsx";
+import { SchedulesPage } from "../schedules/schedules-page.tsx";
 import { StartPage } from "../start/start-page.tsx";
 import { CrashGuard } from "./crash-guard.tsx";
 import { KeyPage } from "./key-page.tsx";
@@ -13,7 +16,7 @@ import { Page } from "./page.tsx";
 import { ThemeButton } from "./theme-button.tsx";
 import "./shell.css";
 
-const SECTIONS = { "/": "Start", "/scenarios": "Scenarios", "/jobs": "Jobs" };
+const SECTIONS = { "/": "Start", "/scenarios": "Scenarios", "/jobs": "Jobs", "/schedules": "Schedules" };
 
 /** The service answers with this page for each of these addresses: see `VIEWS` in the API's routes/pages.ts. */
 function Views(): ReactNode {
@@ -25,6 +28,9 @@ function Views(): ReactNode {
       <Route path="/jobs" component={JobsPage} />
       <Route path="/jobs/:id">{({ id }) => <JobPage id={id} />}</Route>
       <Route path="/jobs/:a/compare/:b">{({ a, b }) => <ComparePage ids={[a, b]} />}</Route>
+      <Route path="/schedules" component={SchedulesPage} />
+      <Route path="/schedules/:id">{({ id }) => <SchedulePage id={id} />}</Route>
+      <Route path="/searches/:id">{({ id }) => <SearchPage id={id} />}</Route>
       <Route>
         <Page title="There is no such page">
           <Link href="/">Go to the start page</Link>

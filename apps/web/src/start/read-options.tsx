@@ -1,5 +1,6 @@
 import type { ReadOptions } from "@airside/core/tables/options";
 import type { ComponentProps, ReactNode } from "react";
+import { TIME_ZONES } from "../common/time-zones.ts";
 import { views } from "../jobs/kind-views.ts";
 import { Form, type FormValues, Input, Select } from "../ui/field.tsx";
 
@@ -7,7 +8,7 @@ const ASK: [string, string] = ["", "From the files"];
 
 /** The form's field for each option of an upload. */
 const FIELDS: Record<keyof ReadOptions, Omit<ComponentProps<typeof Select>, "ref"> | ComponentProps<typeof Input>> = {
-  timezone: { label: "Time zone", placeholder: "UTC", suggestions: ["UTC", ...Intl.supportedValuesOf("timeZone")] },
+  timezone: { label: "Time zone", placeholder: "e.g. UTC", suggestions: TIME_ZONES },
   dateOrder: {
     label: "Date order",
     choices: [ASK, ["dmy", "Day, month, year"], ["mdy", "Month, day, year"], ["ymd", "Year, month, day"]],
@@ -17,10 +18,10 @@ const FIELDS: Record<keyof ReadOptions, Omit<ComponentProps<typeof Select>, "ref
   firstDay: { label: "First day", type: "date" },
   lastDay: { label: "Last day", type: "date" },
   repeatedTime: { label: "Repeated hour", choices: [ASK, ["earlier", "The earlier"], ["later", "The later"]] },
-  encoding: { label: "Encoding", placeholder: "windows-1250" },
+  encoding: { label: "Encoding", placeholder: "e.g. windows-1250" },
   kind: { label: "Kind", choices: [ASK, ...Object.entries(views).map(([kind, { title }]) => [kind, title] as const)] },
-  map: { label: "Column names", placeholder: "Origem=from; Destino=to" },
-  set: { label: "Settings", placeholder: "ferries=network; costs.swap=100" },
+  map: { label: "Column names", placeholder: "e.g. Origem=from; Destino=to" },
+  set: { label: "Settings", placeholder: "e.g. ferries=network; costs.swap=100" },
 };
 
 /** The options that were filled in, as the fields of an upload. */

@@ -92,6 +92,13 @@ export function move(rows: Row[], cursor: Cursor, key: string): Bar | undefined 
   }
 }
 
+/** The first minute from `now` on in which something is under way, so that a view need not open on an empty night. */
+export function nextStart(rows: Row[], now: number): number {
+  const ahead = rows.flatMap(({ bars }) => bars).filter((bar) => isChoosable(bar) && bar.end > now);
+  const first = ahead.reduce((earliest, { start }) => Math.min(earliest, start), Infinity);
+  return ahead.length === 0 ? now : Math.max(now, first);
+}
+
 function mentions(text: string, query: string): boolean {
   return text.toLowerCase().includes(query.trim().toLowerCase());
 }

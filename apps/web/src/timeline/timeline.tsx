@@ -6,7 +6,7 @@ import type { Clock } from "../common/clock.ts";
 import { useParam } from "../common/use-param.ts";
 import { Empty } from "../ui/notice.tsx";
 import { Axis, Grid } from "./axis.tsx";
-import { type Look, locate, move, nearest, type Row, search, spanOf } from "./rows.ts";
+import { type Look, locate, move, nearest, nextStart, type Row, search, spanOf } from "./rows.ts";
 import { BarContent, Track } from "./track.tsx";
 import { GUTTER, useZoom } from "./use-zoom.ts";
 import "./timeline.css";
@@ -73,7 +73,7 @@ export function Timeline(props: TimelineProps): ReactNode {
   });
 
   const scrollToNow = useEffectEvent((): void => {
-    if (now !== undefined) scroller.current?.scrollTo({ left: scale(now) - BEFORE_NOW });
+    if (now !== undefined) scroller.current?.scrollTo({ left: scale(nextStart(props.rows, now)) - BEFORE_NOW });
   });
   useEffect(() => {
     if (laidOut) scrollToNow();

@@ -22,11 +22,11 @@ export function BarContent({ bar, width }: { bar: Pick<Bar, "look" | "label" | "
   const letters = (width - 4 - (Icon ? ICON_WIDTH : 0)) / LETTER_WIDTH;
   const hasMark = mark !== "" && mark.length <= letters;
   return (
-    <>
+    <span>
       {Icon && width >= ICON_WIDTH && <Icon />}
       {bar.label.length + mark.length <= letters && bar.label}
       {hasMark && <b> {mark}</b>}
-    </>
+    </span>
   );
 }
 

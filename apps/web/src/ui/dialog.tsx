@@ -1,6 +1,13 @@
 import { X } from "lucide-react";
-import { type ReactNode, useId, useRef, useState } from "react";
+import { createContext, type ReactNode, use, useId, useRef, useState } from "react";
 import { flushSync } from "react-dom";
+
+const Close = createContext((): void => {});
+
+/** For a dialog's content: the function that closes it. */
+export function useCloseDialog(): () => void {
+  return use(Close);
+}
 
 interface DialogButtonProps {
   /** The button's content. */
@@ -16,6 +23,7 @@ export function DialogButton({ label, title, primary, children }: DialogButtonPr
   const [open, setOpen] = useState(false);
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
+  const close = (): void => dialog.current?.close();
   function show(): void {
     flushSync(() => setOpen(true));
     dialog.current?.showModal();
@@ -29,13 +37,8 @@ export function DialogButton({ label, title, primary, children }: DialogButtonPr
         {open && (
           <div className="stack">
             <h2 id={id}>{title}</h2>
-            {children}
-            <button
-              type="button"
-              className="button quiet close"
-              aria-label="Close"
-              onClick={() => dialog.current?.close()}
-            >
+            <Close value={close}>{children}</Close>
+            <button type="button" className="button quiet close" aria-label="Close" onClick={close}>
               <X />
             </button>
           </div>

@@ -2,6 +2,8 @@ import type { CrewMetrics } from "@airside/core/crew/result-schema";
 import { counted, figure } from "../common/format.ts";
 import type { KindView } from "../jobs/kind-view.ts";
 import { CrewPlan } from "./crew-plan.tsx";
+import { Publish } from "./publish.tsx";
+import { FindTradeOffs, WeightSearches } from "./weight-searches.tsx";
 
 function worstHours({ hours = [] }: Partial<CrewMetrics>): number {
   return Math.max(0, ...hours.map(({ maxPercent }) => maxPercent));
@@ -39,4 +41,11 @@ export const crewView: KindView<"crew"> = {
       ...heldBack.map((pairing) => [pairing, "Held back"] as const),
     ]),
   Plan: CrewPlan,
+  Actions: ({ job }) => (
+    <>
+      <Publish job={job} />
+      <FindTradeOffs scenarioId={job.scenarioId} version={job.version} />
+    </>
+  ),
+  ScenarioCard: WeightSearches,
 };

@@ -1,0 +1,56 @@
+import type { Schedule, ScheduleChange } from "@airside/client";
+import type { KindName } from "@airside/core";
+import { type ReactNode, useState } from "react";
+import { TIME_ZONES } from "../common/time-zones.ts";
+import { optionsFrom, TimeLimitField } from "../jobs/solve.tsx";
+import { Checkbox, type FormValues, Input, Select } from "../ui/field.tsx";
+import { DAY_CHOICES, fromCron, toCron } from "./recurrence.ts";
+
+const NIGHTLY = { time: "02:00", days: "* * *" };
+const OTHER = "other";
+
+/** What a form with `ScheduleFields` asks for. The options that it has no field for stay as they were. */
+export function scheduleFrom(values: FormValues, before?: Schedule): ScheduleChange & { cron: string } {
+  return {
+    cron: values("days") === OTHER ? values("cron") : toCron({ time: values("time"), days: values("days") }),
+    timezone: values("timezone").trim(),
+    month: values("nextMonth") === "" ? null : "next",
+    options: { ...before?.options, ...optionsFrom(values) },
+  };
+}
+
+/** When to run, in a planner's words: every night at 02:00 in the reader's zone, unless a schedule says otherwise. */
+export function ScheduleFields({ kind, schedule }: { kind: KindName; schedule?: Schedule }): ReactNode {
+  const timetable = schedule ? fromCron(schedule.cron) : NIGHTLY;
+  const [days, setDays] = useState(timetable?.days ?? OTHER);
+  const zone = schedule?.timezone ?? Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return (
+    <>
+      <div className="fields">
+        <Select
+          label="Days"
+          name="days"
+          choices={[...DAY_CHOICES, [OTHER, "Other, as cron"]]}
+          value={days}
+          onChange={(event) => setDays(event.target.value)}
+        />
+        {days === OTHER ? (
+          <Input key="cron" label="Cron" name="cron" required defaultValue={schedule?.cron ?? toCron(NIGHTLY)} />
+        ) : (
+          <Input key="time" label="At" name="time" type="time" required defaultValue={(timetable ?? NIGHTLY).time} />
+        )}
+      </div>
+      <div className="fields">
+        <Input label="Time zone" name="timezone" required suggestions={TIME_ZONES} defaultValue={zone} />
+        <TimeLimitField seconds={schedule?.options.timeLimitSeconds} />
+      </div>
+      {kind === "crew" && (
+        <Checkbox
+          label="Share out the month after each run"
+          name="nextMonth"
+          defaultChecked={schedule?.month !== null}
+        />
+      )}
+    </>
+  );
+}
