@@ -62,6 +62,17 @@ export function compile(scenario: MakespanScenario): Model {
   };
 }
 
+/** For each flight, the least of `measure` over the pairs that are allowed. */
+export function leastByFlight(model: Model, measure: (pair: number) => number): Float64Array {
+  const least = new Float64Array(model.flightCount).fill(Infinity);
+  for (let row = 0; row < model.minutes.length; row += model.flightCount) {
+    for (let flight = 0; flight < model.flightCount; flight++) {
+      if (model.minutes[row + flight] !== NONE) least[flight] = Math.min(least[flight], measure(row + flight));
+    }
+  }
+  return least;
+}
+
 /** All flights, by their first release. */
 export function releaseOrder({ flightCount, firstRelease }: Model): number[] {
   return range(flightCount).sort((a, b) => firstRelease[a] - firstRelease[b]);

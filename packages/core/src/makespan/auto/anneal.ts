@@ -48,15 +48,24 @@ export class Annealer {
   private readonly blocking: Uint8Array;
   private blockers = 0;
 
-  constructor(model: Model, start: Allocation, prices: WorkBound, random: Random) {
+  constructor(model: Model, start: Allocation, random: Random) {
     this.model = model;
     this.random = random;
     this.routes = new Routes(model, start);
-    this.targets = new Targets(model, prices, random);
-    this.weights = prices.weights.map((weight) => Math.max(MIN_WEIGHT, weight));
-    this.countFines = prices.tolls.map(Math.abs);
+    this.targets = new Targets(model, random);
+    this.weights = new Float64Array(model.aircraftCount);
+    this.countFines = new Float64Array(model.aircraftCount);
     this.energies = new Float64Array(model.aircraftCount);
     this.blocking = new Uint8Array(model.aircraftCount);
+  }
+
+  /** Takes up new prices, and draws afresh where to send flights. Call it before the first run. */
+  reprice(prices: WorkBound, record: number): void {
+    for (const [aircraft, weight] of prices.weights.entries()) {
+      this.weights[aircraft] = Math.max(MIN_WEIGHT, weight);
+      this.countFines[aircraft] = Math.max(this.countFines[aircraft], Math.abs(prices.tolls[aircraft]));
+    }
+    this.targets.redraw(prices, record);
   }
 
   /** Tries up to `moves` moves. @returns true, and at once, when the routes are valid and beat the record */

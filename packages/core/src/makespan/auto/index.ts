@@ -4,7 +4,7 @@ import type { Allocation, Model } from "../model.ts";
 import type { MakespanPlan } from "../schema.ts";
 import { MAX_WIDTH } from "./relaxation.ts";
 import { Standing, type Task } from "./standing.ts";
-import { anneal, dive, prove } from "./tasks.ts";
+import { anneal, dive, firstRounds, prove, refine } from "./tasks.ts";
 import { Tree } from "./tree.ts";
 import { workBound } from "./work-bound.ts";
 
@@ -36,13 +36,19 @@ export function searchAuto(original: Model, context: SearchContext<MakespanPlan>
   const { model } = standing;
   standing.found(start);
   context.flush();
-  const priced = workBound(model, standing.record, budget);
+  const tuning = workBound(model, firstRounds(model), standing.record);
+  let step = tuning.next();
+  while (!step.done && !budget.interrupted()) step = tuning.next();
+  if (!step.done) return;
+  const priced = step.value;
+  const valuation = { best: priced };
   standing.proved(priced.bound);
 
   const random = new Random(settings.seed, lane);
   const turns: Turn[] = [];
   const add = (task: Task, share: number): number => turns.push({ task, share, spent: 0 });
-  add(anneal(standing, start, priced, random, budget), 1);
+  add(anneal(standing, start, valuation, random, budget), 1);
+  add(refine(standing, valuation), 1);
   if (treesFit(standing)) {
     add(dive(new Tree(standing, priced, random), standing, random), 2);
     if (lane === lanes - 1) add(prove(new Tree(standing, priced, random), standing), lanes === 1 ? 1.5 : 2 * lanes);
@@ -51,8 +57,11 @@ export function searchAuto(original: Model, context: SearchContext<MakespanPlan>
   while (!standing.closed && !budget.exhausted()) {
     const turn = turns.reduce((next, other) => (other.spent < next.spent ? other : next));
     let work = 0;
-    while (work < WORK_PER_ITERATION / 4 && !standing.closed) work += turn.task.next().value ?? 0;
-    turn.spent += work / turn.share;
+    while (work < WORK_PER_ITERATION / 4 && !standing.closed && turn.spent < Infinity) {
+      const { done, value } = turn.task.next();
+      work += value ?? 0;
+      turn.spent += done ? Infinity : value / turn.share;
+    }
     budget.spend(work / WORK_PER_ITERATION);
     standing.listen();
   }

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { range, sum } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
-import { Budget } from "../../run/budget.ts";
 import { evaluate } from "../evaluate.ts";
 import { compile } from "../model.ts";
 import { bruteForce, tinyScenarios } from "../testing/tiny.ts";
@@ -12,13 +11,19 @@ import { Standing } from "./standing.ts";
 import { Tree } from "./tree.ts";
 import { workBound } from "./work-bound.ts";
 
-const unlimited = new Budget({ deadline: Infinity });
+function tuned(model) {
+  const tuning = workBound(model, 200, Infinity);
+  for (;;) {
+    const { done, value } = tuning.next();
+    if (done) return value;
+  }
+}
 
 test("the work bound never passes the optimum", () => {
   const property = fc.property(tinyScenarios, (scenario) => {
     const optimum = bruteForce(scenario);
     fc.pre(optimum < Infinity && optimum > 0);
-    expect(workBound(compile(scenario), Infinity, unlimited).bound).toBeLessThanOrEqual(optimum);
+    expect(tuned(compile(scenario)).bound).toBeLessThanOrEqual(optimum);
   });
   fc.assert(property, { seed: 3, numRuns: 400 });
 });
@@ -29,7 +34,7 @@ test("the work bound counts each aircraft's wait for a first flight of its own",
     minutes: [Array(6).fill(50), Array(6).fill(50)],
     release: [0, 20, 21, 22, 23, 24],
   };
-  expect(workBound(compile(scenario), Infinity, unlimited).bound).toBe((0 + 20 + 6 * 50) / 2);
+  expect(tuned(compile(scenario)).bound).toBe((0 + 20 + 6 * 50) / 2);
 });
 
 test("a careful tree refutes the minute before the optimum and meets the optimum; a hasty one claims no more", () => {
@@ -41,7 +46,7 @@ test("a careful tree refutes the minute before the optimum and meets the optimum
     const offer = (build) => scores.push(evaluate(scenario, build()));
     const standing = new Standing(model, { offer, proveBound() {}, broadcast() {} });
     fc.pre(standing.model === model);
-    const tree = new Tree(standing, workBound(model, Infinity, unlimited), new Random(1));
+    const tree = new Tree(standing, tuned(model), new Random(1));
     for (const deadline of [optimum - 1, optimum]) Array.from(tree.search(deadline, { caution, patience: Infinity }));
     expect(standing.bound).toBeLessThanOrEqual(optimum);
     for (const score of scores) expect(score).toMatchObject({ objective: optimum, violations: [] });

@@ -1,6 +1,7 @@
 // Can a deadline be met? Put a price on each flight and let each aircraft pack the most valuable flights that it can
 // fly in time. If together they collect less than all flights are worth, no plan meets the deadline.
-import type { Model } from "../model.ts";
+import { sum } from "../../common/lists.ts";
+import { leastByFlight, type Model } from "../model.ts";
 import type { Choices } from "./choices.ts";
 import { Knapsack } from "./knapsack.ts";
 import { countExcess, type Prices, shiftToll } from "./prices.ts";
@@ -11,6 +12,8 @@ export const MAX_WIDTH = 4096;
 const MAX_WIDTH_PER_FLIGHT = 64;
 /** Prices are rounded to whole numbers that sum to about this, so that a proof rests on exact arithmetic. */
 const PRICE_TOTAL = 2 ** 29;
+/** Prices that are less than this share of the flights' minutes no longer steer the search. */
+const FADED = 0.02;
 /** The share of the newest round in the direction of a step, and in `usage`. */
 const DIRECTION_FRESHNESS = 0.2;
 const USAGE_FRESHNESS = 0.08;
@@ -23,6 +26,7 @@ export class Relaxation {
   surplus = Infinity;
   private readonly best: Prices;
   private readonly trial: Prices;
+  private readonly shortest: Float64Array;
   private readonly knapsack: Knapsack;
   /** The undecided flights. */
   private flights: number[] = [];
@@ -33,7 +37,9 @@ export class Relaxation {
   private readonly takers: Float64Array;
   private readonly counts: Float64Array;
 
-  constructor({ aircraftCount, flightCount }: Model, prices: Prices) {
+  constructor(model: Model, prices: Prices) {
+    const { aircraftCount, flightCount, minutes } = model;
+    this.shortest = leastByFlight(model, (pair) => minutes[pair]);
     this.usage = new Float32Array(aircraftCount * flightCount);
     this.best = structuredClone(prices);
     this.trial = structuredClone(prices);
@@ -72,6 +78,7 @@ export class Relaxation {
         this.counts[aircraft] += usage;
       }
     }
+    this.revive();
     copy(this.best, this.trial);
     this.surplus = Infinity;
     return this.flights.length > 0;
@@ -119,6 +126,14 @@ export class Relaxation {
         else if (-loss > caution * surplus) choices.assign(aircraft, flights[index]);
       }
     }
+  }
+
+  /** Flights far from the bottleneck are worth nothing. Once only they are left, they are priced afresh, by length. */
+  private revive(): void {
+    const { flights, best, shortest } = this;
+    if (sum(flights, (flight) => Math.abs(best.flights[flight]) - FADED * shortest[flight]) >= 0) return;
+    for (const flight of flights) best.flights[flight] = shortest[flight];
+    best.tolls.fill(0);
   }
 
   /** Raises the prices of flights that few take. The sum is kept, or all would sink to 0, which proves nothing. */

@@ -1,7 +1,7 @@
 import { range, sum } from "../../common/lists.ts";
 import type { Random } from "../../common/random.ts";
-import { type Model, NONE } from "../model.ts";
-import { leastByFlight, type WorkBound } from "./work-bound.ts";
+import { leastByFlight, type Model, NONE } from "../model.ts";
+import type { WorkBound } from "./work-bound.ts";
 
 /** Each flight's list of aircraft to try has this many places; a power of two. */
 const PLACES = 64;
@@ -15,16 +15,14 @@ export class Targets {
   /** The mean of the flights' shortest minutes. */
   readonly typicalMinutes: number;
   private readonly model: Model;
-  private readonly prices: WorkBound;
   private readonly random: Random;
   private readonly places: Uint16Array;
   private readonly byLength: Int32Array;
   private readonly lengthRanks: Int32Array;
 
-  constructor(model: Model, prices: WorkBound, random: Random) {
+  constructor(model: Model, random: Random) {
     const { flightCount, minutes } = model;
     this.model = model;
-    this.prices = prices;
     this.random = random;
     const shortest = leastByFlight(model, (pair) => minutes[pair]);
     this.typicalMinutes = Math.max(1, sum(shortest, (length) => length) / flightCount);
@@ -35,9 +33,8 @@ export class Targets {
   }
 
   /** Draws the lists afresh, among the pairs that can end by `deadline`, which every flight must have. */
-  redraw(deadline: number): void {
+  redraw({ weights, tolls }: WorkBound, deadline: number): void {
     const { aircraftCount, flightCount, minutes, release } = this.model;
-    const { weights, tolls } = this.prices;
     const costs = new Float64Array(aircraftCount);
     const shares = new Float64Array(aircraftCount);
     for (let flight = 0; flight < flightCount; flight++) {

@@ -1,11 +1,11 @@
-// The three things that a lane can do. Each goes on until the record meets the bound.
+// The things that a lane can do. None is resumed once the record meets the bound.
 import type { Random } from "../../common/random.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { Allocation } from "../model.ts";
+import type { Allocation, Model } from "../model.ts";
 import { Annealer } from "./anneal.ts";
 import type { Standing, Task } from "./standing.ts";
 import type { Tree } from "./tree.ts";
-import type { WorkBound } from "./work-bound.ts";
+import { type WorkBound, workBound } from "./work-bound.ts";
 
 const MOVES_PER_SLICE = 5000;
 const WORK_PER_MOVE = 60;
@@ -20,6 +20,36 @@ const FIRST_SPREAD = 0.4;
 /** The part of the gap that a careful tree tries to close, until trees prove small. */
 const LEAST_REACH = 1 / 8;
 const SMALL_TREE = 100;
+const FIRST_PATIENCE = 20;
+
+/** The pairs that the first tuning of the work bound may look at, within these limits on its rounds. */
+const FIRST_PAIR_VISITS = 2e7;
+const MIN_ROUNDS = 100;
+const MAX_FIRST_ROUNDS = 1500;
+/** Like aircraft need about this many rounds each for their weights to settle. */
+const ROUNDS_PER_AIRCRAFT = 50;
+
+/** The best work bound so far, which the annealer prices by. */
+export interface Valuation {
+  best: WorkBound;
+}
+
+/** The rounds of a work bound that is ready in about a tenth of a second. */
+export function firstRounds({ aircraftCount, minutes }: Model): number {
+  const affordable = Math.min(MAX_FIRST_ROUNDS, FIRST_PAIR_VISITS / minutes.length);
+  return MIN_ROUNDS + Math.min(affordable, ROUNDS_PER_AIRCRAFT * aircraftCount);
+}
+
+/** Tunes the work bound again with more rounds, for as long as that raises it. */
+export function* refine(standing: Standing, valuation: Valuation): Task {
+  const { model } = standing;
+  for (let rounds = firstRounds(model); rounds < ROUNDS_PER_AIRCRAFT * model.aircraftCount; rounds *= 4) {
+    const finer = yield* workBound(model, 4 * rounds, standing.record);
+    if (finer.bound <= valuation.best.bound) return;
+    valuation.best = finer;
+    standing.proved(finer.bound);
+  }
+}
 
 /** From `first` to `last` by equal ratios, as `share` goes from 0 to 1. */
 function between(first: number, last: number, share: number): number {
@@ -30,12 +60,12 @@ function between(first: number, last: number, share: number): number {
 export function* anneal(
   standing: Standing,
   start: Allocation,
-  prices: WorkBound,
+  valuation: Valuation,
   random: Random,
   budget: Budget,
 ): Task {
   const { aircraftCount, flightCount } = standing.model;
-  const annealer = new Annealer(standing.model, start, prices, random);
+  const annealer = new Annealer(standing.model, start, random);
   const { typicalMinutes } = annealer.targets;
   for (let length = SHORT_CYCLE; ; length *= length < LONG_CYCLE ? 3 : 1.2) {
     // The minutes that the record may be wasting on each flight set the scale of what is worth trying.
@@ -48,7 +78,7 @@ export function* anneal(
     const began = budget.used();
     for (let moves = 0, progress = 0, redraws = 0; progress < 1; moves += MOVES_PER_SLICE) {
       if (progress >= redraws / REDRAWS_PER_CYCLE) {
-        annealer.targets.redraw(standing.record);
+        annealer.reprice(valuation.best, standing.record);
         redraws++;
         yield 20 * aircraftCount * flightCount;
       }
@@ -93,10 +123,10 @@ export function* prove(tree: Tree, standing: Standing): Task {
 export function* dive(tree: Tree, standing: Standing, random: Random): Task {
   const leastStride = resolution(standing);
   let stride = leastStride;
-  for (let patience = 20; ; patience++) {
+  for (let patience = FIRST_PATIENCE; ; ) {
     const deadline = Math.min(standing.bound + stride, standing.record - 1);
     const caution = between(0.15, 0.6, random.next()) / Math.sqrt(1 + (deadline - standing.bound) / (1 + leastStride));
-    yield* tree.search(deadline, { caution, patience });
+    if ((yield* tree.search(deadline, { caution, patience })) > 0) patience += 2;
     if (deadline >= standing.bound) stride = deadline >= standing.record - 1 ? leastStride : 2 * stride + 1;
   }
 }

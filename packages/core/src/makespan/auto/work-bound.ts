@@ -2,34 +2,19 @@
 // so the makespan is at least any weighted mean of those sums. Three sets of multipliers are tuned to raise that mean:
 // a weight for each aircraft, a toll on its flight count, and a rent on each flight, as two cannot open with the same.
 import { range, sum } from "../../common/lists.ts";
-import type { Budget } from "../../run/budget.ts";
-import { type Model, NONE, releaseOrder } from "../model.ts";
+import { leastByFlight, type Model, NONE, releaseOrder } from "../model.ts";
 import { countExcess, type Prices, shiftToll } from "./prices.ts";
+import type { Task } from "./standing.ts";
 
 const FIRST_STEP = 0.2;
 const LAST_STEP = 2e-4;
 /** The share of the newest subgradient in the direction of a step. */
 const FRESHNESS = 0.25;
-/** The pairs that one tuning may look at in all; within the two limits on rounds. */
-const PAIR_VISITS = 2e7;
-const MIN_ROUNDS = 150;
-const MAX_ROUNDS = 1500;
 
 export interface WorkBound extends Prices {
   bound: number;
   /** By aircraft: what one of its minutes is worth; the mean is 1. */
   weights: Float64Array;
-}
-
-/** For each flight, the least of `measure` over the pairs that are allowed. */
-export function leastByFlight(model: Model, measure: (pair: number) => number): Float64Array {
-  const least = new Float64Array(model.flightCount).fill(Infinity);
-  for (let row = 0; row < model.minutes.length; row += model.flightCount) {
-    for (let flight = 0; flight < model.flightCount; flight++) {
-      if (model.minutes[row + flight] !== NONE) least[flight] = Math.min(least[flight], measure(row + flight));
-    }
-  }
-  return least;
 }
 
 /** The relaxation over the flights first released at `from` or later. */
@@ -68,17 +53,15 @@ class WeightedWork {
   }
 
   /** Subgradient ascent with a shrinking step. Stops early on reaching `enough`. */
-  tune(enough: number, budget: Budget): WorkBound {
+  *tune(rounds: number, enough: number): Task<WorkBound> {
     const { model, flights, weights, tolls, rents, ends, counts, openings } = this;
     const { aircraftCount, maxFlights } = model;
-    const wanted = Math.min(PAIR_VISITS / (aircraftCount * flights.length), 30 * aircraftCount + flights.length);
-    const rounds = Math.max(MIN_ROUNDS, Math.min(MAX_ROUNDS, wanted));
     const weightTrend = new Float64Array(aircraftCount);
     const tollTrend = new Float64Array(aircraftCount);
     const share = Math.max(1, flights.length / aircraftCount);
     let best = this.snapshot(this.relax());
     const flightCost = sum(flights, (flight) => this.costs[flight]) / flights.length;
-    for (let round = 0; round < rounds && best.bound <= enough - 0.999 && !budget.interrupted(); round++) {
+    for (let round = 0; round < rounds && best.bound <= enough - 0.999; round++) {
       const step = FIRST_STEP * (LAST_STEP / FIRST_STEP) ** (round / rounds);
       const meanEnd = sum(range(aircraftCount), (aircraft) => weights[aircraft] * ends[aircraft]) / aircraftCount;
       const span = Math.max(1, meanEnd - this.from);
@@ -102,6 +85,7 @@ class WeightedWork {
       for (let aircraft = 0; aircraft < aircraftCount; aircraft++) weights[aircraft] /= meanWeight;
       const value = this.relax();
       if (value > best.bound) best = this.snapshot(value);
+      yield 3 * aircraftCount * flights.length;
     }
     // A makespan is whole. The margin is far above what rounding can add to these sums.
     return { ...best, bound: Math.max(this.floor, Math.ceil(best.bound * (1 - 1e-10) - 1e-6)) };
@@ -194,15 +178,15 @@ function busiestStart(model: Model): number {
   return busiest.from;
 }
 
-/** A bound on the makespan, and the prices behind it. `enough` is the makespan of a plan in hand. */
-export function workBound(model: Model, enough: number, budget: Budget): WorkBound {
+/** A bound on the makespan, and the prices behind it. Tuning stops early at `enough`, the makespan of a plan in hand. */
+export function* workBound(model: Model, rounds: number, enough: number): Task<WorkBound> {
   const earliestEnds = leastByFlight(model, (pair) => model.release[pair] + model.minutes[pair]);
   const floor = earliestEnds.reduce((latest, end) => Math.max(latest, end), 0);
-  const whole = new WeightedWork(model, 0, floor).tune(enough, budget);
+  const whole = yield* new WeightedWork(model, 0, floor).tune(rounds, enough);
   const from = busiestStart(model);
   // Dropping the early flights pays only if the fleet idles well after each aircraft has opened with one.
   const dropped = model.firstRelease.filter((release) => release < from).length;
   if (dropped < model.aircraftCount / 2) return whole;
-  const late = new WeightedWork(model, from, floor).tune(enough, budget);
+  const late = yield* new WeightedWork(model, from, floor).tune(rounds, enough);
   return late.bound > whole.bound ? late : whole;
 }
