@@ -13,7 +13,7 @@ vi.mock("./run/thread-pool.ts", () => ({
   },
 }));
 
-const scenario = timedScenario(6, 2, 1);
+const scenario = timedScenario(30, 2, 1);
 const plan = { type: "plan", plan: { objective: 5, tieBreak: [], metrics: {}, fields: { assignments: [] } } };
 const failed = { type: "failed", error: new Error("Out of memory") };
 

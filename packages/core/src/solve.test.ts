@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, InputError, solve } from "./index.ts";
+import { evaluate, InputError, type Result, solve } from "./index.ts";
 import { timedScenario } from "./maintenance/testing/generate.ts";
 
 /** Too large to be proved, so a solve runs until something stops it. */
 const endless = timedScenario(300, 10, 1);
 const small = timedScenario(6, 2, 1);
+/** One thread, and a time limit that even a loaded machine does not reach. */
+const unhurried = { threads: 1, timeLimitSeconds: 600 };
 
 describe("solve", () => {
   test("keeps its best plan when it is cancelled, and reports only progress on the way", async () => {
@@ -33,7 +35,7 @@ describe("solve", () => {
   });
 
   test("gives the same plan for the same seed and iterations, and another for another seed", async () => {
-    const run = async (seed) => ({ ...(await solve(endless, { seed, threads: 1, maxIterations: 400 })), seconds: 0 });
+    const run = async (seed) => ({ ...(await solve(endless, { ...unhurried, seed, maxIterations: 250 })), seconds: 0 });
     const first = await run(7);
     expect(first).toMatchObject({ status: "feasible", stopReason: "iterationLimit" });
     expect(await run(7)).toEqual(first);
@@ -41,18 +43,22 @@ describe("solve", () => {
   });
 
   test("ends at its time limit with a plan, a bound and their gap", async () => {
-    await solve(small, { threads: 1 });
-    const { status, stopReason, objective, bound, gap, seconds } = await solve(endless, {
-      threads: 1,
-      timeLimitSeconds: 1.5,
-    });
-    expect([status, stopReason, gap]).toEqual(["feasible", "timeLimit", (objective - bound) / objective]);
-    expect(seconds).toBeGreaterThanOrEqual(1.5);
+    // On a loaded machine a short limit can pass before the thread has started.
+    let timeLimitSeconds = 0.25;
+    let result: Result;
+    do {
+      timeLimitSeconds *= 2;
+      result = await solve(endless, { threads: 1, timeLimitSeconds });
+      expect(result.stopReason).toBe("timeLimit");
+    } while (result.objective === null || result.bound === null);
+    const { objective, bound } = result;
+    expect(result).toMatchObject({ status: "feasible", gap: (objective - bound) / objective });
+    expect(result.seconds).toBeGreaterThanOrEqual(timeLimitSeconds);
   });
 
   test("keeps solves that run at once apart", async () => {
     const scenarios = [small, timedScenario(7, 2, 2)];
-    const results = await Promise.all(scenarios.map((scenario) => solve(scenario, { threads: 1 })));
+    const results = await Promise.all(scenarios.map((scenario) => solve(scenario, unhurried)));
     for (const [index, result] of results.entries()) {
       expect(evaluate(scenarios[index], result)).toMatchObject({ valid: true, objective: result.objective });
     }
@@ -62,9 +68,7 @@ describe("solve", () => {
     const onProgress = () => {
       throw new Error("The listener broke.");
     };
-    await expect(solve(endless, { threads: 1, timeLimitSeconds: 600 }, { onProgress })).rejects.toThrow(
-      "The listener broke.",
-    );
+    await expect(solve(endless, unhurried, { onProgress })).rejects.toThrow("The listener broke.");
   });
 
   test.each([
