@@ -41,11 +41,13 @@ export class Annealer {
     chains.restart(reporter.rescored().deskOf);
     const hot = heat * this.heft;
     const cold = COOLING * Math.min(hot, split.cost / split.surplus.length);
+    const surveyEvery = BATCH * (1 + Math.floor(split.surplus.length / (4 * BATCH)));
     const usedBefore = budget.used();
     for (let tried = 0; tried < length && !reporter.closed && !budget.exhausted(); tried += BATCH) {
       const progress = Math.max(tried / length, (budget.used() - usedBefore) / (1 - usedBefore));
       const temperature = hot ** (1 - progress) * cold ** progress;
       if (movesMatter(split.model)) chains.movePrice = Math.max(split.model.moveCost, HOMEWARD_PULL * temperature);
+      if (tried % surveyEvery === 0) chains.findLopsided();
       for (let left = BATCH; left > 0; left--) {
         if (chains.attempt(-temperature * Math.log(1 - random.next()))) reporter.offer(split);
       }

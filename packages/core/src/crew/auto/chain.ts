@@ -8,6 +8,8 @@ const MAX_LENGTH = 6;
 const MAX_CANDIDATES = 10;
 /** The part of the chains that start from a pairing that has moved, when moves matter. */
 const REVISING = 0.7;
+/** The part that start from a lopsided cell, when there is one. By chance, a small group would seldom get a turn. */
+const RIGHTING = 0.1;
 const NONE = -1;
 
 /**
@@ -27,6 +29,7 @@ export class Chains {
   private readonly pairingOf: Int32Array;
   /** Likewise the pairings that are away from home, where moves cost or are limited. */
   private readonly away: number[] = [];
+  private readonly lopsided: number[] = [];
   private readonly starters: number[];
   private readonly inChain: Uint8Array;
   private readonly links = new Int32Array(MAX_LENGTH);
@@ -63,13 +66,8 @@ export class Chains {
     const before = split.cost;
     const surcharge = this.movePrice - model.moveCost;
     const limit = before + surcharge * split.moved + allowance;
-    const revising = this.away.length > 0 && random.next() < REVISING;
-    const pairing = random.pick(revising ? this.away : this.starters);
-    const homing = revising && random.next() < 0.5;
-    const to = homing ? model.home[pairing] : (split.deskOf[pairing] + 1 + random.below(model.desks - 1)) % model.desks;
-    if (model.cleared[pairing * model.desks + to] === 0) return false;
     this.length = 0;
-    this.link(pairing, to);
+    if (!this.open()) return false;
     while (!(split.cost + surcharge * split.moved < limit && split.moved <= model.spareMoves)) {
       const overLimit = split.moved > model.spareMoves && random.next() < 0.5;
       if (this.length === MAX_LENGTH || !(overLimit ? this.sendOneHome() : this.extend())) {
@@ -80,6 +78,45 @@ export class Chains {
     }
     this.keep();
     return true;
+  }
+
+  /** Notes the cells that are a whole pairing or more from their shares, for chains to start from. */
+  findLopsided(): void {
+    const { surplus } = this.split;
+    const { entryAmount, weight } = this.model;
+    this.lopsided.length = 0;
+    for (let cell = 0; cell < surplus.length; cell++) {
+      const entries = this.members[cell];
+      const onePairing = entries.length > 0 ? entryAmount[entries[0]] : 1;
+      if (weight[cell] > 0 && Math.abs(surplus[cell]) >= onePairing) this.lopsided.push(cell);
+    }
+  }
+
+  /** Adds the first link: out of or into a lopsided cell, of a pairing that has moved, or of any. */
+  private open(): boolean {
+    const { split, random, lopsided, away } = this;
+    const { desks, home } = this.model;
+    if (lopsided.length > 0 && random.next() < RIGHTING) {
+      const cell = random.pick(lopsided);
+      const [desk, other] = [cell % desks, this.deskOtherThan(cell % desks)];
+      const isOver = split.surplus[cell] > 0;
+      const entries = this.members[isOver ? cell : cell - desk + other];
+      return entries.length > 0 && this.linkIfCleared(this.pairingOf[random.pick(entries)], isOver ? other : desk);
+    }
+    const revising = away.length > 0 && random.next() < REVISING;
+    const pairing = random.pick(revising ? away : this.starters);
+    const homing = revising && random.next() < 0.5;
+    return this.linkIfCleared(pairing, homing ? home[pairing] : this.deskOtherThan(split.deskOf[pairing]));
+  }
+
+  private deskOtherThan(desk: number): number {
+    return (desk + 1 + this.random.below(this.model.desks - 1)) % this.model.desks;
+  }
+
+  private linkIfCleared(pairing: number, desk: number): boolean {
+    const cleared = this.model.cleared[pairing * this.model.desks + desk] === 1;
+    if (cleared) this.link(pairing, desk);
+    return cleared;
   }
 
   private link(pairing: number, desk: number): void {
