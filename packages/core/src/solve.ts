@@ -6,7 +6,7 @@ import { parseOptions, parsePlan, parseScenario } from "./parse.ts";
 import { clock } from "./run/budget.ts";
 import { Findings } from "./run/findings.ts";
 import type { LaneReport } from "./run/messages.ts";
-import { startLane } from "./run/thread-pool.ts";
+import { startLane, warmThread } from "./run/thread-pool.ts";
 
 /** How long the lanes get to stop by themselves before they are ended by force. */
 const GRACE_MS = 350;
@@ -54,6 +54,7 @@ export async function solve<Name extends KindName>(
 ): Promise<Result<Name>> {
   const began = clock();
   const { signal, onProgress } = hooks;
+  warmThread();
   const scenario = parseScenario(input);
   const given = parseOptions(options, scenario);
   const startFrom = hooks.startFrom && parsePlan(hooks.startFrom, scenario);

@@ -29,6 +29,12 @@ function keepThread(thread: Worker): void {
   idle.set(thread, setTimeout(retire, IDLE_MS).unref());
 }
 
+/** Makes sure that a thread is ready or on its way. Starting one takes about as long as checking a large scenario. */
+export function warmThread(): void {
+  // Only a lane can report a failure, and none follows if the scenario is refused.
+  if (idle.size === 0) keepThread(takeThread().on("error", () => {}));
+}
+
 /**
  * Runs a lane on a warm thread if there is one. The last report is "ended" or "failed".
  * @returns a function that ends the lane by force, after which nothing more is reported
