@@ -13,6 +13,11 @@ const COOLING = 0.01;
 
 /** Where moves matter, each counts for at least this many times the temperature, or heat would scatter all pairings. */
 const HOMEWARD_PULL = 6;
+/**
+ * As a part of the typical heft. Squares barely tell 0.97 pairings off from 1.03, but planners do:
+ * only the first is a share that has been rounded.
+ */
+const LOPSIDED_PRICE = 0.05;
 
 /** Simulated annealing over chains, a round at a time. An iteration is one chain tried. */
 export class Annealer {
@@ -35,19 +40,19 @@ export class Annealer {
   /**
    * Heats the best split and cools it again over `length` chains, or faster if the budget would end first.
    * @param heat the first temperature, as a part of the typical heft
+   * @param wary whether to break near ties against lopsided counts, at a slight cost to the objective
    */
-  round(heat: number, length: number): void {
+  round(heat: number, length: number, wary: boolean): void {
     const { split, chains, reporter, budget, random } = this;
     chains.restart(reporter.rescored().deskOf);
+    chains.lopsidedPrice = wary ? LOPSIDED_PRICE * this.heft : 0;
     const hot = heat * this.heft;
     const cold = COOLING * Math.min(hot, split.cost / split.surplus.length);
-    const surveyEvery = BATCH * (1 + Math.floor(split.surplus.length / (4 * BATCH)));
     const usedBefore = budget.used();
     for (let tried = 0; tried < length && !reporter.closed && !budget.exhausted(); tried += BATCH) {
       const progress = Math.max(tried / length, (budget.used() - usedBefore) / (1 - usedBefore));
       const temperature = hot ** (1 - progress) * cold ** progress;
       if (movesMatter(split.model)) chains.movePrice = Math.max(split.model.moveCost, HOMEWARD_PULL * temperature);
-      if (tried % surveyEvery === 0) chains.findLopsided();
       for (let left = BATCH; left > 0; left--) {
         if (chains.attempt(-temperature * Math.log(1 - random.next()))) reporter.offer(split);
       }

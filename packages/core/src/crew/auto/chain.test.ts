@@ -19,7 +19,6 @@ it.each([{}, { objective: "linear", moveCost: 0.3 }, { maxMoves: 5 }])(
     chains.restart(split.deskOf);
     let kept = 0;
     for (let step = 0; step < 400; step++) {
-      chains.findLopsided();
       if (chains.attempt(50)) kept++;
       const { objective, violations } = evaluate(scenario, toPlan(split.model, split.deskOf));
       expect(violations).toEqual([]);

@@ -58,7 +58,7 @@ export function searchAuto(start: Split, reporter: Reporter, context: SearchCont
   for (let round = 0; !reporter.closed && idleRounds < PATIENCE; round++) {
     const before = reporter.cost;
     const length = Math.min(LONGEST_ROUND, FIRST_ROUND * GROWTH ** round);
-    annealer.round(HEATS[round === 0 ? 0 : (round + lane) % HEATS.length], length * size);
+    annealer.round(HEATS[round === 0 ? 0 : (round + lane) % HEATS.length], length * size, length < LONGEST_ROUND);
     if (round === 0 && size <= MAX_EXHAUSTIVE_PAIRINGS && !reporter.closed && !budget.exhausted()) {
       searchExhaustively(model, reporter, budget);
     }
