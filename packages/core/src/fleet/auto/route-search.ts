@@ -261,7 +261,8 @@ export class RouteSearch {
     const { outages } = this.tail;
     const { grid, rest } = outlook;
     const endValue = this.goal === NONE ? this.endPrice[to] : Infinity;
-    let cheapest = Math.max(fronts.cheapest[to], this.value - endValue);
+    // A beaten label can still be the best end: the start of an aircraft with no airport beats it, yet is no end.
+    let cheapest = this.goal === NONE ? Math.max(fronts.cheapest[to], this.value - endValue) : fronts.cheapest[to];
     for (let departure = first; ; ) {
       for (let index = 0; index < outages.length; index++) {
         if (departure + minutes > outages[index].from && departure < outages[index].to) departure = outages[index].to;
