@@ -90,7 +90,7 @@ export async function inParallel(count: number, work: () => Promise<unknown>): P
 export async function allEnded({ call }: Rig): Promise<void> {
   const none = async (status: string): Promise<boolean> =>
     (await call<Page<Job>>(`/v1/jobs?status=${status}&limit=1`)).items.length === 0;
-  await eventually(async () => (await none("queued")) && none("running"));
+  await eventually(async () => (await none("queued")) && none("running"), 20);
   if (!(await none("failed"))) throw new Error("A job has failed.");
 }
 

@@ -1,5 +1,4 @@
-// The entry of a solver thread when Airside runs from its TypeScript source, as the tests do.
-import { register } from "tsx/esm/api";
+// Stands in for inspect-thread.js when Airside runs from its TypeScript source, as the tests do.
+import { runEntry } from "../../../../scripts/run-entry.mjs";
 
-register();
-await import("./inspect-thread.ts");
+await runEntry(new URL("./inspect-thread.ts", import.meta.url));

@@ -1,10 +1,10 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { createRequire } from "node:module";
-import { pathToFileURL } from "node:url";
 import type { Outcome, SolverReport, SolverRequest, SolveTask, Standings } from "./messages.ts";
 
-const FROM_SOURCE = import.meta.url.endsWith(".ts");
-const ENTRY = new URL(FROM_SOURCE ? "./solver-main.ts" : "./solver-main.js", import.meta.url);
+const ENTRY = new URL(
+  import.meta.url.endsWith(".ts") ? "./solver-main.source.mjs" : "./solver-main.js",
+  import.meta.url,
+);
 /** How long past its time limit a solver may stay silent before it counts as hung. */
 const HANG_MS = 15_000;
 /** How long it gets to answer a request to stop. */
@@ -15,9 +15,8 @@ const KEEP_MEGABYTES = 400;
 const IDLE_MS = 60_000;
 
 function spawnSolver(): ChildProcess {
-  const execArgv = FROM_SOURCE ? ["--import", pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href] : [];
   // A failure to start or to send also ends in "close", which is where it is handled.
-  return fork(ENTRY, { execArgv, serialization: "advanced", stdio: ["ignore", "ignore", "inherit", "ipc"] }).on(
+  return fork(ENTRY, { execArgv: [], serialization: "advanced", stdio: ["ignore", "ignore", "inherit", "ipc"] }).on(
     "error",
     () => {},
   );
