@@ -57,11 +57,11 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
 
     await drop(flights("T1"));
     await page.getByText("Columns left out: Remark.").waitFor();
-    await page.getByLabel("Time limit").first().selectOption("10 seconds");
+    await page.getByLabel("Time limit").first().selectOption("2 minutes");
     await button(page, "Solve").click();
     await page.getByRole("button", { name: "X2, MAD to LIS, scheduled 08:00: leaves 08:00 on T1" }).waitFor();
     const { items } = await pages.client.jobs();
-    expect(items).toMatchObject([{ options: { timeLimitSeconds: 10 } }]);
+    expect(items).toMatchObject([{ options: { timeLimitSeconds: 120 } }]);
   });
 
   test("a running job shows its progress, and stopping it keeps the best plan", async () => {
@@ -178,13 +178,16 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     const page = await pages.open("/schedules");
     await button(page, "New schedule").click();
     await page.getByLabel("At", { exact: true }).fill("03:30");
-    await page.getByLabel("Time limit").selectOption("3 seconds");
     await expectAccessible(page);
     await button(page, "Create the schedule").click();
     await expectText(region(page, "Summary")).toMatch(/^Next run .* 03:30 Asia\/Tokyo Runs Every day at 03:30/);
     const { items } = await pages.client.request("GET", "/v1/schedules");
     expect(items).toMatchObject([{ scenarioId: id, cron: "30 3 * * *", timezone: "Asia/Tokyo", month: "next" }]);
 
+    await button(page, "Change").click();
+    await page.getByLabel("Days").selectOption("Monday to Friday");
+    await button(page, "Save").click();
+    await expectText(region(page, "Summary")).toContain("Monday to Friday at 03:30");
     await button(page, "Pause").click();
     await expectText(region(page, "Summary")).toContain("Next run Paused");
     await button(page, "Run now").click();
@@ -210,6 +213,7 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     const page = await pages.open(`/scenarios/${id}`);
     await button(page, "Find trade-offs").click();
     await page.getByLabel("Sets of weights").fill("2");
+    await page.getByRole("dialog").getByLabel("Time limit").selectOption("30 seconds");
     await button(page, "Search").click();
     await page.getByText("Finished · 2 of 2 splits").waitFor();
     await expectText(table(page, "Pareto choices")).toMatch(/Split \d 0.00% \/ 0.00% best/);

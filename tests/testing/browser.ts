@@ -1,31 +1,20 @@
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { AirsideClient } from "@airside/client";
 import { createTestDatabase, freePort, skipLoudly } from "@airside/store/testing";
 import axe from "axe-core";
-import { chromium, type Locator, type Page } from "playwright-core";
+import type { Locator, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
+import { chromiumPath, launchChromium, newTab } from "./chromium.ts";
 import { startAirside } from "./command.ts";
 
 const PATIENCE_MS = 60_000;
 
-const executablePath =
-  process.env.CHROMIUM ??
-  (process.env.PATH ?? "")
-    .split(delimiter)
-    .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-    .find(existsSync);
-
-export const hasBrowser = executablePath !== undefined || skipLoudly("the tests of the planner's pages", "chromium");
+export const hasBrowser = chromiumPath !== undefined || skipLoudly("the tests of the planner's pages", "chromium");
 
 /** The built service on a database of its own, and a browser to open its pages in. */
-export async function startPages(settings: Record<string, string> = {}) {
-  const env = { DATABASE_URL: (await createTestDatabase()).url, PORT: String(await freePort()), ...settings };
+export async function startPages() {
+  const env = { DATABASE_URL: (await createTestDatabase()).url, PORT: String(await freePort()) };
   const server = startAirside(["serve"], { env });
-  const [[, url], browser] = await Promise.all([
-    server.printed(/running at (\S+)/),
-    chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] }),
-  ]);
+  const [[, url], browser] = await Promise.all([server.printed(/running at (\S+)/), launchChromium()]);
   return {
     env,
     client: new AirsideClient({ url }),
@@ -35,12 +24,7 @@ export async function startPages(settings: Record<string, string> = {}) {
      * the browser's own line about each answer whose status is in `refusals`.
      */
     async open(path: string, refusals: number[] = []): Promise<Page> {
-      const page = await browser.newPage({
-        baseURL: url,
-        viewport: { width: 1366, height: 768 },
-        timezoneId: "Asia/Tokyo",
-      });
-      page.setDefaultTimeout(PATIENCE_MS);
+      const page = await newTab(browser, url, PATIENCE_MS);
       const errors: string[] = [];
       page.on("pageerror", (error) => errors.push(String(error)));
       page.on("request", (request) => new URL(request.url()).origin === url || errors.push(request.url()));

@@ -49,7 +49,10 @@ function Moves({ scenario, result: { moves = [] } }: Solved<"crew">): ReactNode 
   const pairings = useMemo(() => new Map(scenario.pairings.map((pairing) => [pairing.id, pairing])), [scenario]);
   const hadDesks = scenario.pairings.some(({ desk }) => desk !== undefined);
   return (
-    <Card title="What moved" aside={<span className="muted push">Since the last run or the published split</span>}>
+    <Card
+      title="What moved"
+      aside={<span className="muted push">Since the last run, or from the scenario's desks</span>}
+    >
       {moves.length > 0 ? (
         <div className="moves">
           <Table

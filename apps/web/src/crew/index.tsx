@@ -44,7 +44,7 @@ export const crewView: KindView<"crew"> = {
   Actions: ({ job }) => (
     <>
       <Publish job={job} />
-      <FindTradeOffs scenarioId={job.scenarioId} version={job.version} />
+      {job.scheduleId === null && <FindTradeOffs scenarioId={job.scenarioId} version={job.version} />}
     </>
   ),
   ScenarioCard: WeightSearches,

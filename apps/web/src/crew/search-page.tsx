@@ -101,7 +101,7 @@ function SearchView({ search }: { search: WeightSearch }): ReactNode {
         <Empty title="No split to show">
           {isUnfinished(search)
             ? "They appear here one by one. You can leave this page; the search goes on."
-            : "Solve the scenario once on its own to see what stands in the way."}
+            : "Search again with more time, or solve the scenario on its own to see what stands in the way."}
         </Empty>
       )}
     </Page>

@@ -13,7 +13,7 @@ import { SolveForm } from "./solve.tsx";
 
 /** What can be done with a job as it stands. */
 export function JobActions({ job }: { job: Job }): ReactNode {
-  const { id, scenarioId, version, startFrom } = job;
+  const { id, scenarioId, scheduleId, version, startFrom } = job;
   const { mutate, error, isPending, isSuccess, variables } = useMutation({
     mutationFn: (action: "cancel" | "retry") => client().request("POST", path`/v1/jobs/${id}/${action}`),
   });
@@ -40,7 +40,13 @@ export function JobActions({ job }: { job: Job }): ReactNode {
             Compare with previous
           </Link>
         )}
-        {!isUnfinished(job) && (
+        {/* A schedule fills in the month and the desks, so its runs are repeated through it. */}
+        {scheduleId !== null && (
+          <Link className="button" href={path`/schedules/${scheduleId}`}>
+            Its schedule
+          </Link>
+        )}
+        {scheduleId === null && !isUnfinished(job) && (
           <DialogButton label="Solve again" title={`Solve version ${version} again`}>
             {hasPlan && <p className="muted">It starts from this plan, in a new job.</p>}
             <SolveForm request={() => ({ scenarioId, version, startFrom: hasPlan ? id : undefined })} />

@@ -46,7 +46,7 @@ export function ScheduleFields({ kind, schedule }: { kind: KindName; schedule?: 
       </div>
       {kind === "crew" && (
         <Checkbox
-          label="Share out the month after each run"
+          label="Each run shares out the next calendar month"
           name="nextMonth"
           defaultChecked={schedule?.month !== null}
         />

@@ -93,8 +93,8 @@ function ScheduleView({ schedule }: { schedule: Schedule }): ReactNode {
             { label: "Runs", value: describeCron(cron), note: timezone },
             {
               label: "Solves",
-              value: month === "next" ? "The month after" : "The whole scenario",
-              note: "in its newest version",
+              value: month === "next" ? "Next month" : "The whole scenario",
+              note: "from the scenario's newest version",
             },
           ]}
         />
