@@ -10,25 +10,34 @@ const { dependencies } = JSON.parse(readFileSync(`${root}package.json`, "utf8"))
 
 const sources = hashSources();
 rmSync(`${root}dist`, { recursive: true, force: true });
-await build({
+const bundling = {
   absWorkingDir: root,
-  entryPoints: {
-    index: "packages/core/src/index.ts",
-    client: "packages/client/src/index.ts",
-    serverless: "apps/cli/src/serverless.ts",
-    cli: "apps/cli/src/main.ts",
-    "lane-thread": "packages/core/src/run/lane-thread.ts",
-    "inspect-thread": "apps/api/src/inspect/inspect-thread.ts",
-    "solver-main": "apps/worker/src/solver/solver-main.ts",
-  },
   outdir: "dist",
   bundle: true,
   splitting: true,
   format: "esm",
   platform: "node",
   target: "node20",
-  external: Object.keys(dependencies),
   logLevel: "warning",
+};
+await build({
+  ...bundling,
+  entryPoints: {
+    index: "packages/core/src/index.ts",
+    client: "packages/client/src/index.ts",
+    serverless: "apps/cli/src/serverless.ts",
+    cli: "apps/cli/src/main.ts",
+    "inspect-thread": "apps/api/src/inspect/inspect-thread.ts",
+    "solver-main": "apps/worker/src/solver/solver-main.ts",
+  },
+  external: Object.keys(dependencies),
+});
+// Each cold solve waits for this entry, and loading zod's hundred files would be most of that wait.
+await build({
+  ...bundling,
+  entryPoints: { "lane-thread": "packages/core/src/run/lane-thread.ts" },
+  chunkNames: "lane-[name]-[hash]",
+  external: Object.keys(dependencies).filter((name) => name !== "zod"),
 });
 
 cpSync(`${root}migrations`, `${root}dist/migrations`, {
