@@ -1,4 +1,4 @@
-import { type Allocation, type Model, NONE, routesOf } from "./model.ts";
+import { type Allocation, type Model, NONE } from "./model.ts";
 
 /** An allocation that keeps each aircraft's route and end, and tells quickly what a change would do to them. */
 export class Routes {
@@ -24,11 +24,15 @@ export class Routes {
   }
 
   load(allocation: Allocation): void {
-    const { model } = this;
+    const { aircraftCount, flightCount, flightsOf } = this.model;
     this.allocation.set(allocation);
-    for (const [aircraft, route] of routesOf(model, allocation).entries()) {
-      this.flights.set(route, aircraft * model.flightCount);
-      this.counts[aircraft] = route.length;
+    for (let aircraft = 0; aircraft < aircraftCount; aircraft++) {
+      const allowed = flightsOf[aircraft];
+      let count = 0;
+      for (let rank = 0; rank < allowed.length; rank++) {
+        if (allocation[allowed[rank]] === aircraft) this.flights[aircraft * flightCount + count++] = allowed[rank];
+      }
+      this.counts[aircraft] = count;
       this.retime(aircraft);
     }
   }

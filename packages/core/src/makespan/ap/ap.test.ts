@@ -7,7 +7,7 @@ import { solveHere } from "../testing/solve-here.ts";
 import { randomScenario } from "../testing/tiny.ts";
 import { runBeam } from "./beam.ts";
 import { exchange } from "./exchange.ts";
-import { indexesOfLeast } from "./select.ts";
+import { Sieve } from "./sieve.ts";
 
 const budget = new Budget({ deadline: Infinity });
 
@@ -18,13 +18,15 @@ function exchanged(fields, allocation) {
   return [...routes.allocation];
 }
 
-test("sifting keeps the least finite values", () => {
-  const values = fc.array(fc.constantFrom(1, 2, 3, 4, 5.5, Infinity), { minLength: 1, maxLength: 40, size: "max" });
-  const property = fc.property(values, fc.integer({ min: 1, max: 45 }), (list, count) => {
-    const { indexes, leftOut } = indexesOfLeast(Float64Array.from(list), count);
-    const finite = list.filter(Number.isFinite).sort();
-    expect([...new Set(indexes)].map((index) => list[index]).sort()).toEqual(finite.slice(0, count));
-    expect(leftOut).toBe(finite.length > count);
+test("sifting keeps the shortest, and of equals the first", () => {
+  const values = fc.array(fc.constantFrom(1, 2, 3, 4, 5.5), { minLength: 1, maxLength: 40, size: "max" });
+  const property = fc.property(values, fc.integer({ min: 1, max: 12 }), (list, count) => {
+    const sieve = new Sieve(count);
+    for (const [candidate, length] of list.entries()) sieve.offer(candidate, length);
+    const { candidates, leftOut } = sieve.finish();
+    const ranked = [...list.keys()].sort((a, b) => list[a] - list[b]);
+    expect(new Set(candidates)).toEqual(new Set(ranked.slice(0, count)));
+    expect(leftOut).toBe(list.length > count);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
 });

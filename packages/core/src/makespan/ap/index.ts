@@ -9,6 +9,8 @@ import { exchange } from "./exchange.ts";
 /** The part of the budget that A_P may use: alone, and when A_C is to follow. */
 const SHARE_ALONE = 0.95;
 const SHARE_BEFORE_EXCHANGE = 0.75;
+/** The paper's K, and all schedules at the default k. */
+const MAX_EXCHANGED = 1024;
 
 const DEAD_END: Note = {
   code: "beamDeadEnd",
@@ -28,13 +30,13 @@ export function searchAp(model: Model, context: SearchContext<MakespanPlan>): vo
   offerBestOfBeam(model, context, SHARE_ALONE);
 }
 
-/** A_P, then A_C on each schedule that it ends with, shortest first. */
+/** A_P, then A_C on the schedules that it ends with, shortest first. */
 export function searchApAc(model: Model, context: SearchContext<MakespanPlan>): void {
   const beam = offerBestOfBeam(model, context, SHARE_BEFORE_EXCHANGE);
   if (beam.size === 0) return;
   const routes = new Routes(model, beam.allocation(0));
   let record = routes.makespan();
-  for (let rank = 0; rank < beam.size && !context.budget.exhausted(); rank++) {
+  for (let rank = 0; rank < Math.min(beam.size, MAX_EXCHANGED) && !context.budget.exhausted(); rank++) {
     routes.load(beam.allocation(rank));
     exchange(model, routes, context.budget);
     if (routes.makespan() >= record) continue;

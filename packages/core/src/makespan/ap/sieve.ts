@@ -1,0 +1,63 @@
+/** Keeps the `size` candidates of least length among those offered, in linear time; of equals, the earlier. */
+export class Sieve {
+  /** A candidate this long or longer would not be kept. */
+  limit = Infinity;
+  private readonly size: number;
+  private readonly lengths: Float64Array;
+  private readonly candidates: Int32Array;
+  private count = 0;
+
+  constructor(size: number) {
+    this.size = size;
+    this.lengths = new Float64Array(2 * size);
+    this.candidates = new Int32Array(2 * size);
+  }
+
+  offer(candidate: number, length: number): void {
+    if (length >= this.limit) return;
+    this.lengths[this.count] = length;
+    this.candidates[this.count++] = candidate;
+    if (this.count === this.lengths.length) this.sift();
+  }
+
+  /** Those kept, in the order offered, and whether any were not. */
+  finish(): { candidates: Int32Array; lengths: Float64Array; leftOut: boolean } {
+    if (this.count > this.size) this.sift();
+    const { candidates, lengths, count, limit } = this;
+    return { candidates: candidates.slice(0, count), lengths: lengths.subarray(0, count), leftOut: limit < Infinity };
+  }
+
+  private sift(): void {
+    const { lengths, candidates, count, size } = this;
+    const limit = valueAtRank(lengths.slice(0, count), size - 1);
+    let ties = size;
+    for (let index = 0; index < count; index++) if (lengths[index] < limit) ties--;
+    for (let index = 0, kept = 0; kept < size; index++) {
+      if (lengths[index] > limit || (lengths[index] === limit && ties-- <= 0)) continue;
+      lengths[kept] = lengths[index];
+      candidates[kept++] = candidates[index];
+    }
+    this.limit = limit;
+    this.count = size;
+  }
+}
+
+/** The value that sorting would put at `rank`, by Hoare's selection. Reorders `values`. */
+function valueAtRank(values: Float64Array, rank: number): number {
+  for (let low = 0, high = values.length - 1; low < high; ) {
+    const pivot = values[rank];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const held = values[left];
+      values[left++] = values[right];
+      values[right--] = held;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
