@@ -1,6 +1,6 @@
 import { groupBy } from "@airside/core/common/lists";
 import type { Change } from "@airside/core/fleet/result-schema";
-import { type ReactNode, useMemo } from "react";
+import { memo, type ReactNode, useMemo } from "react";
 import { type Clock, toMinute } from "../common/clock.ts";
 import { signed } from "../common/format.ts";
 import { useParam } from "../common/use-param.ts";
@@ -29,6 +29,44 @@ function instruction(change: Change, clock: Clock): [string, string] {
   return wording[change.action];
 }
 
+interface EntryProps {
+  /** All for one leg. */
+  actions: Change[];
+  /** A change of the entry above; a new day gets a heading. */
+  before: Change | undefined;
+  clock: Clock;
+  isSelected: boolean;
+  onSelect(subject: string): void;
+}
+
+const Entry = memo(function Entry({ actions, before, clock, isSelected, onSelect }: EntryProps): ReactNode {
+  const [first] = actions;
+  const departure = toMinute(first.departure);
+  const day = clock.day(departure);
+  return (
+    <li>
+      {day !== (before ? clock.day(toMinute(before.departure)) : "") && <p className="day">{day}</p>}
+      <button type="button" aria-current={isSelected} onClick={() => onSelect(subjectOf(first))}>
+        <span className="time">{clock.time(departure)}</span>
+        <span>
+          <strong>{first.flight ?? "Empty leg"}</strong>{" "}
+          <span className="muted">
+            {first.from} – {first.to}
+          </span>
+        </span>
+        {actions.map((change) => {
+          const [verb, rest] = instruction(change, clock);
+          return (
+            <span key={change.action} className="action">
+              <b data-action={change.action}>{verb}</b> {rest}
+            </span>
+          );
+        })}
+      </button>
+    </li>
+  );
+});
+
 interface ChangeListProps {
   changes: Change[];
   /** Whether the job started from another plan, which the changes can be counted from. */
@@ -42,7 +80,6 @@ export function ChangeList({ changes, hasStart, clock }: ChangeListProps): React
   const [since, setSince] = useParam("since");
   const entries = useMemo(() => [...groupBy(changes, subjectOf)], [changes]);
   const [shown, showMore] = useShowMore(entries);
-  const dayOf = (index: number): string => (index < 0 ? "" : clock.day(toMinute(shown[index][1][0].departure)));
   return (
     <>
       {hasStart && (
@@ -56,31 +93,16 @@ export function ChangeList({ changes, hasStart, clock }: ChangeListProps): React
       )}
       {entries.length === 0 && <Empty title="Nothing to change">Every flight can go as it stands.</Empty>}
       <ol className="changes" aria-label="Changes to carry out">
-        {shown.map(([subject, actions], index) => {
-          const [{ flight, from, to, departure }] = actions;
-          return (
-            <li key={subject}>
-              {dayOf(index) !== dayOf(index - 1) && <p className="day">{dayOf(index)}</p>}
-              <button type="button" aria-current={subject === selected} onClick={() => select(subject)}>
-                <span className="time">{clock.time(toMinute(departure))}</span>
-                <span>
-                  <strong>{flight ?? "Empty leg"}</strong>{" "}
-                  <span className="muted">
-                    {from} – {to}
-                  </span>
-                </span>
-                {actions.map((change) => {
-                  const [verb, rest] = instruction(change, clock);
-                  return (
-                    <span key={change.action} className="action">
-                      <b data-action={change.action}>{verb}</b> {rest}
-                    </span>
-                  );
-                })}
-              </button>
-            </li>
-          );
-        })}
+        {shown.map(([subject, actions], index) => (
+          <Entry
+            key={subject}
+            actions={actions}
+            before={shown[index - 1]?.[1][0]}
+            clock={clock}
+            isSelected={subject === selected}
+            onSelect={select}
+          />
+        ))}
       </ol>
       {showMore}
     </>
