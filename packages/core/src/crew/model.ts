@@ -7,6 +7,10 @@ import type { CrewPlan, CrewScenario, Pairing } from "./schema.ts";
 /** In place of a desk: the pairing has none yet, or none that it can stay on. */
 export const NO_DESK = -1;
 
+/** A count within a whole pairing of its share is that share, rounded. Hours and the like may be off by a part of it. */
+const COUNT_TOLERANCE = 1 - 1e-9;
+const AMOUNT_TOLERANCE = 0.004;
+
 /**
  * A scenario in numbers. Only the pairings that have a choice of desk are numbered; the others are part of the
  * starting surpluses. A cell is one desk's part of one group, at `group * desks + desk`.
@@ -29,6 +33,8 @@ export interface Model {
   startSurplus: Float64Array;
   /** By cell: the price of its squared or absolute surplus. */
   weight: Float64Array;
+  /** By cell: the surplus or shortfall from which a planner would call it lopsided. */
+  tolerance: Float64Array;
   moveCost: number;
   /** Pairings that cannot stay on their desks. */
   stranded: Pairing[];
@@ -41,21 +47,27 @@ export interface Model {
   heldBackByChoice: boolean;
 }
 
-type Cells = Pick<Model, "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight">;
+type Cells = Pick<
+  Model,
+  "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight" | "tolerance"
+>;
 
 function buildCells(scenario: CrewScenario, open: Pairing[], settled: Map<Pairing, number>): Cells {
   const entries = new Map(open.map((pairing) => [pairing, [] as { group: number; amount: number }[]]));
   const scored = [...open, ...settled.keys()];
   const startSurplus: number[] = [];
   const weight: number[] = [];
+  const tolerance: number[] = [];
   let group = 0;
   for (const criterion of criteriaOf(scenario).filter((one) => one.weight !== 0)) {
     const amountOf = measurer(criterion.measure);
+    const counts = criterion.measure === "pairings" || criterion.measure === "nights";
     const power = criterion.scale === "units" ? 0 : scenario.objective === "linear" ? 1 : 2;
     for (const { members, shares } of groupsOf(scenario, criterion, scored)) {
       for (const share of shares) {
         startSurplus.push(-share);
         weight.push(share === 0 ? 0 : (criterion.weight ?? 1) / share ** power);
+        tolerance.push(share === 0 ? Infinity : counts ? COUNT_TOLERANCE : AMOUNT_TOLERANCE * share);
       }
       for (const pairing of members) {
         const desk = settled.get(pairing);
@@ -76,6 +88,7 @@ function buildCells(scenario: CrewScenario, open: Pairing[], settled: Map<Pairin
     entryAmount: new Float64Array(flat.map((entry) => entry.amount)),
     startSurplus: new Float64Array(startSurplus),
     weight: new Float64Array(weight),
+    tolerance: new Float64Array(tolerance),
   };
 }
 

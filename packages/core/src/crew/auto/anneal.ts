@@ -40,7 +40,7 @@ export class Annealer {
   /**
    * Heats the best split and cools it again over `length` chains, or faster if the budget would end first.
    * @param heat the first temperature, as a part of the typical heft
-   * @param wary whether to break near ties against lopsided counts, at a slight cost to the objective
+   * @param wary whether to break near ties against lopsided cells, at a slight cost to the objective
    */
   round(heat: number, length: number, wary: boolean): void {
     const { split, chains, reporter, budget, random } = this;

@@ -9,11 +9,6 @@ const MAX_LENGTH = 6;
 const MAX_CANDIDATES = 10;
 const NONE = -1;
 
-/** 1 if a count's surplus or shortfall is a whole pairing or more, rounding aside; else 0. */
-function wholeOff(surplus: number): number {
-  return Math.abs(surplus) > 1 - 1e-9 ? 1 : 0;
-}
-
 /**
  * The search's one move. A pairing goes to another desk. That upsets some group, say its day, so the best pairing of
  * that day goes the other way. That upsets a destination, which is mended in the same way, and so on. A plain move
@@ -22,7 +17,7 @@ function wholeOff(surplus: number): number {
 export class Chains {
   /** What a move counts for in the search, which may be more than it costs. */
   movePrice = 0;
-  /** What the search adds for each desk that is a whole pairing or more from its share of a count. */
+  /** What the search adds for each cell that is beyond its tolerance. */
   lopsidedPrice = 0;
   private readonly split: Split;
   private readonly model: Model;
@@ -34,7 +29,7 @@ export class Chains {
   private readonly links = new Int32Array(MAX_LENGTH);
   private readonly origins = new Int32Array(MAX_LENGTH);
   private length = 0;
-  /** How many more counts are lopsided than before the chain. */
+  /** How many more cells are lopsided than before the chain. */
   private tilt = 0;
 
   constructor(split: Split, random: Random) {
@@ -82,12 +77,18 @@ export class Chains {
     this.inChain[pairing] = 1;
     const { firstEntry, entryGroup, entryAmount, desks } = this.model;
     for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
-      if (entryAmount[entry] !== 1) continue;
-      const losing = this.split.surplus[entryGroup[entry] * desks + this.split.deskOf[pairing]];
-      const gaining = this.split.surplus[entryGroup[entry] * desks + desk];
-      this.tilt += wholeOff(losing - 1) - wholeOff(losing) + wholeOff(gaining + 1) - wholeOff(gaining);
+      const row = entryGroup[entry] * desks;
+      this.tilt += this.tiltOf(row + this.split.deskOf[pairing], -entryAmount[entry]);
+      this.tilt += this.tiltOf(row + desk, entryAmount[entry]);
     }
     this.split.put(pairing, desk);
+  }
+
+  /** 1 if `amount` more would make the cell lopsided, -1 if it would right it, else 0. */
+  private tiltOf(cell: number, amount: number): number {
+    const surplus = this.split.surplus[cell];
+    const tolerance = this.model.tolerance[cell];
+    return Number(Math.abs(surplus + amount) > tolerance) - Number(Math.abs(surplus) > tolerance);
   }
 
   /** Adds a link that mends the group which the chain has upset most. */

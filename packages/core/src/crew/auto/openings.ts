@@ -17,7 +17,7 @@ export class Openings {
   private readonly roster: Roster;
   private readonly random: Random;
   private readonly starters: number[];
-  /** The cells that were a whole pairing or more from their shares at the last survey. */
+  /** The cells that were beyond their tolerance at the last survey. */
   private readonly lopsided: number[] = [];
   private drawsUntilSurvey = 0;
 
@@ -56,9 +56,7 @@ export class Openings {
     this.drawsUntilSurvey = surplus.length / 2;
     this.lopsided.length = 0;
     for (let cell = 0; cell < surplus.length; cell++) {
-      const entries = this.roster.members[cell];
-      const onePairing = entries.length > 0 ? model.entryAmount[entries[0]] : 1;
-      if (model.weight[cell] > 0 && Math.abs(surplus[cell]) >= onePairing) this.lopsided.push(cell);
+      if (Math.abs(surplus[cell]) > model.tolerance[cell]) this.lopsided.push(cell);
     }
   }
 
