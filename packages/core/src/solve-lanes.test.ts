@@ -6,6 +6,7 @@ import { solve } from "./solve.ts";
 const lanes = vi.hoisted(() => []);
 vi.mock("node:os", () => ({ availableParallelism: () => 2 }));
 vi.mock("./run/thread-pool.ts", () => ({
+  warmThread() {},
   startLane(task, report) {
     const kill = vi.fn(() => task.peers[0]?.close());
     lanes.push({ report, kill, isToldToStop: () => task.stopFlag[0] !== 0 });
