@@ -26,6 +26,7 @@ const PARTS: Record<string, (backend: Backend) => Promise<void>> = {
 };
 
 export async function run(args: string[]): Promise<void> {
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(130));
   const chosen = <Name extends string>(names: Name[]): Name[] =>
     names.some((name) => args.includes(name)) ? names.filter((name) => args.includes(name)) : names;
   for (const backend of chosen<Backend>(["postgres", "redis"])) {

@@ -23,6 +23,8 @@ export class Cluster {
 
   private constructor(env: Record<string, string>) {
     this.env = env;
+    // Its processes are in groups of their own, where no Ctrl-C reaches them.
+    process.on("exit", this.dispose);
     this.url = `http://127.0.0.1:${env.PORT}`;
     this.client = new AirsideClient({ url: this.url, retrySeconds: 100 });
   }
@@ -46,7 +48,8 @@ export class Cluster {
     return member;
   }
 
-  async dispose(): Promise<void> {
+  readonly dispose = async (): Promise<void> => {
+    process.off("exit", this.dispose);
     await Promise.all(this.members.map((member) => member.interrupt("SIGKILL")));
-  }
+  };
 }
