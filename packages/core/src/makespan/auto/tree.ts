@@ -44,6 +44,8 @@ export class Tree {
   private readonly relaxation: Relaxation;
   private rootStep = COLD_STEP;
   private nodes = 0;
+  /** Whether this search means to go below the root. */
+  private branching = false;
 
   constructor(standing: Standing, prices: Prices, random: Random) {
     this.standing = standing;
@@ -60,6 +62,7 @@ export class Tree {
     const { relaxation, standing } = this;
     const choices = new Choices(standing.model, deadline);
     this.nodes = 0;
+    this.branching = effort.patience > 0;
     let refuted = !(yield* this.tightenRoot(choices, wanted));
     if (!refuted) {
       const rootPrices = relaxation.prices();
@@ -115,7 +118,7 @@ export class Tree {
     for (let round = 0; round < rounds; round++) {
       relaxation.ascend(choices, first * (last / first) ** (round / rounds));
       const work = relaxation.takeWork();
-      yield work * (1 + work / SLOW_ROUND);
+      yield this.branching ? work * (1 + work / SLOW_ROUND) : work;
       if (relaxation.surplus < 0) return false;
     }
     relaxation.fix(choices, caution);
