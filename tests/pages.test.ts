@@ -64,6 +64,21 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     expect(items).toMatchObject([{ options: { timeLimitSeconds: 120 } }]);
   });
 
+  test("an example solves from the start page, and its scenario can be deleted", async () => {
+    const { name } = example("makespan-paper-2020.json");
+    const page = await pages.open("/");
+    await page.getByRole("radio", { name }).check();
+    await button(page, "Solve the example").click();
+    await page.getByText("Proved optimal", { exact: true }).and(page.locator("[role=status] > *")).waitFor();
+    await expectText(region(page, "Summary")).toContain("Makespan 15 minutes");
+    await page.getByRole("link", { name: "version 1" }).click();
+    await button(page, "Delete").click();
+    await button(page, "Delete the scenario").click();
+    await page.getByRole("heading", { name: "Scenarios" }).waitFor();
+    const { items } = await pages.client.request("GET", "/v1/scenarios");
+    expect(items.map((scenario) => scenario.name)).not.toContain(name);
+  });
+
   test("a running job shows its progress, and stopping it keeps the best plan", async () => {
     const { id } = await pages.client.submit({ scenario: endless, options: { timeLimitSeconds: 600, threads: 1 } });
     const page = await pages.open(`/jobs/${id}`);

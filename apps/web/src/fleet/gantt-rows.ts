@@ -71,13 +71,13 @@ function flownFerry(ferry: FerryView, clock: Clock): Flown {
   return { aircraft, to, bar };
 }
 
-function withWaits(legs: Flown[]): Bar[] {
-  return legs
-    .toSorted((a, b) => a.bar.start - b.bar.start)
-    .map(({ bar, to }, index, sorted) => ({
-      ...bar,
-      after: { text: to, until: sorted[index + 1]?.bar.start ?? Infinity },
-    }));
+/** The legs in order, each with the airport where the aircraft then waits for its next leg or outage. */
+function withWaits(legs: Flown[], outages: Bar[]): Bar[] {
+  const sorted = legs.toSorted((a, b) => a.bar.start - b.bar.start);
+  return sorted.map(({ bar, to }, index) => {
+    const ahead = outages.filter(({ end }) => end > bar.end).map(({ start }) => start);
+    return { ...bar, after: { text: to, until: Math.min(sorted[index + 1]?.bar.start ?? Infinity, ...ahead) } };
+  });
 }
 
 function outageBars({ unavailable = [] }: Aircraft, clock: Clock): Bar[] {
@@ -165,7 +165,7 @@ export function ganttRows(plan: PlanView, causes: Cause[]): GanttRow[] {
       bars: [
         ...outageBars(aircraft, clock),
         ...(planned.get(aircraft.id) ?? []).map((view) => plannedBar(view, clock)),
-        ...withWaits(flown.get(aircraft.id) ?? []),
+        ...withWaits(flown.get(aircraft.id) ?? [], outageBars(aircraft, clock)),
       ],
     })),
     ...unassignedRows(

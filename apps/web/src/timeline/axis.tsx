@@ -36,9 +36,10 @@ function dayStarts(ticks: number[]): number[] {
 /** The times along the top of a timeline. */
 export const Axis = memo(function Axis({ scale, clock, now }: AxisProps): ReactNode {
   const ticks = ticksOf(scale, clock);
+  const hasRoom = (tick: number): boolean => scale(tick) + TICK_WIDTH < scale.range()[1];
   const isClearOfNow = (tick: number): boolean =>
     now === undefined || scale(tick) + TICK_WIDTH < scale(now) || scale(tick) > scale(now) + NOW_WIDTH;
-  const days = clock.dated ? dayStarts(ticks) : [];
+  const days = clock.dated ? dayStarts(ticks.filter(hasRoom)) : [];
   return (
     <div className="timeline-track">
       {days.map((day, index) => (
@@ -50,11 +51,13 @@ export const Axis = memo(function Axis({ scale, clock, now }: AxisProps): ReactN
           <span>{clock.day(day)}</span>
         </div>
       ))}
-      {ticks.filter(isClearOfNow).map((tick) => (
-        <span key={tick} className="axis-tick" style={{ left: scale(tick) }}>
-          {clock.time(tick)}
-        </span>
-      ))}
+      {ticks
+        .filter((tick) => hasRoom(tick) && isClearOfNow(tick))
+        .map((tick) => (
+          <span key={tick} className="axis-tick" style={{ left: scale(tick) }}>
+            {clock.time(tick)}
+          </span>
+        ))}
       {now !== undefined && (
         <span className="axis-now" style={{ left: scale(now) }}>
           Now {clock.time(now)}
