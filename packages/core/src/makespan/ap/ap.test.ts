@@ -21,7 +21,8 @@ function exchanged(fields, allocation) {
 test("sifting keeps the shortest, and of equals the first", () => {
   const values = fc.array(fc.constantFrom(1, 2, 3, 4, 5.5), { minLength: 1, maxLength: 40, size: "max" });
   const property = fc.property(values, fc.integer({ min: 1, max: 12 }), (list, count) => {
-    const sieve = new Sieve(count);
+    const sieve = new Sieve();
+    sieve.reset(count);
     for (const [candidate, length] of list.entries()) sieve.offer(candidate, length);
     const { candidates, leftOut } = sieve.finish();
     const ranked = [...list.keys()].sort((a, b) => list[a] - list[b]);

@@ -57,9 +57,11 @@ function branch(model: Model, layer: Layer, flight: number, flightsLeft: number,
   }
 }
 
-function extend(model: Model, layer: Layer, flight: number, survivors: Int32Array): Layer {
+/** The next layer, written over `spare` if that is large enough: touching fresh memory costs as much as the step. */
+function extend(model: Model, layer: Layer, flight: number, survivors: Int32Array, spare: Layer): Layer {
   const { aircraftCount, flightCount, minutes, release, minFlights } = model;
-  const next = emptyLayer(survivors.length, model);
+  const next = spare.latest.length < survivors.length ? emptyLayer(survivors.length, model) : spare;
+  next.size = survivors.length;
   const { ends, counts } = next;
   const { ends: parentEnds, counts: parentCounts } = layer;
   for (let schedule = 0, first = 0; schedule < survivors.length; schedule++, first += aircraftCount) {
@@ -94,15 +96,17 @@ export function runBeam(
   const order = releaseOrder(model);
   const history: Int32Array[] = [];
   let layer = emptyLayer(1, model);
+  let spare = emptyLayer(1, model);
+  const sieve = new Sieve();
   layer.owed[0] = sum(model.minFlights, (least) => least);
   let lengths: Float64Array = new Float64Array(1);
   for (const [step, flight] of order.entries()) {
     const kept = width.next(layer.size);
-    const sieve = new Sieve(Math.min(kept, layer.size * aircraftCount));
+    sieve.reset(Math.min(kept, layer.size * aircraftCount));
     branch(model, layer, flight, flightCount - step - 1, sieve);
     const sifted = sieve.finish();
     if (sifted.leftOut) width.sifted(kept);
-    layer = extend(model, layer, flight, sifted.candidates);
+    [layer, spare] = [extend(model, layer, flight, sifted.candidates, spare), layer];
     history.push(sifted.candidates);
     lengths = sifted.lengths;
   }

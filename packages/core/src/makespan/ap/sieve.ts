@@ -1,15 +1,21 @@
-/** Keeps the `size` candidates of least length among those offered, in linear time; of equals, the earlier. */
+/** Keeps the candidates of least length among those offered, in linear time; of equals, the earlier. */
 export class Sieve {
   /** A candidate this long or longer would not be kept. */
   limit = Infinity;
-  private readonly size: number;
-  private readonly lengths: Float64Array;
-  private readonly candidates: Int32Array;
+  private size = 0;
   private count = 0;
+  private lengths = new Float64Array(0);
+  private scratch = new Float64Array(0);
+  private candidates = new Int32Array(0);
 
-  constructor(size: number) {
+  /** Starts afresh, to keep `size`. */
+  reset(size: number): void {
     this.size = size;
+    this.count = 0;
+    this.limit = Infinity;
+    if (this.lengths.length >= 2 * size) return;
     this.lengths = new Float64Array(2 * size);
+    this.scratch = new Float64Array(2 * size);
     this.candidates = new Int32Array(2 * size);
   }
 
@@ -17,10 +23,10 @@ export class Sieve {
     if (length >= this.limit) return;
     this.lengths[this.count] = length;
     this.candidates[this.count++] = candidate;
-    if (this.count === this.lengths.length) this.sift();
+    if (this.count === 2 * this.size) this.sift();
   }
 
-  /** Those kept, in the order offered, and whether any were not. */
+  /** Those kept, in the order offered, and whether any were not. The lengths hold until the next offer. */
   finish(): { candidates: Int32Array; lengths: Float64Array; leftOut: boolean } {
     if (this.count > this.size) this.sift();
     const { candidates, lengths, count, limit } = this;
@@ -29,7 +35,8 @@ export class Sieve {
 
   private sift(): void {
     const { lengths, candidates, count, size } = this;
-    const limit = valueAtRank(lengths.slice(0, count), size - 1);
+    this.scratch.set(lengths.subarray(0, count));
+    const limit = valueAtRank(this.scratch.subarray(0, count), size - 1);
     let ties = size;
     for (let index = 0; index < count; index++) if (lengths[index] < limit) ties--;
     for (let index = 0, kept = 0; kept < size; index++) {
