@@ -50,6 +50,17 @@ export async function inTransaction<Value>(db: Database, work: (tx: Database) =>
   }
 }
 
+/**
+ * A statement that each connection parses and plans once. For the few on every job's way,
+ * where building and planning a query anew would cost more than running it.
+ */
+export function prepared<Row extends pg.QueryResultRow>(
+  name: string,
+  text: string,
+): (db: Database, ...values: unknown[]) => Promise<Row[]> {
+  return async (db, ...values) => (await db.$client.query<Row>({ name, text, values })).rows;
+}
+
 /** Whether Postgres would take `id` for a uuid. Anything else names nothing. */
 export function isUuid(id: string): boolean {
   return /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i.test(id);

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { asc, eq, sql } from "drizzle-orm";
-import { type Database, isUuid } from "./database.ts";
+import { type Database, isUuid, prepared } from "./database.ts";
 import { Refusal } from "./errors.ts";
 import { type Access, apiKeys } from "./tables.ts";
 
@@ -61,11 +61,13 @@ export interface KeyCheck {
   key: { id: string; access: Access } | null;
 }
 
+const selectKey = prepared<KeyCheck>(
+  "select-key",
+  `select exists (select from api_keys) as required,
+    (select json_build_object('id', id, 'access', access) from api_keys where hash = $1 and revoked_at is null) as key`,
+);
+
 export async function checkKey(db: Database, secret = ""): Promise<KeyCheck> {
-  const { rows } = await db.$client.query<KeyCheck>(
-    `select exists (select from api_keys) as required,
-      (select json_build_object('id', id, 'access', access) from api_keys where hash = $1 and revoked_at is null) as key`,
-    [hashOf(secret)],
-  );
-  return rows[0];
+  const [check] = await selectKey(db, hashOf(secret));
+  return check;
 }

@@ -62,14 +62,9 @@ async function lockVersion(
   return head;
 }
 
-/** @param inline whether it came inside a job */
-export function createScenario(
-  db: Database,
-  { kind, name, body }: ScenarioText,
-  inline = false,
-): Promise<ScenarioSummary> {
+export function createScenario(db: Database, { kind, name, body }: ScenarioText): Promise<ScenarioSummary> {
   return inTransaction(db, async (tx) => {
-    const [row] = await tx.insert(scenarios).values({ kind, name, inline }).returning();
+    const [row] = await tx.insert(scenarios).values({ kind, name }).returning();
     await tx.insert(scenarioVersions).values({ scenarioId: row.id, version: 1, name, body });
     return toSummary(row);
   });

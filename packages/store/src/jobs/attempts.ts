@@ -4,17 +4,17 @@ import type { JobProgress, JobStatus } from "@airside/client/types";
 import type { KindName, Options } from "@airside/core";
 import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
-import type { Database } from "../database.ts";
-import { jobInputs, jobs, results, scenarioVersions } from "../tables.ts";
-import { inputsOfJob, scenarioAsSolved, versionOfJob } from "./read.ts";
+import { type Database, prepared } from "../database.ts";
+import { jobs } from "../tables.ts";
+import { JOB_WITH_INPUTS, SCENARIO_AS_SOLVED } from "./read.ts";
 
 /** A running job whose worker has been silent for this long is taken from it. */
-export const LEASE_SECONDS = 10;
+const LEASE_SECONDS = 10;
 const MAX_CRASHES = 3;
 /** Higher than for crashes, since a job is seldom to blame for the death of its worker. */
 const MAX_LOSSES = 10;
 
-const newLease = sql.raw(`now() + interval '${LEASE_SECONDS} seconds'`);
+const NEW_LEASE = `now() + interval '${LEASE_SECONDS} seconds'`;
 
 /** The right to solve a job and write its result, with the progress that earlier attempts made. */
 export interface Claim extends JobProgress {
@@ -53,33 +53,31 @@ function heldBy({ id, claim }: Claim): SQL {
   return sql`${jobs.id} = ${id} and ${jobs.claim} = ${claim} and ${jobs.status} = 'running'`;
 }
 
+const claimNext = prepared<Claim>(
+  "claim-job",
+  `update jobs set status = 'running', claim = claim + 1, attempts = attempts + 1,
+    lease_until = ${NEW_LEASE}, started_at = coalesce(started_at, now())
+  where id = (
+    select id from jobs where status = 'queued' and race is null and kind = any ($1)
+    order by priority, seq limit 1 for no key update skip locked)
+  returning id, claim, kind, parent_id as "parentId", options, attempts, objective, bound, seconds, history`,
+);
+
 /** Claims the most urgent waiting job of these kinds, the oldest of equals. */
 export async function claimJob(db: Database, kinds: readonly KindName[]): Promise<Claim | undefined> {
-  const next = sql`(select id from jobs where status = 'queued' and race is null and ${inArray(jobs.kind, [...kinds])}
-    order by priority, seq limit 1 for no key update skip locked)`;
-  const { id, claim, kind, parentId, options, attempts, objective, bound, seconds, history } = jobs;
-  const [claimed] = await db
-    .update(jobs)
-    .set({
-      status: "running",
-      claim: sql`claim + 1`,
-      attempts: sql`attempts + 1`,
-      leaseUntil: newLease,
-      startedAt: sql`coalesce(started_at, now())`,
-    })
-    .where(eq(jobs.id, next))
-    .returning({ id, claim, kind, parentId, options, attempts, objective, bound, seconds, history });
-  return claimed;
+  const [claim] = await claimNext(db, kinds);
+  return claim;
 }
 
+const selectInput = prepared<JobInput>(
+  "select-input",
+  `select ${SCENARIO_AS_SOLVED} as scenario, start_plan as "startPlan", (select body from results where job_id = $1) as saved
+  from ${JOB_WITH_INPUTS} where id = $1`,
+);
+
+/** Apart from the claim, since Postgres would hold the job's lock for as long as a frozen worker left a large answer unread. */
 export async function loadInput(db: Database, { id }: Claim): Promise<JobInput> {
-  const [input] = await db
-    .select({ scenario: scenarioAsSolved, startPlan: jobInputs.startPlan, saved: results.body })
-    .from(jobs)
-    .innerJoin(scenarioVersions, versionOfJob)
-    .leftJoin(jobInputs, inputsOfJob)
-    .leftJoin(results, eq(results.jobId, jobs.id))
-    .where(eq(jobs.id, id));
+  const [input] = await selectInput(db, id);
   return input;
 }
 
@@ -95,29 +93,32 @@ export async function checkClaim(db: Database, claim: Claim): Promise<Standing> 
   return standingOf(row);
 }
 
-/** Saves the state of a solve and renews the lease; with `ending`, ends the job with that result. */
+const saveState = prepared<{ cancelRequested: boolean }>(
+  "save-snapshot",
+  `with job as (
+    update jobs set status = $3, objective = $4, bound = $5, seconds = $6, history = $7,
+      lease_until = case when $3::job_status = 'running' then ${NEW_LEASE} end,
+      error = case when $3::job_status = 'running' then error end,
+      finished_at = case when $3::job_status <> 'running' then now() end
+    where id = $1 and claim = $2 and status = 'running'
+    returning id, status, objective, cancel_requested
+  ), saved as (
+    insert into results (job_id, body, objective, final)
+    select id, $8::text, objective, status <> 'running' from job where $8::text is not null
+    on conflict (job_id) do update set body = excluded.body, objective = excluded.objective, final = excluded.final
+  )
+  select cancel_requested as "cancelRequested" from job`,
+);
+
+/** Saves the state of a solve. Either the job stays running, with a new lease, or it ends with that result. */
 export async function saveSnapshot(
   db: Database,
-  claim: Claim,
-  snapshot: Snapshot,
-  ending?: "succeeded" | "cancelled",
+  { id, claim }: Claim,
+  { objective, bound, seconds, history, result }: Snapshot,
+  status: "running" | "succeeded" | "cancelled" = "running",
 ): Promise<Standing> {
-  const { objective, bound, seconds, history, result } = snapshot;
-  const change = ending
-    ? { status: ending, error: null, leaseUntil: null, finishedAt: sql`now()` }
-    : { leaseUntil: newLease };
-  const update = db
-    .update(jobs)
-    .set({ objective, bound, seconds, history, ...change })
-    .where(heldBy(claim));
-  const { rows } = await db.execute<{ cancelRequested: boolean }>(sql`
-    with job as (${update.getSQL()} returning id, objective, cancel_requested), saved as (
-      insert into results (job_id, body, objective, final)
-      select id, body, objective, ${ending !== undefined} from job, (select ${result ?? null}::text as body) given
-      where body is not null
-      on conflict (job_id) do update set body = excluded.body, objective = excluded.objective, final = excluded.final)
-    select cancel_requested as "cancelRequested" from job`);
-  return standingOf(rows[0]);
+  const [row] = await saveState(db, id, claim, status, objective, bound, seconds, JSON.stringify(history), result);
+  return standingOf(row);
 }
 
 /** Takes running jobs from their workers. Each waits again, unless it was cancelled meanwhile or is `hopeless`. */

@@ -1,15 +1,21 @@
 import type { Job, JobFilter, JobProgress, Page } from "@airside/client/types";
-import { and, desc, eq, getTableColumns, isNull, lt, sql } from "drizzle-orm";
-import { type Database, isUuid } from "../database.ts";
+import { and, desc, eq, getTableColumns, isNull, lt } from "drizzle-orm";
+import { type Database, isUuid, prepared } from "../database.ts";
 import { Refusal } from "../errors.ts";
 import { type PageRequest, toPage } from "../page.ts";
-import { jobInputs, jobs, scenarioVersions } from "../tables.ts";
+import { jobs } from "../tables.ts";
 
 const { history: _history, ...columnsLessHistory } = getTableColumns(jobs);
 /** What `toJob` needs. */
 export const jobColumns = columnsLessHistory;
 
-export function toJob(row: Omit<typeof jobs.$inferSelect, "history">): Job {
+/** The same, for a statement written in SQL. */
+export const jobColumnList = Object.entries(jobColumns)
+  .map(([field, { name }]) => `${name} as "${field}"`)
+  .join();
+export type JobRow = Omit<typeof jobs.$inferSelect, "history">;
+
+export function toJob(row: JobRow): Job {
   return {
     id: row.id,
     status: row.status,
@@ -32,38 +38,37 @@ export function toJob(row: Omit<typeof jobs.$inferSelect, "history">): Job {
   };
 }
 
-async function oneJobRow<Row>(id: string, query: PromiseLike<Row[]>): Promise<Row> {
-  const [row] = isUuid(id) ? await query : [];
+async function oneJobRow<Row>(id: string, query: () => PromiseLike<Row[]>): Promise<Row> {
+  const [row] = isUuid(id) ? await query() : [];
   if (!row) throw new Refusal("notFound", "No job has that id.");
   return row;
 }
 
+const selectJob = prepared<JobRow>("select-job", `select ${jobColumnList} from jobs where id = $1`);
+
 export async function getJob(db: Database, id: string): Promise<Job> {
-  return toJob(await oneJobRow(id, db.select(jobColumns).from(jobs).where(eq(jobs.id, id))));
+  return toJob(await oneJobRow(id, () => selectJob(db, id)));
 }
 
 /** How the objective and the bound improved, oldest first. */
 export async function getJobHistory(db: Database, id: string): Promise<JobProgress[]> {
-  return (await oneJobRow(id, db.select({ history: jobs.history }).from(jobs).where(eq(jobs.id, id)))).history;
+  return (await oneJobRow(id, () => db.select({ history: jobs.history }).from(jobs).where(eq(jobs.id, id)))).history;
 }
 
-/** Join conditions from `jobs` to what a job solves. */
-export const inputsOfJob = eq(jobInputs.jobId, sql`coalesce(${jobs.parentId}, ${jobs.id})`);
-export const versionOfJob = and(
-  eq(scenarioVersions.scenarioId, jobs.scenarioId),
-  eq(scenarioVersions.version, jobs.version),
+/** A job beside what it solves, and the expression that picks its scenario from that. */
+export const JOB_WITH_INPUTS = `jobs
+  join scenario_versions versions using (scenario_id, version)
+  left join job_inputs inputs on inputs.job_id = coalesce(jobs.parent_id, jobs.id)`;
+export const SCENARIO_AS_SOLVED = "coalesce(inputs.scenario, versions.body)";
+
+const selectScenario = prepared<{ body: string }>(
+  "select-job-scenario",
+  `select ${SCENARIO_AS_SOLVED} as body from ${JOB_WITH_INPUTS} where id = $1`,
 );
-export const scenarioAsSolved = sql<string>`coalesce(${jobInputs.scenario}, ${scenarioVersions.body})`;
 
 /** The scenario exactly as solved, as JSON. */
 export async function getJobScenario(db: Database, id: string): Promise<string> {
-  const query = db
-    .select({ body: scenarioAsSolved })
-    .from(jobs)
-    .innerJoin(scenarioVersions, versionOfJob)
-    .leftJoin(jobInputs, inputsOfJob)
-    .where(eq(jobs.id, id));
-  return (await oneJobRow(id, query)).body;
+  return (await oneJobRow(id, () => selectScenario(db, id))).body;
 }
 
 /** Newest first. */

@@ -1,14 +1,14 @@
 import type { Job, Priority } from "@airside/client/types";
 import { InputError, type KindName, type Options } from "@airside/core";
 import { range } from "@airside/core/common/lists";
-import { eq, sql } from "drizzle-orm";
-import { type Database, inTransaction } from "../database.ts";
+import { eq } from "drizzle-orm";
+import { type Database, prepared } from "../database.ts";
 import { Refusal } from "../errors.ts";
 import type { QueuedJob } from "../queue/job-queue.ts";
-import { createScenario, getScenarioSummary, type ScenarioText } from "../scenarios.ts";
+import { getScenarioSummary, type ScenarioText } from "../scenarios.ts";
 import type { Store } from "../store.ts";
-import { jobInputs, jobs } from "../tables.ts";
-import { getJob, jobColumns, toJob } from "./read.ts";
+import { jobs } from "../tables.ts";
+import { getJob, type JobRow, jobColumnList, jobColumns, toJob } from "./read.ts";
 import { savedResult } from "./results.ts";
 
 /** A job to be stored. Its scenario and options must have passed `parseScenario` and `parseOptions`. */
@@ -54,42 +54,44 @@ async function startPlanOf(db: Database, id: string, kind: KindName): Promise<st
     : refuse(`That job is ${job.status} and has no plan to start from.`);
 }
 
+/** One statement, so it is stored whole or not at all. The lock keeps a stored scenario from being deleted meanwhile. */
+const insertRows = prepared<JobRow & { seeds: string[] }>(
+  "insert-job",
+  `with made as (
+    insert into scenarios (kind, name, inline) select $3, $4, true where $5::text is not null returning id, kind
+  ), versions as (
+    insert into scenario_versions (scenario_id, version, name, body) select id, 1, $4, $5 from made
+  ), stored as (
+    select id, kind from scenarios where id = $1 for key share
+  ), job as (
+    insert into jobs (scenario_id, kind, version, name, options, priority, start_from, race, schedule_id, idempotency_key, request_hash)
+    select id, kind, $2, $4, $6, $7, $8, $9, $10, $11, $12 from (table made union all table stored) scenario
+    returning *
+  ), inputs as (
+    insert into job_inputs (job_id, scenario, start_plan) select id, $13, $14 from job where coalesce($13::text, $14::text) is not null
+  ), seeds as (
+    insert into jobs (parent_id, scenario_id, kind, version, name, priority, start_from, options)
+    select id, scenario_id, kind, version, name, priority, start_from, options || jsonb_build_object('seed', seed)
+    from job, unnest($15::bigint[]) seed
+    returning id
+  )
+  select ${jobColumnList}, array(select id from seeds) as seeds from job`,
+);
+
 /** Stores a job, inside the caller's transaction if it is given one. */
-export function insertJob(db: Database, request: NewJob): Promise<InsertedJob> {
-  return inTransaction(db, async (tx) => {
-    const { scenario, solveAs, options = {}, priority, startFrom, scheduleId, idempotency } = request;
-    const race = request.race === 1 ? undefined : request.race;
-    const head =
-      "body" in scenario
-        ? await createScenario(tx, scenario, true)
-        : await getScenarioSummary(tx, scenario.id, "key share");
-    const startPlan = startFrom === undefined ? undefined : await startPlanOf(tx, startFrom, head.kind);
-    const version = "body" in scenario ? head.version : scenario.version;
-    const shared = { kind: head.kind, name: scenario.name, scenarioId: head.id, version, priority, startFrom };
-    const [row] = await tx
-      .insert(jobs)
-      .values({
-        ...shared,
-        options,
-        race,
-        scheduleId,
-        idempotencyKey: idempotency?.key,
-        requestHash: idempotency?.hash,
-      })
-      .returning(jobColumns);
-    if (solveAs || startPlan) await tx.insert(jobInputs).values({ jobId: row.id, scenario: solveAs, startPlan });
-    if (race === undefined) return { job: toJob(row), waiting: [row] };
-    const firstSeed = Math.min(options.seed ?? 1, Number.MAX_SAFE_INTEGER - race);
-    const children = range(race).map((index) => ({
-      ...shared,
-      parentId: row.id,
-      options: { ...options, seed: firstSeed + index },
-    }));
-    return {
-      job: toJob(row),
-      waiting: await tx.insert(jobs).values(children).returning({ id: jobs.id, kind: jobs.kind }),
-    };
-  });
+export async function insertJob(db: Database, request: NewJob): Promise<InsertedJob> {
+  const { scenario, solveAs, options = {}, priority = "normal", startFrom, scheduleId, idempotency } = request;
+  const race = request.race === 1 ? undefined : request.race;
+  const [id, version, body] = "body" in scenario ? [null, 1, scenario.body] : [scenario.id, scenario.version, null];
+  const kind = "body" in scenario ? scenario.kind : (await getScenarioSummary(db, scenario.id)).kind;
+  const startPlan = startFrom === undefined ? undefined : await startPlanOf(db, startFrom, kind);
+  const firstSeed = Math.min(options.seed ?? 1, Number.MAX_SAFE_INTEGER - (race ?? 0));
+  const seeds = range(race ?? 0).map((index) => firstSeed + index);
+  const ofScenario = [id, version, kind, scenario.name, body];
+  const ofJob = [options, priority, startFrom, race, scheduleId, idempotency?.key, idempotency?.hash];
+  const [row] = await insertRows(db, ...ofScenario, ...ofJob, solveAs, startPlan, seeds);
+  if (!row) throw new Refusal("notFound", "The scenario has just been deleted.");
+  return { job: toJob(row), waiting: race === undefined ? [row] : row.seeds.map((seed) => ({ id: seed, kind })) };
 }
 
 /** The job that an earlier request with this key made. */
@@ -101,9 +103,14 @@ export async function findRepeat(db: Database, { key, hash }: Idempotency): Prom
   return row && toJob(row);
 }
 
+const countWaiting = prepared<{ waiting: number }>(
+  "count-waiting",
+  "select count(*)::int as waiting from jobs where status = 'queued' and race is null",
+);
+
 /** @throws Refusal if `count` more jobs would overfill the queue. Requests at the same moment may pass it by a few. */
 export async function requireQueueRoom({ db, config }: Store, count: number): Promise<void> {
-  const waiting = await db.$count(jobs, sql`status = 'queued' and race is null`);
+  const [{ waiting }] = await countWaiting(db);
   if (waiting + count > config.maxQueuedJobs) {
     throw new Refusal(
       "queueFull",
