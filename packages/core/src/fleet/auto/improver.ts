@@ -13,6 +13,7 @@ const BATCH_WORK = 300_000;
 interface Size {
   aircraft: number;
   charged: number;
+  dives: number;
 }
 
 /** Large neighbourhood search: dives on a few aircraft, on many, or on all, with more work for the sizes that pay. */
@@ -21,15 +22,14 @@ export class Improver {
   private readonly neighbourhoods: Neighbourhoods;
   private readonly sizes: Size[] = [];
   private readonly whole: Size;
-  private wholeDives = 0;
 
   constructor(tools: Tools) {
     const everyone = tools.problem.network.model.tails.length;
     this.tools = tools;
     this.neighbourhoods = new Neighbourhoods(tools.problem, tools.random);
     for (let size = SMALLEST; size < 0.7 * everyone; size *= GROWTH)
-      this.sizes.push({ aircraft: Math.round(size), charged: 0 });
-    this.whole = { aircraft: everyone, charged: 0 };
+      this.sizes.push({ aircraft: Math.round(size), charged: 0, dives: 0 });
+    this.whole = { aircraft: everyone, charged: 0, dives: 0 };
     this.sizes.push(this.whole);
   }
 
@@ -60,17 +60,11 @@ export class Improver {
   private attempt(state: State, guide: Guide, size: Size): Attempt {
     const { random } = this.tools;
     const aircraft = this.neighbourhoods.choose(state, size.aircraft, guide);
-    const stiffness = T("LRHO", 1) * (1 + 2 * random.next());
-    if (size !== this.whole)
-      return {
-        aircraft,
-        stiffness,
-        firstRounds: size.aircraft > 20 ? 8 : 4,
-        rounds: size.aircraft > 20 ? 4 : 2,
-        stride: 0.1,
-      };
-    // The first dive is hasty, for an early plan. Slower ones do better.
-    const care = Math.min(++this.wholeDives, 4);
-    return { aircraft, stiffness, firstRounds: care === 1 ? 0 : 2, rounds: care === 1 ? 2 : 4, stride: 0.15 / care };
+    const stiffness = T("LRHO", 0.3) * (1 + 3 * random.next() * random.next() * 2);
+    if (size.aircraft < 20) return { aircraft, stiffness, firstRounds: 4, rounds: 2, stride: 0.1 };
+    // Slower dives do better, but only once the prices are good. The first is hasty, for an early plan.
+    const care = guide.ripe ? Math.min(++size.dives, T("CARE", 4)) : 1;
+    const firstRounds = size !== this.whole ? 8 : 0;
+    return { aircraft, stiffness, firstRounds, rounds: guide.ripe ? T("DR", 4) : 2, stride: 0.15 / care };
   }
 }

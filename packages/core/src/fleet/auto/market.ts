@@ -3,9 +3,9 @@ import type { Problem } from "./problem.ts";
 
 export const T = (n: string, d: number): number => (process.env[n] ? Number(process.env[n]) : d);
 /** How far a centre moves towards its price after each pass. All the way would overshoot, as a pass is inexact. */
-const DAMPING = T("ALPHA", 0.5);
+const DAMPING = T("ALPHA", 0.4);
 /** A row that stays on one side of its target for this many passes stiffens, so that its price can travel far. */
-const PATIENCE = T("PAT", 20);
+const PATIENCE = T("PAT", 10);
 const STIFFEN = T("UP", 1.05);
 const SOFTEN = T("DOWN", 0.97);
 const MAX_STIFFENING = 1e7;
@@ -22,12 +22,13 @@ export class Market {
   readonly centre: Float64Array;
   /** The rows whose price can be other than 0 or infinite. */
   readonly live: number[] = [];
+  /** The least stiffness of any row. A change takes effect at the next `recentre`. */
+  baseStiffness: number;
   /** Set by `probe`. */
   slope = Number.NaN;
   curvature = Number.NaN;
   private readonly shortfall: Float64Array;
   private readonly firstEnd: number;
-  private readonly baseStiffness: number;
   private readonly stiffness: Float64Array;
   private readonly excess: Float64Array;
   /** By row: for how many passes its price has risen (positive) or fallen. */

@@ -23,6 +23,8 @@ interface LiveShare extends Share {
 export interface Snapshot {
   shares: Share[];
   prices: Float64Array;
+  /** How far the shares are from keeping the rows; see `Market.imbalance`. */
+  distance: number;
 }
 
 /** The linear programme over known routes. Each aircraft in turn shifts weight to its cheapest route in the market. */
@@ -32,6 +34,8 @@ export class Master {
   aircraft: number[] = [];
   /** By aircraft. Weights add up to 1. */
   readonly shares: LiveShare[][] = [];
+  /** By aircraft: how many searches in a row have found it nothing new. */
+  readonly fruitless: Int32Array;
   private readonly problem: Problem;
   private changedRows = new Int32Array(256);
   private changes = new Float64Array(256);
@@ -40,6 +44,7 @@ export class Master {
   constructor(problem: Problem, market: Market, start: Share[]) {
     this.problem = problem;
     this.market = market;
+    this.fruitless = new Int32Array(problem.network.model.tails.length);
     for (const [aircraft, shares] of groupBy(start, ({ column }) => column.aircraft)) {
       const total = sum(shares, ({ weight }) => weight);
       this.aircraft.push(aircraft);
@@ -174,6 +179,7 @@ export class Master {
         this.shift(share, -share.weight);
         return false;
       });
+      if (lost > 0) this.fruitless[aircraft] = 0;
       if (lost > 0.999) this.shift(this.add(idleColumn(this.problem, aircraft)), lost);
       else if (lost > 0)
         for (const share of this.shares[aircraft]) this.shift(share, (share.weight * lost) / (1 - lost));

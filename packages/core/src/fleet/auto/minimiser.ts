@@ -63,7 +63,7 @@ export class Minimiser {
     this.tools = { problem, budget, random, pricer: new Pricer(problem, budget) };
     this.improver = new Improver(this.tools);
     this.best = salvage(problem, brief.start);
-    this.guide = { prices: brief.prices ?? firstPrices(problem), wishes: [] };
+    this.guide = { prices: brief.prices ?? firstPrices(problem), wishes: [], ripe: false };
   }
 
   get work(): number {
@@ -93,10 +93,10 @@ export class Minimiser {
   }
 
   /** Lets a relaxation of this same problem guide the search for better states. */
-  follow({ shares, prices }: Snapshot): void {
+  follow({ shares, prices, distance }: Snapshot): void {
     const byAircraft = groupBy(shares, ({ column }) => column.aircraft);
     const wishes = range(this.best.columns.length).map((aircraft) => byAircraft.get(aircraft) ?? []);
-    this.guide = { prices, wishes };
+    this.guide = { prices, wishes, ripe: distance < T("RIPE", 1) };
   }
 
   step(): void {
@@ -119,13 +119,16 @@ export class Minimiser {
     const { problem, tools } = this;
     this.root ??= new Master(
       problem,
-      new Market(problem, problem.network.rows.target.slice(), this.guide.prices, T("RHO", 1) * problem.scale),
+      new Market(problem, problem.network.rows.target.slice(), this.guide.prices, T("RHO", 0.2) * problem.scale),
       this.best.columns.map((column) => ({ column, weight: 1 })),
     );
     const { bound, prices } = tighten(tools, this.root, ROUNDS_PER_BOUND);
     this.rootBound = Math.max(this.rootBound, roundBound(problem, bound));
-    this.news = { shares: this.root.support(), prices };
+    this.news = { shares: this.root.support(), prices, distance: this.root.market.imbalance().distance };
     this.follow(this.news);
+    // A soft market finds the right routes sooner; a stiff one then settles the prices sooner.
+    const { market } = this.root;
+    if (this.guide.ripe) market.baseStiffness = Math.min(T("RMAX", 1) * problem.scale, T("RUP", 1.5) * market.baseStiffness);
     if (process.env.TRACE)
       console.log(
         "  root",

@@ -1,6 +1,7 @@
 import type { Random } from "../../common/random.ts";
 import { NONE } from "../model.ts";
 import { type Column, pricedValue } from "./column.ts";
+import { T } from "./market.ts";
 import type { Share } from "./master.ts";
 import type { Problem } from "./problem.ts";
 import type { State } from "./state.ts";
@@ -10,10 +11,14 @@ export interface Guide {
   prices: Float64Array;
   /** By aircraft: its shares there. Empty until the relaxation has run. */
   wishes: Share[][];
+  /** Whether the relaxation is close enough to its optimum to be worth a slow dive. */
+  ripe: boolean;
 }
 
 /** How many flights away in the timetable a partner for a swap is sought. */
 const NEARBY = 4;
+/** From this size on, a neighbourhood is often a whole family of types. */
+const LARGE = 20;
 
 /** Chooses aircraft to be solved again together: one that does badly, and those that stand in its way or could help. */
 export class Neighbourhoods {
@@ -47,6 +52,8 @@ export class Neighbourhoods {
     if (size >= everyone) return state.columns.map(({ aircraft }) => aircraft);
     if (state !== this.state) this.index(state);
     const chosen = [this.seed(state, guide)];
+    const family = size > LARGE ? this.familyOf(chosen[0]) : [];
+    if (family.length > size / 2 && family.length < 2 * size && random.next() < T("FAM",0.7)) return family;
     const wishful = guide.wishes.length > 0 ? random.pick([0.3, 0.7, 1]) : 0;
     for (let misses = 0; chosen.length < size; ) {
       const member = random.pick(chosen);
@@ -60,6 +67,14 @@ export class Neighbourhoods {
       chosen.push(...fresh.slice(0, size - chosen.length));
     }
     return chosen;
+  }
+
+  /** The aircraft that could take a flight from `aircraft`'s group. */
+  private familyOf(aircraft: number): number[] {
+    const { groups, groupOf } = this.problem.network;
+    const flights = new Set(groupOf[aircraft].flights);
+    const related = groups.filter((group) => group === groupOf[aircraft] || group.flights.some((flight) => flights.has(flight)));
+    return related.flatMap((group) => group.aircraft);
   }
 
   private index(state: State): void {

@@ -13,7 +13,7 @@ import { Timetable } from "./timetable.ts";
 
 const FINE_STEP = T("FINE", 5);
 const COARSE_STEP = T("COARSE", 15);
-const MARGIN = T("MARGIN", 2);
+const MARGIN = T("MARGIN", 1);
 /** Routes are kept from repeating up to this many flights, in problems small enough to afford it. */
 const MAX_WATCHED = 10;
 const WATCHING_SIZE = 40;
@@ -132,7 +132,9 @@ export class Pricer {
         bound += search.value;
         magnitude += Math.abs(search.value);
         if (column?.repeats) this.watchRepeats(column);
-        if (column && search.value < toBeat - 1e-12 * problem.scale) master.add(column);
+        if (!column || search.value >= toBeat - 1e-12 * problem.scale) continue;
+        master.add(column);
+        master.fruitless[aircraft] = 0;
       }
     }
     // Far more than rounding can have added.

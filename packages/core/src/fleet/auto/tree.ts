@@ -73,7 +73,7 @@ export class Tree {
       problem,
       problem.network.rows.target.slice(),
       node.start.prices,
-      T("NRHO", 1) * problem.scale,
+      T("NRHO", 0.4) * problem.scale,
     );
     const master = new Master(problem, market, allowedShares(problem, node.start.shares));
     let { bound } = node;
@@ -83,7 +83,7 @@ export class Tree {
       if (reaches(problem, bound, cutoff)) return undefined;
       if (hasConverged(tools, master, proved, cutoff)) break;
     }
-    const start = { shares: master.support(), prices: market.centre.slice() };
+    const start = { shares: master.support(), prices: market.centre.slice(), distance: market.imbalance().distance };
     const branches = chooseBranches(problem, start.shares);
     if (!branches) this.open.unshift({ decisions: node.decisions, bound, start });
     for (const branch of branches ?? []) this.open.push({ decisions: [...node.decisions, branch], bound, start });
