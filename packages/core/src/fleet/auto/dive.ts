@@ -1,10 +1,9 @@
 import { type Column, fits, idleColumn } from "./column.ts";
-import { T } from "./market.ts";
 import type { Master, Share } from "./master.ts";
 import { relax, type Tools } from "./relax.ts";
 
 /** A column with this much of its aircraft's weight is as good as chosen. */
-const SETTLED = T("SETTLED", 0.95);
+const SETTLED = 0.95;
 
 export interface DivePace {
   /** The least part of the undecided aircraft that each step fixes. */

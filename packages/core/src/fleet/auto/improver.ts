@@ -1,11 +1,12 @@
-import { T } from "./market.ts";
-import { type Guide, Neighbourhoods } from "./neighbourhood.ts";
+import { type Guide, LARGE, Neighbourhoods } from "./neighbourhood.ts";
 import type { Tools } from "./relax.ts";
 import { type Attempt, resolve } from "./resolve.ts";
 import { combine, type State } from "./state.ts";
 
 const SMALLEST = 6;
 const GROWTH = 2.5;
+/** The whole fleet, and any size that has just paid, gets this many times its share of the work. */
+const FAVOUR = 3;
 /** Small neighbourhoods are tried in batches of about this much work, which keeps the overhead of a step low. */
 const BATCH_WORK = 300_000;
 
@@ -50,21 +51,19 @@ export class Improver {
       state.valid === start.valid &&
       !budget.exhausted()
     );
-    const favour = (size === this.whole ? T("WHOLE", 3) : 1) * (state.value < start.value ? 3 : 1);
+    const favour = (size === this.whole ? FAVOUR : 1) * (state.value < start.value ? FAVOUR : 1);
     size.charged += (pricer.work - began) / favour;
-    if (process.env.TRACE && state.value < start.value)
-      console.log("  lns", size.aircraft, start.value - state.value, pricer.work - began);
     return state;
   }
 
   private attempt(state: State, guide: Guide, size: Size): Attempt {
     const { random } = this.tools;
     const aircraft = this.neighbourhoods.choose(state, size.aircraft, guide);
-    const stiffness = T("LRHO", 0.3) * (1 + 3 * random.next() * random.next() * 2);
-    if (size.aircraft < 20) return { aircraft, stiffness, firstRounds: 4, rounds: 2, stride: 0.1 };
+    const stiffness = 0.3 + 1.8 * random.next() * random.next();
+    if (size.aircraft <= LARGE) return { aircraft, stiffness, firstRounds: 4, rounds: 2, stride: 0.1 };
     // Slower dives do better, but only once the prices are good. The first is hasty, for an early plan.
-    const care = guide.ripe ? Math.min(++size.dives, T("CARE", 4)) : 1;
+    const care = guide.ripe ? Math.min(++size.dives, 4) : 1;
     const firstRounds = size !== this.whole ? 8 : 0;
-    return { aircraft, stiffness, firstRounds, rounds: guide.ripe ? T("DR", 4) : 2, stride: 0.15 / care };
+    return { aircraft, stiffness, firstRounds, rounds: guide.ripe ? 4 : 2, stride: 0.15 / care };
   }
 }

@@ -1,13 +1,12 @@
 import type { Column } from "./column.ts";
 import type { Problem } from "./problem.ts";
 
-export const T = (n: string, d: number): number => (process.env[n] ? Number(process.env[n]) : d);
 /** How far a centre moves towards its price after each pass. All the way would overshoot, as a pass is inexact. */
-const DAMPING = T("ALPHA", 0.4);
+const DAMPING = 0.4;
 /** A row that stays on one side of its target for this many passes stiffens, so that its price can travel far. */
-const PATIENCE = T("PAT", 10);
-const STIFFEN = T("UP", 1.05);
-const SOFTEN = T("DOWN", 0.97);
+const PATIENCE = 10;
+const STIFFEN = 1.05;
+const SOFTEN = 0.97;
 const MAX_STIFFENING = 1e7;
 
 /**

@@ -1,11 +1,11 @@
 import { groupBy, sum } from "../../common/lists.ts";
 import type { Random } from "../../common/random.ts";
 import { type Column, fits, idleColumn, pricedValue } from "./column.ts";
-import { type Market, T } from "./market.ts";
+import { type Market } from "./market.ts";
 import type { Problem } from "./problem.ts";
 
 /** A column is dropped after this many passes without weight. */
-const MAX_IDLE = T("AGE", 30);
+const MAX_IDLE = 30;
 const PAST_ALL_ROWS = 0x3fffffff;
 
 /** A column with the part of its aircraft that flies it. */

@@ -3,7 +3,7 @@ import type { Random } from "../../common/random.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Routes } from "../model.ts";
 import { Improver } from "./improver.ts";
-import { Market, T } from "./market.ts";
+import { Market } from "./market.ts";
 import { Master, type Snapshot } from "./master.ts";
 import type { Guide } from "./neighbourhood.ts";
 import { Pricer } from "./pricer.ts";
@@ -12,7 +12,11 @@ import { hasConverged, type Tools, tighten } from "./relax.ts";
 import { combine, replace, type State, salvage } from "./state.ts";
 import { Tree } from "./tree.ts";
 
-const ROUNDS_PER_BOUND = T("EX", 10);
+const ROUNDS_PER_BOUND = 10;
+/** The root's market starts at this part of the problem's scale, and grows by this factor with each bound once ripe. */
+const FIRST_STIFFNESS = 0.2;
+const STIFFENING = 1.5;
+const RIPE_DISTANCE = 1;
 /** The root is split after this many bounds even if it has not converged. */
 const MAX_ROOT_BOUNDS = 100;
 
@@ -96,7 +100,7 @@ export class Minimiser {
   follow({ shares, prices, distance }: Snapshot): void {
     const byAircraft = groupBy(shares, ({ column }) => column.aircraft);
     const wishes = range(this.best.columns.length).map((aircraft) => byAircraft.get(aircraft) ?? []);
-    this.guide = { prices, wishes, ripe: distance < T("RIPE", 1) };
+    this.guide = { prices, wishes, ripe: distance < RIPE_DISTANCE };
   }
 
   step(): void {
@@ -119,7 +123,7 @@ export class Minimiser {
     const { problem, tools } = this;
     this.root ??= new Master(
       problem,
-      new Market(problem, problem.network.rows.target.slice(), this.guide.prices, T("RHO", 0.2) * problem.scale),
+      new Market(problem, problem.network.rows.target.slice(), this.guide.prices, FIRST_STIFFNESS * problem.scale),
       this.best.columns.map((column) => ({ column, weight: 1 })),
     );
     const { bound, prices } = tighten(tools, this.root, ROUNDS_PER_BOUND);
@@ -128,16 +132,7 @@ export class Minimiser {
     this.follow(this.news);
     // A soft market finds the right routes sooner; a stiff one then settles the prices sooner.
     const { market } = this.root;
-    if (this.guide.ripe) market.baseStiffness = Math.min(T("RMAX", 1) * problem.scale, T("RUP", 1.5) * market.baseStiffness);
-    if (process.env.TRACE)
-      console.log(
-        "  root",
-        this.rootBounds,
-        bound.toFixed(1),
-        this.root.estimate().toFixed(1),
-        this.root.market.imbalance().distance.toFixed(3),
-        this.work,
-      );
+    if (this.guide.ripe) market.baseStiffness = Math.min(problem.scale, STIFFENING * market.baseStiffness);
     if (++this.rootBounds >= MAX_ROOT_BOUNDS || hasConverged(tools, this.root, bound, this.cutoff)) {
       this.tree = new Tree(tools, this.news, this.rootBound);
       this.root = undefined;

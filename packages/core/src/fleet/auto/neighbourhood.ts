@@ -1,7 +1,6 @@
 import type { Random } from "../../common/random.ts";
 import { NONE } from "../model.ts";
 import { type Column, pricedValue } from "./column.ts";
-import { T } from "./market.ts";
 import type { Share } from "./master.ts";
 import type { Problem } from "./problem.ts";
 import type { State } from "./state.ts";
@@ -17,8 +16,8 @@ export interface Guide {
 
 /** How many flights away in the timetable a partner for a swap is sought. */
 const NEARBY = 4;
-/** From this size on, a neighbourhood is often a whole family of types. */
-const LARGE = 20;
+/** Above this size, a neighbourhood is often a whole family of types. */
+export const LARGE = 20;
 
 /** Chooses aircraft to be solved again together: one that does badly, and those that stand in its way or could help. */
 export class Neighbourhoods {
@@ -53,7 +52,7 @@ export class Neighbourhoods {
     if (state !== this.state) this.index(state);
     const chosen = [this.seed(state, guide)];
     const family = size > LARGE ? this.familyOf(chosen[0]) : [];
-    if (family.length > size / 2 && family.length < 2 * size && random.next() < T("FAM",0.7)) return family;
+    if (family.length > size / 2 && family.length < 2 * size && random.next() < 0.7) return family;
     const wishful = guide.wishes.length > 0 ? random.pick([0.3, 0.7, 1]) : 0;
     for (let misses = 0; chosen.length < size; ) {
       const member = random.pick(chosen);

@@ -2,7 +2,6 @@ import { groupBy, range } from "../../common/lists.ts";
 import type { Budget } from "../../run/budget.ts";
 import { NONE } from "../model.ts";
 import { type Column, toColumn } from "./column.ts";
-import { T } from "./market.ts";
 import type { Master } from "./master.ts";
 import type { Group } from "./network.ts";
 import { Outlook } from "./outlook.ts";
@@ -11,9 +10,9 @@ import { type Query, RouteSearch } from "./route-search.ts";
 import { TimeGrid } from "./time-grid.ts";
 import { Timetable } from "./timetable.ts";
 
-const FINE_STEP = T("FINE", 5);
-const COARSE_STEP = T("COARSE", 15);
-const MARGIN = T("MARGIN", 1);
+/** The minutes in a cell of the outlook's grid, for exact and for quick searches. */
+const FINE_STEP = 5;
+const COARSE_STEP = 15;
 /** Routes are kept from repeating up to this many flights, in problems small enough to afford it. */
 const MAX_WATCHED = 10;
 const WATCHING_SIZE = 40;
@@ -75,7 +74,7 @@ export class Pricer {
   }
 
   private lookAhead(outlook: Outlook, table: Timetable, prices: Float64Array, airports: Int32Array): void {
-    outlook.compute(this.problem, table, prices, airports, MARGIN * this.problem.scale);
+    outlook.compute(this.problem, table, prices, airports, this.problem.scale);
     const ferriesFromEach = table.group.ferries.to.length / Math.max(1, this.allAirports.length);
     this.work += (outlook.grid.size * airports.length * (20 + ferriesFromEach)) / 30 + 5 * table.count;
   }

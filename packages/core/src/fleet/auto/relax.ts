@@ -1,15 +1,15 @@
 import type { Random } from "../../common/random.ts";
 import type { Budget } from "../../run/budget.ts";
-import { T } from "./market.ts";
 import type { Master } from "./master.ts";
 import type { Pricer } from "./pricer.ts";
 import type { Problem } from "./problem.ts";
 
-const PASSES_PER_ROUND = T("P", 10);
-const ROUNDS_PER_SURVEY = T("SV", 2);
-const MAX_REST = T("REST", 5);
+const PASSES_PER_ROUND = 10;
+const ROUNDS_PER_SURVEY = 2;
+/** An aircraft whose searches keep finding nothing is searched less often, down to one round in this many. */
+const MAX_REST = 5;
 /** Prices swing about the optimum, so a bound is taken at their mean over this part of the rounds. */
-const AVERAGED = T("AVG", 0.3);
+const AVERAGED = 0.3;
 
 /** What one lane works on one problem with. */
 export interface Tools {
@@ -30,7 +30,6 @@ export function relax(tools: Tools, master: Master, rounds: number, afterPass?: 
     if (round % ROUNDS_PER_SURVEY === 0) pricer.survey(master.aircraft, prices);
     for (const aircraft of random.shuffle(master.aircraft)) {
       if (budget.exhausted()) return;
-      // An aircraft whose searches keep finding nothing is searched less often.
       if (random.next() * Math.min(MAX_REST, master.fruitless[aircraft]) > 1) continue;
       const column = pricer.quickRoute(aircraft, prices, master.cheapest(aircraft, prices) - 1e-12 * problem.scale);
       master.fruitless[aircraft] = column ? 0 : master.fruitless[aircraft] + 1;

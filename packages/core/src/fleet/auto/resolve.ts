@@ -1,7 +1,7 @@
 import { sum } from "../../common/lists.ts";
 import { fits } from "./column.ts";
 import { dive } from "./dive.ts";
-import { Market, T } from "./market.ts";
+import { Market } from "./market.ts";
 import { Master, type Share } from "./master.ts";
 import type { Guide } from "./neighbourhood.ts";
 import type { Problem } from "./problem.ts";
@@ -19,7 +19,8 @@ export interface Attempt {
   stride: number;
 }
 
-const SLACK = T("SLACK", 0.03);
+/** How much worse than the present routes a dive may look and still go on, in scales for each aircraft squared. */
+const SLACK = 0.005;
 
 /** What the other aircraft leave, less the flights and end positions that none of `aircraft` could serve. */
 function freedRows({ network }: Problem, state: State, aircraft: number[]): Float64Array {
@@ -50,7 +51,7 @@ export function resolve(tools: Tools, state: State, guide: Guide, attempt: Attem
   const { aircraft, stiffness, firstRounds, rounds, stride } = attempt;
   const left = freedRows(problem, state, aircraft);
   // The longer the dive, the more it is worth finishing for the parts of it that are better.
-  const cutoff = freedValue(problem, state, aircraft, left) + (SLACK * aircraft.length ** 2 * problem.scale) / 6;
+  const cutoff = freedValue(problem, state, aircraft, left) + SLACK * aircraft.length ** 2 * problem.scale;
   const start = aircraft.flatMap((member): Share[] => {
     const wishes = (guide.wishes[member] ?? []).filter(({ column }) =>
       fits(column, left, problem.network.rows.firstEnd),

@@ -1,13 +1,15 @@
 import { chooseBranches, type Decision, under } from "./branching.ts";
 import { type Column, idleColumn, keepsRules } from "./column.ts";
 import { dive } from "./dive.ts";
-import { Market, T } from "./market.ts";
+import { Market } from "./market.ts";
 import { Master, type Share, type Snapshot } from "./master.ts";
 import { type Problem, reaches, roundBound } from "./problem.ts";
 import { hasConverged, type Tools, tighten } from "./relax.ts";
 
-const ROUNDS_PER_BOUND = T("NR", 4);
-const BOUNDS_PER_VISIT = T("NB", 8);
+const ROUNDS_PER_BOUND = 4;
+const BOUNDS_PER_VISIT = 8;
+/** In units of the problem's scale. */
+const STIFFNESS = 0.4;
 /** Open nodes hold their parents' snapshots. At this many rows and shares in all, the tree stops growing. */
 const MAX_HELD = 20_000_000;
 
@@ -73,7 +75,7 @@ export class Tree {
       problem,
       problem.network.rows.target.slice(),
       node.start.prices,
-      T("NRHO", 0.4) * problem.scale,
+      STIFFNESS * problem.scale,
     );
     const master = new Master(problem, market, allowedShares(problem, node.start.shares));
     let { bound } = node;
