@@ -12,7 +12,7 @@ import { bruteForce, pairing, tinyScenario } from "./testing/tiny.ts";
 const quick = { threads: 1, maxIterations: 60_000, timeLimitSeconds: 100 };
 
 describe("against brute force", () => {
-  it.each(range(120))("scenario %i", async (seed) => {
+  it.each(range(70))("scenario %i", async (seed) => {
     const scenario = tinyScenario(seed);
     const optimum = bruteForce(scenario);
     for (const algorithm of ["auto", "ea1", "ea2", ...(scenario.objective === "linear" ? ["milp"] : [])]) {

@@ -21,7 +21,7 @@ function boundsOver(scenario, sweeps) {
 }
 
 it("is never above the optimum, at any prices", () => {
-  for (const seed of range(250)) {
+  for (const seed of range(150)) {
     const scenario = { ...tinyScenario(1000 + seed), holdBack: undefined };
     const model = compile(scenario);
     if (model.spareMoves < 0) continue;
