@@ -66,7 +66,8 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
 
   test("an example solves from the start page, and its scenario can be deleted", async () => {
     const { name } = example("makespan-paper-2020.json");
-    const page = await pages.open("/");
+    // A poll that is under way may find the scenario already gone.
+    const page = await pages.open("/", [404]);
     await page.getByRole("radio", { name }).check();
     await button(page, "Solve the example").click();
     await page.getByText("Proved optimal", { exact: true }).and(page.locator("[role=status] > *")).waitFor();
