@@ -1,3 +1,4 @@
+import { listed } from "../common/format.ts";
 import { groupBy, range } from "../common/lists.ts";
 import type { Note } from "../result.ts";
 import { baselineRoutes } from "./baseline.ts";
@@ -5,7 +6,7 @@ import { crowdedAirports } from "./conflicts/crowding.ts";
 import { impossibleCounts } from "./conflicts/flight-counts.ts";
 import { type Duty, Reach } from "./conflicts/reach.ts";
 import { type FleetModel, flyingMinutes, type Hop, mayCancel, NEVER, NONE, type Tail } from "./model.ts";
-import { listed, timeOf } from "./wording.ts";
+import { timeOf } from "./wording.ts";
 
 const MAX_CONFLICTS = 50;
 

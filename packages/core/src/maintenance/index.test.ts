@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { summarize } from "../summary.ts";
-import { solveHere } from "./testing/solve-here.ts";
+import { solveHere } from "../testing/solve-here.ts";
 
 const example = (name) =>
   JSON.parse(readFileSync(new URL(`../../../../examples/maintenance-${name}.json`, import.meta.url), "utf8"));

@@ -1,9 +1,8 @@
-import { formatNumber } from "../common/format.ts";
+import { counted, formatNumber, listed } from "../common/format.ts";
 import { sum } from "../common/lists.ts";
 import type { Note } from "../result.ts";
 import type { Group, Model } from "./model.ts";
 import type { MaintenanceScenario } from "./schema.ts";
-import { counted, listed } from "./wording.ts";
 
 /** Merges the groups that compete for a team, so that each shortage can be mended by itself. */
 function mergeRivals(groups: Group[]): Group[] {

@@ -1,9 +1,8 @@
-import { formatNumber } from "../common/format.ts";
+import { counted, formatNumber } from "../common/format.ts";
 import { groupBy } from "../common/lists.ts";
 import type { Time } from "../input/time.ts";
 import type { Assignment, MaintenanceDetails, MaintenancePlan, MaintenanceScenario } from "./schema.ts";
 import { isTimed, priorityOf } from "./terms.ts";
-import { counted } from "./wording.ts";
 
 const LINE_WIDTH = 110;
 

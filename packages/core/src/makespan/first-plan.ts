@@ -1,15 +1,9 @@
+import { listed } from "../common/format.ts";
 // A valid plan, or the proof that there is none. Time never makes a scenario infeasible; only forbidden pairs and
 // flight-count limits do, and those form a bipartite matching.
 import { range, sum } from "../common/lists.ts";
 import type { Note } from "../result.ts";
 import { type Allocation, endOf, type Model, NONE, releaseOrder, routesOf } from "./model.ts";
-
-const IDS_SHOWN = 8;
-
-function listed(ids: readonly string[]): string {
-  const shown = ids.slice(0, IDS_SHOWN).join(", ");
-  return ids.length > IDS_SHOWN ? `${shown} and ${ids.length - IDS_SHOWN} more` : shown;
-}
 
 function flightsWithoutAircraft(model: Model): Note[] {
   const flyable = new Uint8Array(model.flightCount);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { evaluate, parseOptions, solve, summarize } from "../index.ts";
-import { solveHere } from "./testing/solve-here.ts";
+import { solveHere } from "../testing/solve-here.ts";
 import { bruteForce, randomScenario, tinyScenarios } from "./testing/tiny.ts";
 
 const paper = JSON.parse(
@@ -94,7 +94,7 @@ describe("a scenario without a plan is explained", () => {
         maxFlights: [1, 0, 3],
       },
       ["A", "B"],
-      /2 flight\(s\) \(x, y\).*room for 1/,
+      /2 flight\(s\) \(x and y\).*room for 1/,
     ],
     [
       "minFlightsTooHigh",
@@ -137,9 +137,12 @@ test.each(["auto", "milp"])("%s gives the same plan for the same seed and iterat
 
 test("a warm start is kept, and mended where the scenario has changed", async () => {
   const { assignments } = await solveHere(paper);
-  expect(await solveHere(paper, { maxIterations: 0 }, { assignments })).toMatchObject({ objective: 15, assignments });
+  expect(await solveHere(paper, { maxIterations: 0 }, { startFrom: { assignments } })).toMatchObject({
+    objective: 15,
+    assignments,
+  });
   const grounded = { ...paper, minutes: [paper.minutes[0].map(() => null), ...paper.minutes.slice(1)] };
-  const mended = await solveHere(grounded, { maxIterations: 0 }, { assignments });
+  const mended = await solveHere(grounded, { maxIterations: 0 }, { startFrom: { assignments } });
   for (const { flight, aircraft } of assignments.filter(({ aircraft }) => aircraft !== "1")) {
     expect(mended.assignments).toContainEqual(expect.objectContaining({ flight, aircraft }));
   }

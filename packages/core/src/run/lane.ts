@@ -25,7 +25,9 @@ export async function runLane(task: LaneTask, report: (report: LaneReport) => vo
     if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].detail}`);
     const fields = { ...plan, ...kind.describe?.(scenario, plan, startFrom) };
     report({ type: "plan", plan: { objective, tieBreak, metrics, fields } });
-    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, PUBLISH_SHARE * (clock() - began));
+    // The first time is slow only because its code is cold.
+    const took = (clock() - began) / (nextPublish === 0 ? 4 : 1);
+    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, PUBLISH_SHARE * took);
   }
 
   function flushIfDue(now: number): void {

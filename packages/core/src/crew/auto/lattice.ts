@@ -1,8 +1,5 @@
+import { greatestCommonDivisor } from "../../common/numbers.ts";
 import type { Model } from "../model.ts";
-
-function gcd(one: number, other: number): number {
-  return other === 0 ? one : gcd(other, one % other);
-}
 
 /**
  * The loads that each cell can get from the numbered pairings: multiples of its group's step, up to its reach.
@@ -30,7 +27,7 @@ export class Lattice {
       for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
         const group = entryGroup[entry];
         const amount = entryAmount[entry];
-        if (Number.isInteger(amount)) this.step[group] = gcd(amount, this.step[group]);
+        if (Number.isInteger(amount)) this.step[group] = greatestCommonDivisor(amount, this.step[group]);
         else fractional.add(group);
         this.total[group] += amount;
         this.members[group]++;

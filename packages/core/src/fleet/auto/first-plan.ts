@@ -1,16 +1,10 @@
+import { listed } from "../../common/format.ts";
 import type { Note } from "../../result.ts";
 import type { Campaign } from "./campaign.ts";
 import type { Minimiser } from "./minimiser.ts";
 
-const NAMED = 8;
 /** A row whose price is less than this part of the highest has no share in the conflict. */
 const INVOLVED = 0.05;
-
-function some(names: string[]): string {
-  return names.length > NAMED
-    ? `${names.slice(0, NAMED).join(", ")} and ${names.length - NAMED} more`
-    : names.join(", ");
-}
 
 /** What the nearest thing to a plan leaves undone and, by the prices, what competes with that. */
 function obstacles({ problem, best, guide }: Minimiser): Note[] {
@@ -31,22 +25,22 @@ function obstacles({ problem, best, guide }: Minimiser): Note[] {
     {
       code: "flightsLeftOver",
       ids: unflown,
-      detail: `The nearest thing to a plan leaves out ${some(unflown)}, which may not be cancelled.`,
+      detail: `The nearest thing to a plan leaves out ${listed(unflown)}, which may not be cancelled.`,
     },
     {
       code: "aircraftWithoutRoute",
       ids: stranded,
-      detail: `No route is left for ${some(stranded)} that keeps its maintenance slots and its limits on flights.`,
+      detail: `No route is left for ${listed(stranded)} that keeps its maintenance slots and its limits on flights.`,
     },
     {
       code: "competingFlights",
       ids: [...rivals, ...busy],
-      detail: `The same aircraft or airport slots are needed for ${some(rivals)}, flown by ${some(busy)}.`,
+      detail: `The same aircraft or airport slots are needed for ${listed(rivals)}, flown by ${listed(busy)}.`,
     },
     {
       code: "airportLimitInTheWay",
       ids: limited,
-      detail: `The limits on movements at ${some(limited)} leave no room.`,
+      detail: `The limits on movements at ${listed(limited)} leave no room.`,
     },
   ];
   return notes.filter(({ ids }) => ids.length > 0);

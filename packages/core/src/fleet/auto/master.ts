@@ -1,7 +1,7 @@
 import { groupBy, sum } from "../../common/lists.ts";
 import type { Random } from "../../common/random.ts";
 import { type Column, fits, idleColumn, pricedValue } from "./column.ts";
-import { type Market } from "./market.ts";
+import type { Market } from "./market.ts";
 import type { Problem } from "./problem.ts";
 
 /** A column is dropped after this many passes without weight. */

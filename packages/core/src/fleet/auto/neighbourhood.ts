@@ -72,7 +72,9 @@ export class Neighbourhoods {
   private familyOf(aircraft: number): number[] {
     const { groups, groupOf } = this.problem.network;
     const flights = new Set(groupOf[aircraft].flights);
-    const related = groups.filter((group) => group === groupOf[aircraft] || group.flights.some((flight) => flights.has(flight)));
+    const related = groups.filter(
+      (group) => group === groupOf[aircraft] || group.flights.some((flight) => flights.has(flight)),
+    );
     return related.flatMap((group) => group.aircraft);
   }
 

@@ -1,6 +1,7 @@
+import { commonStep } from "../../common/numbers.ts";
 import { mayCancel, NEVER, NONE } from "../model.ts";
 import type { Network } from "./network.ts";
-import { commonDivisor, valueCeiling, type Weights } from "./weights.ts";
+import { valueCeiling, type Weights } from "./weights.ts";
 
 const PENALTY_FACTOR = 1000;
 
@@ -79,7 +80,7 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
     delayCost,
     optional: flights.pinned.map((_, flight) => (mayCancel(model, flight) ? 1 : 0)),
     shortfall,
-    granularity: units.length > 0 ? commonDivisor(units) : 1,
+    granularity: units.length > 0 ? commonStep(units) : 1,
     scale: 10 * meanDelayCost + swap || (units.length > 0 ? Math.min(...units) : 1),
   };
 }

@@ -21,15 +21,6 @@ export const DELAY_WEIGHTS: Weights = {
   change: 0,
 };
 
-/** The largest number of which all `values` are multiples, if they have at most four decimals; else 0. */
-export function commonDivisor(values: number[]): number {
-  const whole = values.map((value) => Math.round(value * 1e4));
-  const inexact = (value: number, index: number): boolean =>
-    Math.abs(value - values[index] * 1e4) > 1e-7 || !Number.isSafeInteger(value);
-  const euclid = (a: number, b: number): number => (b === 0 ? a : euclid(b, a % b));
-  return whole.some(inexact) ? 0 : whole.reduce(euclid, 0) / 1e4;
-}
-
 /** More than the value of any plan within the horizon: every flight at its worst, and every aircraft ferrying throughout. */
 export function valueCeiling({ model, horizon, groups, shortestCycle }: Network, weights: Weights): number {
   const { flights, endPositions } = model;

@@ -1,5 +1,5 @@
 import { groupBy, range, sum } from "../../common/lists.ts";
-import { commonDivisor } from "./incumbent.ts";
+import { greatestCommonDivisor } from "../../common/numbers.ts";
 import { endsOf, type Problem, type Sequences } from "./problem.ts";
 
 /** Options × ticks beyond which the ticks are made longer, so that one pass stays under about 0.1 s. */
@@ -76,7 +76,7 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
   const neverReached = events.reduce((a, b) => Math.max(a, b)) + sum(longest, (one) => one);
   const knownEnd = Math.max(...known.map((jobs, team) => endsOf(problem, team, jobs).at(-1) ?? 0));
   const reach = Math.min(neverReached, 1.25 * knownEnd + 4 * longest.reduce((a, b) => Math.max(a, b)));
-  const unit = events.reduce(commonDivisor, minutes.reduce(commonDivisor));
+  const unit = events.reduce(greatestCommonDivisor, minutes.reduce(greatestCommonDivisor));
   const affordable = reach / Math.min(MAX_TICKS, MAX_CELLS / job.length);
   const tickMinutes = unit * Math.ceil(affordable / unit);
   const horizon = Math.ceil(reach / tickMinutes);

@@ -1,22 +1,8 @@
+import { commonStep } from "../../common/numbers.ts";
 import { type Problem, type Sequences, totalCost } from "./problem.ts";
 
 /** Costs this close, relative to their size, differ only by rounding. It is a tenth of what a result tolerates. */
 const ROUNDING = 1e-10;
-
-/** The greatest common divisor of two whole numbers. */
-export function commonDivisor(a: number, b: number): number {
-  return b === 0 ? Math.abs(a) : commonDivisor(b, a % b);
-}
-
-/** A step that divides every plan's cost, if the weights are fractions with a common denominator up to 1000; else 0. */
-function costStep({ weight }: Problem): number {
-  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 4 * Number.EPSILON * value;
-  for (let parts = 1; parts <= 1000; parts++) {
-    if (!weight.every((one) => isWhole(parts * one))) continue;
-    return weight.reduce((step, one) => commonDivisor(step, Math.round(parts * one)), 0) / parts;
-  }
-  return 0;
-}
 
 /** The best sequences that a lane knows of. */
 export class Incumbent {
@@ -27,7 +13,7 @@ export class Incumbent {
 
   constructor(problem: Problem) {
     this.problem = problem;
-    this.step = costStep(problem);
+    this.step = commonStep(problem.weight);
   }
 
   /** Keeps the sequences, which must not change afterwards, if they are better. */

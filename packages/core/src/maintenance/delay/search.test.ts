@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { solve } from "../../solve.ts";
+import { solveHere } from "../../testing/solve-here.ts";
 import { leastDelay } from "../testing/brute-force.ts";
 import { timedScenario, tinyTimedScenario } from "../testing/generate.ts";
-import { solveHere } from "../testing/solve-here.ts";
 
 const teamsOf = ({ assignments }) => Object.fromEntries(assignments.map(({ aircraft, team }) => [aircraft, team]));
 

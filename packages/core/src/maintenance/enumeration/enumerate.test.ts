@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Budget } from "../../run/budget.ts";
+import { solveHere } from "../../testing/solve-here.ts";
 import { buildModel } from "../model.ts";
 import { priorityOf } from "../terms.ts";
 import { bestSeatings } from "../testing/brute-force.ts";
 import { queueScenario, tinyQueueScenario } from "../testing/generate.ts";
-import { solveHere } from "../testing/solve-here.ts";
 import { Enumeration } from "./enumerate.ts";
 import { buildProgram } from "./program.ts";
 import { Subset } from "./subset.ts";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { groupBy, range, sum } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
+import { solveHere } from "../../testing/solve-here.ts";
 import { bestSeatings } from "../testing/brute-force.ts";
 import { queueScenario, tinyQueueScenario } from "../testing/generate.ts";
-import { solveHere } from "../testing/solve-here.ts";
 
 /** What a shift lead judges equal optima by, in order: positions by priority, even queues, then changes of team. */
 function preferences(scenario, assignments, former) {

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Budget } from "../../run/budget.ts";
+import { solveHere } from "../../testing/solve-here.ts";
 import { compile } from "../model.ts";
 import { Routes } from "../routes.ts";
-import { solveHere } from "../testing/solve-here.ts";
 import { randomScenario } from "../testing/tiny.ts";
 import { runBeam } from "./beam.ts";
 import { exchange } from "./exchange.ts";

@@ -1,3 +1,4 @@
+import { greatestCommonDivisor } from "../../common/numbers.ts";
 import type { SearchContext } from "../../kind.ts";
 import { type Allocation, type Model, makespanOf, toPlan } from "../model.ts";
 import type { MakespanPlan } from "../schema.ts";
@@ -8,10 +9,6 @@ export type Task<Outcome = void> = Generator<number, Outcome>;
 interface News {
   record: number;
   bound: number;
-}
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
 
 /** The best makespan and the best bound of all lanes, as far as this lane has heard. */

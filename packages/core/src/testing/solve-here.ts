@@ -1,0 +1,24 @@
+import { expect } from "vitest";
+import type { KindName, Plan, Result, Scenario } from "../kinds.ts";
+import type { Options } from "../options.ts";
+import { parseScenario } from "../parse.ts";
+import { clock } from "../run/budget.ts";
+import { Findings } from "../run/findings.ts";
+import { runLane } from "../run/lane.ts";
+
+/** `solve` with one lane on the test's own thread, so that a test can afford hundreds. No fault gets through. */
+export async function solveHere<Name extends KindName>(
+  scenario: Scenario & { kind: Name },
+  options: Options = {},
+  { startFrom }: { startFrom?: Partial<Plan<Name>> } = {},
+): Promise<Result<Name>> {
+  const settings = { algorithm: "auto", timeLimitSeconds: 3600, seed: 1, threads: 1, ...options };
+  const deadline = clock() + 1000 * settings.timeLimitSeconds;
+  const task = { scenario: parseScenario(scenario), settings, startFrom, deadline };
+  const findings = new Findings();
+  await runLane({ ...task, lane: 0, peers: [], stopFlag: new Int32Array(1) }, (report) => findings.add(report));
+  if (findings.failure) throw findings.failure;
+  const found = findings.toResult(false);
+  expect(found.warnings.filter(({ code }) => code === "solverFault")).toEqual([]);
+  return { kind: scenario.kind, algorithm: settings.algorithm, seconds: 0, ...found } as Result<Name>;
+}
