@@ -1,5 +1,4 @@
 import type { SearchContext } from "../kind.ts";
-import { clock } from "../run/budget.ts";
 import { type Model, toPlan } from "./model.ts";
 import type { CrewDetails } from "./result-schema.ts";
 import type { CrewPlan } from "./schema.ts";
@@ -18,8 +17,6 @@ export class Reporter {
   cost = Infinity;
   /** No split of the model costs less. */
   bound = 0;
-  /** How long before the time limit the best split is published; undefined until a plan has been. */
-  private lastCallSeconds: number | undefined;
   private readonly model: Model;
   private readonly context: SearchContext<CrewPlan, CrewDetails>;
 
@@ -43,20 +40,7 @@ export class Reporter {
     if (!isLower(split.cost, this.cost)) return;
     this.cost = split.cost;
     this.best.set(split.deskOf);
-    const began = this.lastCallSeconds === undefined ? clock() : undefined;
     this.context.offer(() => toPlan(this.model, this.best), [split.moved]);
-    // A lane's first offer is published at once, which shows how long that takes.
-    if (began !== undefined) this.lastCallSeconds = (clock() - began) / 1000;
-  }
-
-  /**
-   * Publishes the best split once, shortly before the time limit. On a large month and a busy machine, checking the
-   * final plan can outlast the solve's patience, and the result would then be a much older one.
-   */
-  publishIfLate(): void {
-    if (this.context.budget.secondsLeft() >= (this.lastCallSeconds ?? 0)) return;
-    this.lastCallSeconds = 0;
-    this.context.flush();
   }
 
   /** The best split, scored afresh so that no rounding from a long search stays in `cost`. */

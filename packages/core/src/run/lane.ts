@@ -7,6 +7,8 @@ import type { LaneReport, LaneTask } from "./messages.ts";
 const MIN_PUBLISH_PAUSE_MS = 100;
 /** Checking and publishing plans takes at most one part in this many of a lane's time. */
 const PUBLISH_SHARE = 12;
+/** The most of the time limit that is kept for publishing the last plan. */
+const MAX_RESERVE = 0.1;
 
 /** Runs one lane of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
 export async function runLane(task: LaneTask, report: (report: LaneReport) => void): Promise<void> {
@@ -14,6 +16,7 @@ export async function runLane(task: LaneTask, report: (report: LaneReport) => vo
   const kind = kindOf(scenario);
   let waiting: { build: () => object; tieBreak: readonly number[] } | undefined;
   let nextPublish = 0;
+  const limits = { deadline, maxIterations: settings.maxIterations, stopFlag };
 
   function flush(): void {
     if (!waiting) return;
@@ -25,9 +28,11 @@ export async function runLane(task: LaneTask, report: (report: LaneReport) => vo
     if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].detail}`);
     const fields = { ...plan, ...kind.describe?.(scenario, plan, startFrom) };
     report({ type: "plan", plan: { objective, tieBreak, metrics, fields } });
+    const took = clock() - began;
+    // The search ends early enough to publish its last plan before the lane would be ended by force.
+    limits.deadline = deadline - Math.min(took, MAX_RESERVE * 1000 * settings.timeLimitSeconds);
     // The first time is slow only because its code is cold.
-    const took = (clock() - began) / (nextPublish === 0 ? 4 : 1);
-    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, PUBLISH_SHARE * took);
+    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, (PUBLISH_SHARE * took) / (nextPublish === 0 ? 4 : 1));
   }
 
   function flushIfDue(now: number): void {
@@ -38,7 +43,7 @@ export async function runLane(task: LaneTask, report: (report: LaneReport) => vo
     Atomics.store(stopFlag, 0, 1);
   }
 
-  const budget = new Budget({ deadline, maxIterations: settings.maxIterations, stopFlag }, flushIfDue);
+  const budget = new Budget(limits, flushIfDue);
   const context: SearchContext<object> = {
     settings,
     lane,

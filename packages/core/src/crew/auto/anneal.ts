@@ -57,7 +57,6 @@ export class Annealer {
         if (chains.attempt(-temperature * Math.log(1 - random.next()))) reporter.offer(split);
       }
       budget.spend(BATCH);
-      reporter.publishIfLate();
     }
   }
 }
