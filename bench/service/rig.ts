@@ -87,10 +87,10 @@ export async function inParallel(count: number, work: () => Promise<unknown>): P
 }
 
 /** Waits until every job has ended. @throws if any has failed */
-export async function allEnded({ call }: Rig): Promise<void> {
+export async function allEnded({ call }: Rig, pauseMs = 20): Promise<void> {
   const none = async (status: string): Promise<boolean> =>
     (await call<Page<Job>>(`/v1/jobs?status=${status}&limit=1`)).items.length === 0;
-  await eventually(async () => (await none("queued")) && none("running"), 20);
+  await eventually(async () => (await none("queued")) && none("running"), pauseMs);
   if (!(await none("failed"))) throw new Error("A job has failed.");
 }
 
