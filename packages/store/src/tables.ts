@@ -111,6 +111,7 @@ export const jobs = pgTable(
     uniqueIndex("jobs_idempotency_key").on(table.idempotencyKey).where(sql`idempotency_key is not null`),
     index("jobs_waiting").on(table.priority, table.seq).where(sql`status = 'queued' and race is null`),
     index("jobs_status").on(table.status, table.seq),
+    index("jobs_kind").on(table.kind, table.seq),
     index("jobs_scenario").on(table.scenarioId, table.seq),
     index("jobs_schedule").on(table.scheduleId, table.seq).where(sql`schedule_id is not null`),
     index("jobs_parent").on(table.parentId).where(sql`parent_id is not null`),
