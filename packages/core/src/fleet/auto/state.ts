@@ -18,7 +18,7 @@ export function take(left: Float64Array, { rows }: Column, times = 1): void {
 }
 
 /** Nothing, if the columns do not fit together. */
-export function assemble(problem: Problem, columns: readonly Column[]): State | undefined {
+function assemble(problem: Problem, columns: readonly Column[]): State | undefined {
   const { rows } = problem.network;
   const left = rows.target.slice();
   let value = 0;
