@@ -1,8 +1,8 @@
 import { type Scenario, solve } from "@airside/core";
 import { range } from "@airside/core/common/lists";
-import { Enumeration } from "@airside/core/maintenance/enumeration/enumerate";
-import { buildProgram } from "@airside/core/maintenance/enumeration/program";
-import { buildModel } from "@airside/core/maintenance/model";
+import { buildModel } from "@airside/core/maintenance/model/index";
+import { Enumeration } from "@airside/core/maintenance/paper/enumerate";
+import { buildProgram } from "@airside/core/maintenance/paper/program";
 import { priorityOf } from "@airside/core/maintenance/terms";
 import { bestSeatings, leastDelay } from "@airside/core/maintenance/testing/brute-force";
 import { tinyQueueScenario, tinyTimedScenario } from "@airside/core/maintenance/testing/generate";

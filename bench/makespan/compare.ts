@@ -1,6 +1,6 @@
 import type { Scenario } from "@airside/core";
 import { formatNumber } from "@airside/core/common/format";
-import { checkMilpSize } from "@airside/core/makespan/milp";
+import { checkMilpSize } from "@airside/core/makespan/paper/milp";
 import { measureSolve, printRow } from "../measure.ts";
 import { installCpSat, type Outcome, solveWithCpSat } from "./cp-sat.ts";
 

@@ -1,7 +1,7 @@
 import { groupBy, range } from "@airside/core/common/lists";
 import { baselineRoutes } from "@airside/core/fleet/baseline";
-import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE } from "@airside/core/fleet/model";
-import { outageDuring } from "@airside/core/fleet/traffic";
+import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE } from "@airside/core/fleet/model/index";
+import { outageDuring } from "@airside/core/fleet/model/traffic";
 
 /** Each flight has a copy at each of these delays: close together where most delays fall. */
 const DELAYS = [0, 5, 10, 15, 20, 30, 40, 50, 60, 75, 90, 105, 120, 150, 180, 210, 240, 300, 360, 480, 720];

@@ -1,6 +1,6 @@
 import { groupBy, range } from "@airside/core/common/lists";
 import { Milp } from "@airside/core/common/milp";
-import { type FleetModel, mayCancel, NEVER, NONE, segmentAt } from "@airside/core/fleet/model";
+import { type FleetModel, mayCancel, NEVER, NONE, segmentAt } from "@airside/core/fleet/model/index";
 import { type Arc, type Commodity, entryTime } from "./network.ts";
 
 type Term = [column: number, coefficient: number];

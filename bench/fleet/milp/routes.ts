@@ -1,5 +1,5 @@
-import { type FleetModel, NEVER, NONE, type Routes } from "@airside/core/fleet/model";
-import { readyFor, Traffic } from "@airside/core/fleet/traffic";
+import { type FleetModel, NEVER, NONE, type Routes } from "@airside/core/fleet/model/index";
+import { readyFor, Traffic } from "@airside/core/fleet/model/traffic";
 import { type Arc, type Commodity, entryTime } from "./network.ts";
 
 /** Gives each chosen arc to an aircraft that is there: the planned one, else the one whose own flights need it last. */

@@ -2,9 +2,9 @@
 import type { WeightSearchRequest } from "@airside/client/planning-types";
 import { type Fault, InputError, type Scenario } from "@airside/core";
 import { check } from "@airside/core/crew/check";
-import { criteriaOf } from "@airside/core/crew/groups";
-import { type Pinning, pinPlan } from "@airside/core/crew/publish";
-import { spreadWeights } from "@airside/core/crew/weights";
+import { type Pinning, pinPlan } from "@airside/core/crew/planning/publish";
+import { spreadWeights } from "@airside/core/crew/planning/weights";
+import { criteriaOf } from "@airside/core/crew/terms/groups";
 import { didYouMean, fault, quote } from "@airside/core/input/faults";
 import { own } from "@airside/core/input/fields";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";

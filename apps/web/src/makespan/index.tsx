@@ -1,5 +1,5 @@
 import { groupBy } from "@airside/core/common/lists";
-import { aircraftIds, flightIds, releaseOf } from "@airside/core/makespan/scenario";
+import { aircraftIds, flightIds, releaseOf } from "@airside/core/makespan/terms";
 import { type ReactNode, useMemo } from "react";
 import { Clock } from "../common/clock.ts";
 import { counted, figure, percent } from "../common/format.ts";

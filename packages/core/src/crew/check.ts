@@ -3,9 +3,9 @@ import { didYouMean, duplicateIds, type Fault, fault, quote } from "../input/fau
 import { own } from "../input/fields.ts";
 import type { Options } from "../options.ts";
 import type { Note } from "../result.ts";
-import { criteriaOf, GROUPING_FIELDS, grouper, MEASURES } from "./groups.ts";
-import { deskNumbers, isInMonth, monthAttendants, monthPairings, staffingOf, strandedIn } from "./month.ts";
 import type { CrewScenario } from "./schema.ts";
+import { criteriaOf, GROUPING_FIELDS, grouper, MEASURES } from "./terms/groups.ts";
+import { deskNumbers, isInMonth, monthAttendants, monthPairings, staffingOf, strandedIn } from "./terms/index.ts";
 
 /** The result lists every desk in every group. */
 const MAX_TABLE_CELLS = 2_000_000;

@@ -1,8 +1,8 @@
 import type { Kind } from "../kind.ts";
-import { balanceTables } from "./balance.ts";
 import { check, checkOptions, warnings } from "./check.ts";
-import { evaluate } from "./evaluate.ts";
-import { place } from "./placement.ts";
+import { balanceTables } from "./evaluate/balance.ts";
+import { evaluate } from "./evaluate/index.ts";
+import { place } from "./evaluate/placement.ts";
 import { type CrewDetails, type CrewMetrics, detailsSchema, metricsSchema } from "./result-schema.ts";
 import { type CrewPlan, type CrewScenario, planSchema, scenarioSchema } from "./schema.ts";
 import { search } from "./search.ts";

@@ -2,10 +2,10 @@ import { describe, expect, it } from "vitest";
 import { range } from "../common/lists.ts";
 import { evaluate, solve, summarize } from "../index.ts";
 import { Budget } from "../run/budget.ts";
-import { ea1 } from "./ea1.ts";
-import { paperOrders } from "./ea2.ts";
-import { compile, NO_DESK } from "./model.ts";
-import { Split } from "./split.ts";
+import { compile, NO_DESK } from "./model/index.ts";
+import { Split } from "./model/split.ts";
+import { ea1 } from "./paper/ea1.ts";
+import { paperOrders } from "./paper/ea2.ts";
 import { generateMonth } from "./testing/generate.ts";
 import { bruteForce, pairing, tinyScenario } from "./testing/tiny.ts";
 

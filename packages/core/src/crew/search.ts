@@ -1,14 +1,14 @@
 import type { SearchContext } from "../kind.ts";
 import { searchAuto } from "./auto/index.ts";
-import { ea1 } from "./ea1.ts";
-import { cheapest, ea2 } from "./ea2.ts";
-import { searchMilp } from "./milp.ts";
-import { compile } from "./model.ts";
-import { Reporter } from "./reporter.ts";
+import { Reporter } from "./model/incumbent.ts";
+import { compile } from "./model/index.ts";
+import { Split } from "./model/split.ts";
+import { ea1 } from "./paper/ea1.ts";
+import { cheapest, ea2 } from "./paper/ea2.ts";
+import { searchMilp } from "./paper/milp.ts";
+import { startingSplit } from "./paper/start.ts";
 import type { CrewDetails } from "./result-schema.ts";
 import type { CrewPlan, CrewScenario } from "./schema.ts";
-import { Split } from "./split.ts";
-import { startingSplit } from "./start.ts";
 
 /** Runs the chosen algorithm in one lane. */
 export async function search(scenario: CrewScenario, context: SearchContext<CrewPlan, CrewDetails>): Promise<void> {

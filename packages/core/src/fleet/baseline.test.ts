@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { range } from "../common/lists.ts";
 import { baselineRoutes } from "./baseline.ts";
-import { compile } from "./compile.ts";
-import { evaluate } from "./evaluate.ts";
+import { evaluate } from "./evaluate/index.ts";
+import { compile } from "./model/compile.ts";
+import { toPlan } from "./model/plan.ts";
 import { aircraft, flight, scenarioWith } from "./testing/build.ts";
-import { tinyScenario } from "./testing/tiny-scenario.ts";
-import { toPlan } from "./to-plan.ts";
+import { tinyScenario } from "./testing/generate.ts";
 
 function baselineOf(scenario) {
   const model = compile(scenario);

@@ -1,6 +1,6 @@
 import { range } from "../common/lists.ts";
-import { type FleetModel, flyingMinutes, type Hop, NEVER, NONE, type Routes, type Tail } from "./model.ts";
-import { readyFor, Traffic } from "./traffic.ts";
+import { type FleetModel, flyingMinutes, type Hop, NEVER, NONE, type Routes, type Tail } from "./model/index.ts";
+import { readyFor, Traffic } from "./model/traffic.ts";
 
 /** The flights that have a planned aircraft, by scheduled departure and then as listed. */
 export function scheduledOrder({ flights, scenario }: FleetModel): number[] {

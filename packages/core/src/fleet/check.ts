@@ -3,8 +3,8 @@ import { groupBy, sum } from "../common/lists.ts";
 import { didYouMean, duplicateIds, type Fault, fault, type Path, quote } from "../input/faults.ts";
 import { MAX_MINUTES } from "../input/fields.ts";
 import { mixedTimeStyles, type PlacedTime, type Time, toMinute } from "../input/time.ts";
-import { airportsOf, nowOf } from "./facts.ts";
 import type { FleetScenario, Flight } from "./schema.ts";
+import { airportsOf, nowOf } from "./terms.ts";
 
 type AirportLimit = NonNullable<FleetScenario["airportLimits"]>[number];
 

@@ -2,8 +2,8 @@ import { listed } from "../common/format.ts";
 import { didYouMean } from "../input/faults.ts";
 import { toMinute } from "../input/time.ts";
 import type { Note } from "../result.ts";
-import { airportsOf, type Facts, factsOf } from "./facts.ts";
 import type { FleetScenario } from "./schema.ts";
+import { airportsOf, type Facts, factsOf } from "./terms.ts";
 
 /** One warning for all the ids that share a doubt, or none if there are none. */
 function gathered(code: string, ids: Iterable<string>, detail: (list: string, first: string) => string): Note[] {

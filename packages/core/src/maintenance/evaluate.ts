@@ -1,7 +1,7 @@
 import { groupBy, sum } from "../common/lists.ts";
 import { toMinute } from "../input/time.ts";
 import type { Note, Scoring } from "../result.ts";
-import { buildModel } from "./model.ts";
+import { buildModel } from "./model/index.ts";
 import type { Aircraft, MaintenanceMetrics, MaintenancePlan, MaintenanceScenario, Team } from "./schema.ts";
 import { isTimed, licenceOf, priorityOf, type Timing, timingsOf, workMinutes } from "./terms.ts";
 

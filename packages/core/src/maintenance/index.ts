@@ -1,11 +1,12 @@
 import type { Kind } from "../kind.ts";
+import { lanesFor, searchDelay } from "./auto/delay/index.ts";
+import { searchByFlow } from "./auto/priority/index.ts";
 import { check, checkOptions, warnings } from "./check.ts";
-import type { Context } from "./context.ts";
-import { lanesFor, searchDelay } from "./delay/search.ts";
-import { searchByEnumeration } from "./enumeration/search.ts";
+import { explainShortages } from "./conflicts.ts";
 import { evaluate } from "./evaluate.ts";
-import { buildModel } from "./model.ts";
-import { searchByFlow } from "./priority/search.ts";
+import type { Context } from "./model/former-places.ts";
+import { buildModel } from "./model/index.ts";
+import { searchByEnumeration } from "./paper/index.ts";
 import {
   detailsSchema,
   type MaintenanceDetails,
@@ -16,7 +17,6 @@ import {
   planSchema,
   scenarioSchema,
 } from "./schema.ts";
-import { explainShortages } from "./shortages.ts";
 import { summarize } from "./summary.ts";
 import { isTimed } from "./terms.ts";
 

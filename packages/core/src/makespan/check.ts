@@ -1,7 +1,7 @@
 import { formatNumber } from "../common/format.ts";
 import { duplicateIds, type Fault, fault, type Path } from "../input/faults.ts";
-import { releaseOf } from "./scenario.ts";
 import type { MakespanScenario } from "./schema.ts";
+import { releaseOf } from "./terms.ts";
 
 /** No plan ends later, so that the sum of any two times fits a 32-bit integer. */
 const MAX_END = 1_000_000_000;

@@ -1,13 +1,13 @@
 import { z } from "zod";
 import type { Kind, SearchContext } from "../kind.ts";
 import type { Settings } from "../options.ts";
-import { searchAp, searchApAc } from "./ap/index.ts";
 import { searchAuto } from "./auto/index.ts";
 import { check } from "./check.ts";
 import { evaluate } from "./evaluate.ts";
-import { makeValid } from "./first-plan.ts";
-import { checkMilpSize, searchMilp } from "./milp.ts";
-import { type Allocation, compile, fromPlan, type Model } from "./model.ts";
+import { makeValid } from "./model/first-plan.ts";
+import { type Allocation, compile, fromPlan, type Model } from "./model/index.ts";
+import { searchAp, searchApAc } from "./paper/index.ts";
+import { checkMilpSize, searchMilp } from "./paper/milp.ts";
 import {
   type MakespanMetrics,
   type MakespanPlan,

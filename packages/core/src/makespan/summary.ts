@@ -1,7 +1,7 @@
 import { formatNumber, formatTable } from "../common/format.ts";
 import { groupBy, sum } from "../common/lists.ts";
-import { aircraftIds } from "./scenario.ts";
 import type { MakespanMetrics, MakespanPlan, MakespanScenario } from "./schema.ts";
+import { aircraftIds } from "./terms.ts";
 
 const AIRCRAFT_SHOWN = 10;
 

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import type { RunOutcome } from "@airside/client/planning-types";
 import { InputError, type Options, parseOptions, parseScenario, type Scenario } from "@airside/core";
-import { monthPairings } from "@airside/core/crew/month";
-import { continueFrom, monthData } from "@airside/core/crew/rerun";
+import { continueFrom, monthData } from "@airside/core/crew/planning/rerun";
+import { monthPairings } from "@airside/core/crew/terms/index";
 import { sortFields } from "../digest.ts";
 
 const FAULTS_SHOWN = 5;

@@ -1,4 +1,4 @@
-import type { Weights } from "@airside/core/crew/weights";
+import type { Weights } from "@airside/core/crew/planning/weights";
 import { index, json, pgTable, uuid } from "drizzle-orm/pg-core";
 import { jobs } from "../tables.ts";
 

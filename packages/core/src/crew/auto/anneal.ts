@@ -1,8 +1,8 @@
 import type { Random } from "../../common/random.ts";
 import type { Budget } from "../../run/budget.ts";
-import { type Model, movesMatter } from "../model.ts";
-import type { Reporter } from "../reporter.ts";
-import { Split } from "../split.ts";
+import type { Reporter } from "../model/incumbent.ts";
+import { type Model, movesMatter } from "../model/index.ts";
+import { Split } from "../model/split.ts";
 import { Chains } from "./chain.ts";
 import { typicalHeft } from "./scales.ts";
 

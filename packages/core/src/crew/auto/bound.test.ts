@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
-import { compile } from "../model.ts";
-import { startingSplit } from "../start.ts";
+import { compile } from "../model/index.ts";
+import { startingSplit } from "../paper/start.ts";
 import { generateMonth } from "../testing/generate.ts";
 import { bruteForce, pairing, tinyScenario } from "../testing/tiny.ts";
 import { boundAt } from "./bound.ts";

@@ -1,4 +1,4 @@
-import { type Model, NO_DESK } from "../model.ts";
+import { type Model, NO_DESK } from "../model/index.ts";
 import type { Lattice } from "./lattice.ts";
 
 const BISECTIONS = 48;

@@ -1,8 +1,8 @@
 import { expect, it } from "vitest";
 import { Random } from "../../common/random.ts";
-import { evaluate } from "../evaluate.ts";
-import { compile, toPlan } from "../model.ts";
-import { startingSplit } from "../start.ts";
+import { evaluate } from "../evaluate/index.ts";
+import { compile, toPlan } from "../model/index.ts";
+import { startingSplit } from "../paper/start.ts";
 import { generateMonth } from "../testing/generate.ts";
 import { Chains } from "./chain.ts";
 

@@ -1,6 +1,6 @@
 import type { Random } from "../../common/random.ts";
-import { type Model, NO_DESK } from "../model.ts";
-import type { Split } from "../split.ts";
+import { type Model, NO_DESK } from "../model/index.ts";
+import type { Split } from "../model/split.ts";
 import { Openings } from "./openings.ts";
 import { Roster } from "./roster.ts";
 

@@ -1,8 +1,8 @@
 import { range } from "../../common/lists.ts";
 import type { Budget } from "../../run/budget.ts";
-import { type Model, NO_DESK } from "../model.ts";
-import type { Reporter } from "../reporter.ts";
-import { Split } from "../split.ts";
+import type { Reporter } from "../model/incumbent.ts";
+import { type Model, NO_DESK } from "../model/index.ts";
+import { Split } from "../model/split.ts";
 import { Lattice } from "./lattice.ts";
 
 /** With more pairings than this, the tree is never finished within `MAX_NODES`. */

@@ -1,8 +1,8 @@
 import { Random } from "../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
-import type { Reporter } from "../reporter.ts";
+import type { Reporter } from "../model/incumbent.ts";
+import type { Split } from "../model/split.ts";
 import type { CrewPlan } from "../schema.ts";
-import type { Split } from "../split.ts";
 import { Annealer } from "./anneal.ts";
 import { boundAt } from "./bound.ts";
 import { MAX_EXHAUSTIVE_PAIRINGS, searchExhaustively } from "./exhaustive.ts";

@@ -1,5 +1,5 @@
 import { greatestCommonDivisor } from "../../common/numbers.ts";
-import type { Model } from "../model.ts";
+import type { Model } from "../model/index.ts";
 
 /**
  * The loads that each cell can get from the numbered pairings: multiples of its group's step, up to its reach.

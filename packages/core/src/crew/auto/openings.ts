@@ -1,5 +1,5 @@
 import type { Random } from "../../common/random.ts";
-import type { Split } from "../split.ts";
+import type { Split } from "../model/split.ts";
 import type { Roster } from "./roster.ts";
 import { startersOf } from "./scales.ts";
 

@@ -1,5 +1,5 @@
-import type { Model } from "../model.ts";
-import type { Split } from "../split.ts";
+import type { Model } from "../model/index.ts";
+import type { Split } from "../model/split.ts";
 import type { Lattice } from "./lattice.ts";
 
 /** The penalty as a part of a group's own weight. Stiffer converges more slowly; softer oscillates. */

@@ -1,4 +1,4 @@
-import { type Model, movesMatter, NO_DESK } from "../model.ts";
+import { type Model, movesMatter, NO_DESK } from "../model/index.ts";
 
 /** Which pairings are where in a whole split, for picking one from a cell at once. */
 export class Roster {

@@ -1,5 +1,5 @@
 import { range, sum } from "../../common/lists.ts";
-import type { Model } from "../model.ts";
+import type { Model } from "../model/index.ts";
 
 /** For each pairing, what it would cost to move it out of a perfectly fair split. */
 function heftOf({ pairings, desks, firstEntry, entryGroup, entryAmount, weight, cleared, linear }: Model): number[] {

@@ -1,9 +1,9 @@
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { check } from "../check.ts";
-import { evaluate } from "../evaluate.ts";
-import { monthPairings } from "../month.ts";
+import { evaluate } from "../evaluate/index.ts";
 import type { CrewPlan, CrewScenario, Criterion, Pairing } from "../schema.ts";
+import { monthPairings } from "../terms/index.ts";
 
 export function pairing(id: string, fields: Partial<Pairing> = {}): Pairing {
   return { id, date: "2027-03-01", service: "dom", destination: "X", flightMinutes: 60, crewSize: 1, ...fields };

@@ -1,5 +1,5 @@
 import { groupBy, sum } from "../../common/lists.ts";
-import { NONE } from "../model.ts";
+import { NONE } from "../model/index.ts";
 import type { Share } from "./master.ts";
 import type { Problem } from "./problem.ts";
 

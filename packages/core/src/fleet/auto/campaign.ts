@@ -1,6 +1,6 @@
 import { Random } from "../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
-import type { Routes } from "../model.ts";
+import type { Routes } from "../model/index.ts";
 import type { FleetPlan } from "../schema.ts";
 import { Incumbent, type Rank } from "./incumbent.ts";
 import { ALONE, type Brief, Minimiser } from "./minimiser.ts";

@@ -1,4 +1,4 @@
-import { type Hop, NONE, type Tail } from "../model.ts";
+import { type Hop, NONE, type Tail } from "../model/index.ts";
 import { assignmentValue, type Problem } from "./problem.ts";
 
 /** One aircraft's timed route, as the linear programme sees it. Never changed once made. */

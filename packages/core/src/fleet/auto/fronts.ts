@@ -1,4 +1,4 @@
-import { NEVER, NONE, type Tail } from "../model.ts";
+import { NEVER, NONE, type Tail } from "../model/index.ts";
 import type { Labels } from "./labels.ts";
 
 /**

@@ -1,8 +1,8 @@
 import { sum } from "../../common/lists.ts";
 import type { SearchContext } from "../../kind.ts";
-import { type FleetModel, type Hop, NONE, type Routes } from "../model.ts";
+import { type FleetModel, type Hop, NONE, type Routes } from "../model/index.ts";
+import { toPlan } from "../model/plan.ts";
 import type { FleetPlan } from "../schema.ts";
-import { toPlan } from "../to-plan.ts";
 import type { Snapshot } from "./master.ts";
 import type { Problem } from "./problem.ts";
 import { routesOf, salvage } from "./state.ts";

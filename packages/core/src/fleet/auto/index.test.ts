@@ -4,8 +4,8 @@ import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { evaluate, solve } from "../../index.ts";
 import { bruteForce } from "../testing/brute-force.ts";
+import { OBJECTIVES, tinyScenario } from "../testing/generate.ts";
 import { mutatePlan } from "../testing/mutate-plan.ts";
-import { OBJECTIVES, tinyScenario } from "../testing/tiny-scenario.ts";
 
 const example = (name) => JSON.parse(readFileSync(`examples/fleet-${name}.json`, "utf8"));
 const ONE_THREAD = { threads: 1, maxIterations: 200_000, timeLimitSeconds: 100 };

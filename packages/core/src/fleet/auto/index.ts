@@ -1,6 +1,6 @@
 import type { SearchContext } from "../../kind.ts";
 import { baselineRoutes } from "../baseline.ts";
-import type { FleetModel } from "../model.ts";
+import type { FleetModel } from "../model/index.ts";
 import type { FleetPlan } from "../schema.ts";
 import { Campaign } from "./campaign.ts";
 import { findFirstPlan } from "./first-plan.ts";

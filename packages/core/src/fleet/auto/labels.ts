@@ -1,4 +1,4 @@
-import { type Hop, NONE } from "../model.ts";
+import { type Hop, NONE } from "../model/index.ts";
 
 /** In place of a flight: the label is where the aircraft starts. */
 export const START = -2;

@@ -1,7 +1,7 @@
 import { groupBy, range } from "../../common/lists.ts";
 import type { Random } from "../../common/random.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { Routes } from "../model.ts";
+import type { Routes } from "../model/index.ts";
 import { Improver } from "./improver.ts";
 import { Market } from "./market.ts";
 import { Master, type Snapshot } from "./master.ts";

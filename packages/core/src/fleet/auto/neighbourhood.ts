@@ -1,5 +1,5 @@
 import type { Random } from "../../common/random.ts";
-import { NONE } from "../model.ts";
+import { NONE } from "../model/index.ts";
 import { type Column, pricedValue } from "./column.ts";
 import type { Share } from "./master.ts";
 import type { Problem } from "./problem.ts";

@@ -1,5 +1,5 @@
 import { groupBy, range } from "../../common/lists.ts";
-import { type FleetModel, NEVER, NONE } from "../model.ts";
+import { type FleetModel, NEVER, NONE } from "../model/index.ts";
 import { Rows } from "./rows.ts";
 
 /** One type's ferries. Those from airport `a` are numbers `first[a]` to `first[a + 1]`, shortest first. */

@@ -1,4 +1,4 @@
-import { NONE } from "../model.ts";
+import { NONE } from "../model/index.ts";
 import type { Problem } from "./problem.ts";
 import type { TimeGrid } from "./time-grid.ts";
 import type { Timetable } from "./timetable.ts";

@@ -1,6 +1,6 @@
 import { groupBy, range } from "../../common/lists.ts";
 import type { Budget } from "../../run/budget.ts";
-import { NONE } from "../model.ts";
+import { NONE } from "../model/index.ts";
 import { type Column, toColumn } from "./column.ts";
 import type { Master } from "./master.ts";
 import type { Group } from "./network.ts";

@@ -1,5 +1,5 @@
 import { commonStep } from "../../common/numbers.ts";
-import { mayCancel, NEVER, NONE } from "../model.ts";
+import { mayCancel, NEVER, NONE } from "../model/index.ts";
 import type { Network } from "./network.ts";
 import { valueCeiling, type Weights } from "./weights.ts";
 

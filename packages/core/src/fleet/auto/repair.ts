@@ -1,7 +1,7 @@
 import { toMinute } from "../../input/time.ts";
-import { type FleetModel, flyingMinutes, NEVER, NONE, type Routes } from "../model.ts";
+import { type FleetModel, flyingMinutes, NEVER, NONE, type Routes } from "../model/index.ts";
+import { readyFor, Traffic } from "../model/traffic.ts";
 import type { FleetPlan } from "../schema.ts";
-import { readyFor, Traffic } from "../traffic.ts";
 
 /** The legs of an older plan that still mean something: those of known aircraft that have yet to leave. */
 export function readRoutes(model: FleetModel, plan: FleetPlan): Routes {

@@ -1,4 +1,4 @@
-import { type Hop, NEVER, NONE, type Tail } from "../model.ts";
+import { type Hop, NEVER, NONE, type Tail } from "../model/index.ts";
 import { Fronts } from "./fronts.ts";
 import { Labels, START } from "./labels.ts";
 import type { Outlook } from "./outlook.ts";

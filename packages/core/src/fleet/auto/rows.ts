@@ -1,5 +1,5 @@
 import { range } from "../../common/lists.ts";
-import type { FleetModel, Timeline } from "../model.ts";
+import type { FleetModel, Timeline } from "../model/index.ts";
 
 /** Each timeline has at most this many entries in the index that finds a segment by time. */
 const INDEX_SIZE = 512;

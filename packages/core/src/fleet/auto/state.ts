@@ -1,4 +1,4 @@
-import { NONE, type Routes } from "../model.ts";
+import { NONE, type Routes } from "../model/index.ts";
 import { type Column, fits, idleColumn, keepsRules, toColumn } from "./column.ts";
 import type { Problem } from "./problem.ts";
 

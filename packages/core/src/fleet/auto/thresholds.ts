@@ -1,5 +1,5 @@
-import { findConflicts } from "../conflicts.ts";
-import { type FleetModel, NEVER } from "../model.ts";
+import { findConflicts } from "../conflicts/index.ts";
+import { type FleetModel, NEVER } from "../model/index.ts";
 import type { Campaign } from "./campaign.ts";
 import { buildProblem, type Caps } from "./problem.ts";
 

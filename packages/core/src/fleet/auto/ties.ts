@@ -1,4 +1,4 @@
-import type { Routes } from "../model.ts";
+import type { Routes } from "../model/index.ts";
 import type { Campaign } from "./campaign.ts";
 import { buildProblem, type Caps } from "./problem.ts";
 import { flownBy } from "./state.ts";

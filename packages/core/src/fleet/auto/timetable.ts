@@ -1,4 +1,4 @@
-import { NONE } from "../model.ts";
+import { NONE } from "../model/index.ts";
 import type { Group } from "./network.ts";
 import type { Problem } from "./problem.ts";
 

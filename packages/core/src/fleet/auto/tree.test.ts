@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { Budget } from "../../run/budget.ts";
-import { compile } from "../compile.ts";
+import { compile } from "../model/compile.ts";
 import { bruteForce } from "../testing/brute-force.ts";
 import { buildNetwork } from "./network.ts";
 import { Pricer } from "./pricer.ts";

@@ -1,7 +1,7 @@
 import { listed } from "../../common/format.ts";
 import { groupBy } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
-import { type FleetModel, NEVER, type Stretch, segmentAt, type Timeline } from "../model.ts";
+import { type FleetModel, NEVER, type Stretch, segmentAt, type Timeline } from "../model/index.ts";
 import { timeOf } from "../wording.ts";
 
 /** The segments of a timeline in which a flight's departure or arrival can fall. */

@@ -1,7 +1,7 @@
 import { listed } from "../../common/format.ts";
 import { groupBy, range, sum } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
-import { type FleetModel, flyingMinutes, NEVER } from "../model.ts";
+import { type FleetModel, flyingMinutes, NEVER } from "../model/index.ts";
 
 function alreadyOver({ tails }: FleetModel): Note[] {
   return tails

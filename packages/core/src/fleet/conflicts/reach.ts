@@ -1,6 +1,6 @@
 import { groupBy, range } from "../../common/lists.ts";
-import { type FleetModel, flyingMinutes, NEVER, NONE } from "../model.ts";
-import { readyFor, Traffic } from "../traffic.ts";
+import { type FleetModel, flyingMinutes, NEVER, NONE } from "../model/index.ts";
+import { readyFor, Traffic } from "../model/traffic.ts";
 
 /** Something that one aircraft must do: a flight, or else a maintenance slot, by its place among the outages. */
 export type Duty = { flight: number } | { slot: number };

@@ -1,6 +1,6 @@
 import { range } from "../../common/lists.ts";
 import type { Budget } from "../../run/budget.ts";
-import { flyingMinutes, mayCancel, NONE } from "../model.ts";
+import { flyingMinutes, mayCancel, NONE } from "../model/index.ts";
 import { compareRanks } from "./rank.ts";
 import type { Exchange, Schedule } from "./schedule.ts";
 

@@ -1,5 +1,5 @@
 import { sum } from "../../common/lists.ts";
-import { type FleetModel, NONE } from "../model.ts";
+import { type FleetModel, NONE } from "../model/index.ts";
 
 /** One airport and type: the counts that are wanted there, and how many aircraft end there. */
 interface Place {

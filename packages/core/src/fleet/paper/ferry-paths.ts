@@ -1,5 +1,5 @@
 import { Heap } from "../../common/heap.ts";
-import { type Ferry, type FleetModel, NEVER, type Tail } from "../model.ts";
+import { type Ferry, type FleetModel, NEVER, type Tail } from "../model/index.ts";
 
 /** The quickest chain of ferries to one airport. */
 export interface FerryPath {

@@ -1,4 +1,4 @@
-import { NEVER, NONE } from "../model.ts";
+import { NEVER, NONE } from "../model/index.ts";
 import { type Router, type Stand, tallyOf } from "./router.ts";
 
 /** A flight that is not assigned yet, with the aircraft that could start it first. */

@@ -1,9 +1,9 @@
 import type { SearchContext } from "../../kind.ts";
 import type { Budget } from "../../run/budget.ts";
-import { evaluate } from "../evaluate.ts";
-import type { FleetModel } from "../model.ts";
+import { evaluate } from "../evaluate/index.ts";
+import type { FleetModel } from "../model/index.ts";
+import { toPlan } from "../model/plan.ts";
 import type { FleetPlan } from "../schema.ts";
-import { toPlan } from "../to-plan.ts";
 import { exchangeFlights } from "./ac.ts";
 import { assignFlights, type PartialSchedule } from "./ap.ts";
 import { compareRanks, type Rank } from "./rank.ts";

@@ -1,4 +1,4 @@
-import { type FleetModel, mayCancel } from "../model.ts";
+import { type FleetModel, mayCancel } from "../model/index.ts";
 import type { Objective } from "../schema.ts";
 
 /** How good a schedule is: the fewer faults, then the less burden, then the less cost. */

@@ -1,5 +1,5 @@
-import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE, type Outage } from "../model.ts";
-import { readyFor, type Traffic } from "../traffic.ts";
+import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE, type Outage } from "../model/index.ts";
+import { readyFor, type Traffic } from "../model/traffic.ts";
 import { type FerryPath, FerryPaths } from "./ferry-paths.ts";
 import { burdenAfter } from "./rank.ts";
 

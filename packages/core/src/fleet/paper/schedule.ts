@@ -1,6 +1,6 @@
 import { range, sum } from "../../common/lists.ts";
-import { NEVER, NONE, type Routes } from "../model.ts";
-import { Traffic } from "../traffic.ts";
+import { NEVER, NONE, type Routes } from "../model/index.ts";
+import { Traffic } from "../model/traffic.ts";
 import { EndPositions } from "./end-positions.ts";
 import { compareRanks, type Rank, rankOfDropping } from "./rank.ts";
 import { hopsOf, type Router, type Stand, type Tally, tallyOf, unbook } from "./router.ts";

@@ -4,9 +4,9 @@ import * as names from "../../tables/names.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
 import type { Table, Tables } from "../../tables/table.ts";
 import { resultSheet, timeCell } from "../../tables/to-sheet.ts";
-import { airportsOf, minutesOf } from "../facts.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario, Leg } from "../schema.ts";
+import { airportsOf, minutesOf } from "../terms.ts";
 
 type PlanRow = Partial<Omit<Leg, "delayMinutes" | "addedDelayMinutes"> & { cancelled: boolean }>;
 

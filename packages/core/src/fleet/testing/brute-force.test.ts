@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { parseScenario } from "../../parse.ts";
-import { evaluate } from "../evaluate.ts";
+import { evaluate } from "../evaluate/index.ts";
 import { scenarioSchema } from "../schema.ts";
 import { bruteForce } from "./brute-force.ts";
+import { tinyScenario } from "./generate.ts";
 import { mutatePlan } from "./mutate-plan.ts";
-import { tinyScenario } from "./tiny-scenario.ts";
 
 test("the paper's example ends at 14, with no ferry", () => {
   const paper = JSON.parse(readFileSync("examples/fleet-paper-2018.json", "utf8"));

@@ -1,8 +1,8 @@
 // Simulated annealing. The energy is the aircraft's ends at their prices, which keeps flights on aircraft that suit
 // them, plus a fine on the square of each end past the bound, which evens the ends out as it stiffens.
 import type { Random } from "../../common/random.ts";
-import { type Allocation, type Model, NONE } from "../model.ts";
-import { Routes } from "../routes.ts";
+import { type Allocation, type Model, NONE } from "../model/index.ts";
+import { Routes } from "../model/routes.ts";
 import { Targets } from "./targets.ts";
 import type { WorkBound } from "./work-bound.ts";
 

@@ -1,4 +1,4 @@
-import { type Allocation, type Model, NONE } from "../model.ts";
+import { type Allocation, type Model, NONE } from "../model/index.ts";
 
 /** An aircraft's flights that are still undecided, latest release first. */
 export interface Undecided {

@@ -1,9 +1,9 @@
 import { Random } from "../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
-import type { Allocation, Model } from "../model.ts";
+import type { Allocation, Model } from "../model/index.ts";
 import type { MakespanPlan } from "../schema.ts";
+import { Standing, type Task } from "./incumbent.ts";
 import { MAX_WIDTH } from "./relaxation.ts";
-import { Standing, type Task } from "./standing.ts";
 import { anneal, dive, firstRounds, prove, refine } from "./tasks.ts";
 import { Tree } from "./tree.ts";
 import { workBound } from "./work-bound.ts";

@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { range, sum } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { evaluate } from "../evaluate.ts";
-import { compile } from "../model.ts";
-import { bruteForce, tinyScenarios } from "../testing/tiny.ts";
+import { compile } from "../model/index.ts";
+import { bruteForce, tinyScenarios } from "../testing/generate.ts";
+import { Standing } from "./incumbent.ts";
 import { Knapsack } from "./knapsack.ts";
-import { Standing } from "./standing.ts";
 import { Tree } from "./tree.ts";
 import { workBound } from "./work-bound.ts";
 

@@ -1,7 +1,7 @@
 // Can a deadline be met? Put a price on each flight and let each aircraft pack the most valuable flights that it can
 // fly in time. If together they collect less than all flights are worth, no plan meets the deadline.
 import { sum } from "../../common/lists.ts";
-import { leastByFlight, type Model } from "../model.ts";
+import { leastByFlight, type Model } from "../model/index.ts";
 import type { Choices } from "./choices.ts";
 import { Knapsack } from "./knapsack.ts";
 import { countExcess, type Prices, shiftToll } from "./prices.ts";

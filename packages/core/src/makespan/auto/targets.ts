@@ -1,6 +1,6 @@
 import { range, sum } from "../../common/lists.ts";
 import type { Random } from "../../common/random.ts";
-import { leastByFlight, type Model, NONE } from "../model.ts";
+import { leastByFlight, type Model, NONE } from "../model/index.ts";
 import type { WorkBound } from "./work-bound.ts";
 
 /** Each flight's list of aircraft to try has this many places; a power of two. */

@@ -1,9 +1,9 @@
 // The things that a lane can do. None is resumed once the record meets the bound.
 import type { Random } from "../../common/random.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { Allocation, Model } from "../model.ts";
+import type { Allocation, Model } from "../model/index.ts";
 import { Annealer } from "./anneal.ts";
-import type { Standing, Task } from "./standing.ts";
+import type { Standing, Task } from "./incumbent.ts";
 import type { Tree } from "./tree.ts";
 import { type WorkBound, workBound } from "./work-bound.ts";
 

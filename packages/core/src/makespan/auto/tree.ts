@@ -1,9 +1,9 @@
 // Branch and bound on the question whether a deadline can be met, with the Lagrangian relaxation at each node.
 import type { Random } from "../../common/random.ts";
 import { Choices } from "./choices.ts";
+import type { Standing, Task } from "./incumbent.ts";
 import type { Prices } from "./prices.ts";
 import { Relaxation } from "./relaxation.ts";
-import type { Standing, Task } from "./standing.ts";
 
 /** Rounds of ascent, whose step shrinks from `first` to `last`. */
 interface Ascent {

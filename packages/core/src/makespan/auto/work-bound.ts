@@ -2,9 +2,9 @@
 // so the makespan is at least any weighted mean of those sums. Three sets of multipliers are tuned to raise that mean:
 // a weight for each aircraft, a toll on its flight count, and a rent on each flight, as two cannot open with the same.
 import { range, sum } from "../../common/lists.ts";
-import { leastByFlight, type Model, NONE, releaseOrder } from "../model.ts";
+import { leastByFlight, type Model, NONE, releaseOrder } from "../model/index.ts";
+import type { Task } from "./incumbent.ts";
 import { countExcess, type Prices, shiftToll } from "./prices.ts";
-import type { Task } from "./standing.ts";
 
 const FIRST_STEP = 0.2;
 const LAST_STEP = 2e-4;

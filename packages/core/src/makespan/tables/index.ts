@@ -3,8 +3,8 @@ import * as names from "../../tables/names.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
 import type { KindTables, Table, Tables } from "../../tables/table.ts";
 import { resultSheet } from "../../tables/to-sheet.ts";
-import { aircraftIds, flightIds } from "../scenario.ts";
 import type { Assignment, MakespanPlan, MakespanScenario } from "../schema.ts";
+import { aircraftIds, flightIds } from "../terms.ts";
 import { aircraftTable, flightsTable, pairsTable, readScenario, writeScenario } from "./scenario.ts";
 
 const planTable: Table<Omit<Assignment, "end"> & { end?: number }> = {

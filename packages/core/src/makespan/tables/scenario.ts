@@ -5,8 +5,8 @@ import type { OutputSheet, Place } from "../../tables/sheet.ts";
 import { likeness } from "../../tables/spellings.ts";
 import type { Column, Table, Tables } from "../../tables/table.ts";
 import { tableSheet } from "../../tables/to-sheet.ts";
-import { aircraftIds, flightIds } from "../scenario.ts";
 import type { MakespanScenario } from "../schema.ts";
+import { aircraftIds, flightIds } from "../terms.ts";
 
 /** A short list of pairs could otherwise ask for a matrix of gigabytes. */
 const MAX_PAIRS = 5_000_000;

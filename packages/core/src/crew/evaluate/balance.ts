@@ -1,0 +1,31 @@
+import type { BalanceTable } from "../result-schema.ts";
+import { type Criterion, DEFAULT_CRITERIA } from "../schema.ts";
+import { criteriaOf, groupsOf, measurer } from "../terms/groups.ts";
+import type { Placement } from "./placement.ts";
+
+/** What each desk got of each of a criterion's groups, against its fair share. */
+export function balanceTable({ scenario, scored, deskOf }: Placement, criterion: Criterion): BalanceTable {
+  const { name, measure, by = null, scale = "relative" } = criterion;
+  const amountOf = measurer(measure);
+  const groups = groupsOf(scenario, criterion, scored).map(({ name: group, members, shares }) => {
+    const amounts = shares.map(() => 0);
+    for (const pairing of members) {
+      const desk = deskOf(pairing);
+      if (desk !== undefined) amounts[desk] += amountOf(pairing);
+    }
+    const deviations = shares.map((share, desk) =>
+      share === 0 ? null : (amounts[desk] - share) / (scale === "relative" ? share : 1),
+    );
+    return { group, amounts, shares, deviations };
+  });
+  return { name, measure, by, scale, groups };
+}
+
+/** The scenario's criteria, then the default ones that none of them covers, since planners always ask for those. */
+export function balanceTables(placement: Placement): BalanceTable[] {
+  const criteria = criteriaOf(placement.scenario);
+  const uncovered = DEFAULT_CRITERIA.filter(
+    ({ measure, by }) => !criteria.some((criterion) => criterion.measure === measure && criterion.by === by),
+  );
+  return [...criteria, ...uncovered].map((criterion) => balanceTable(placement, criterion));
+}

@@ -1,0 +1,59 @@
+import type { SearchContext } from "../../kind.ts";
+import type { CrewDetails } from "../result-schema.ts";
+import type { CrewPlan } from "../schema.ts";
+import { type Model, toPlan } from "./index.ts";
+import { Split } from "./split.ts";
+
+/** Costs this close, relative to their size, differ only by rounding. */
+const ROUNDING = 1e-10;
+
+function isLower(cost: number, than: number): boolean {
+  return cost + ROUNDING * Math.max(1, cost) < than;
+}
+
+/** Keeps a lane's best split and bound, and tells the solve of them. */
+export class Reporter {
+  readonly best: Int32Array;
+  cost = Infinity;
+  /** No split of the model costs less. */
+  bound = 0;
+  private readonly model: Model;
+  private readonly context: SearchContext<CrewPlan, CrewDetails>;
+
+  constructor(model: Model, context: SearchContext<CrewPlan, CrewDetails>) {
+    this.model = model;
+    this.context = context;
+    this.best = new Int32Array(model.pairings.length);
+  }
+
+  /** Whether the best split is proved optimal. */
+  get closed(): boolean {
+    return !isLower(this.bound, this.cost);
+  }
+
+  improvedOn(cost: number): boolean {
+    return isLower(this.cost, cost);
+  }
+
+  /** Takes a whole, valid split if it is the best so far. */
+  offer(split: Split): void {
+    if (!isLower(split.cost, this.cost)) return;
+    this.cost = split.cost;
+    this.best.set(split.deskOf);
+    this.context.offer(() => toPlan(this.model, this.best), [split.moved]);
+  }
+
+  /** The best split, scored afresh so that no rounding from a long search stays in `cost`. */
+  rescored(): Split {
+    const split = new Split(this.model);
+    split.reset(this.best);
+    this.cost = split.cost;
+    return split;
+  }
+
+  proveBound(bound: number): void {
+    if (bound > this.bound) this.bound = bound;
+    if (this.model.heldBackByChoice) this.context.annotate({ boundGivenHeldBack: this.bound });
+    this.context.proveBound(this.model.heldBackByChoice ? 0 : this.bound);
+  }
+}

@@ -1,0 +1,120 @@
+import { type Model, NO_DESK } from "./index.ts";
+
+/** A whole or partial split of a model's pairings, with its objective kept up to date. */
+export class Split {
+  readonly model: Model;
+  readonly deskOf: Int32Array;
+  /** By cell: what it has less its fair share. */
+  readonly surplus: Float64Array;
+  cost = 0;
+  /** Pairings that are on a desk other than their home. */
+  moved = 0;
+
+  constructor(model: Model) {
+    this.model = model;
+    this.deskOf = new Int32Array(model.pairings.length).fill(NO_DESK);
+    this.surplus = new Float64Array(model.startSurplus.length);
+    this.reset(this.deskOf);
+  }
+
+  /** Takes on these desks and scores them from scratch, which also sheds accumulated rounding. */
+  reset(desks: Int32Array): void {
+    const { model, surplus } = this;
+    const { firstEntry, entryGroup, entryAmount, weight, linear } = model;
+    this.deskOf.set(desks);
+    surplus.set(model.startSurplus);
+    this.moved = 0;
+    for (let pairing = 0; pairing < desks.length; pairing++) {
+      if (desks[pairing] === NO_DESK) continue;
+      this.moved += this.awayFromHome(pairing, desks[pairing]);
+      for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
+        surplus[entryGroup[entry] * model.desks + desks[pairing]] += entryAmount[entry];
+      }
+    }
+    this.cost = model.moveCost * (this.moved + model.stranded.length);
+    for (let cell = 0; cell < surplus.length; cell++) {
+      this.cost += weight[cell] * (linear ? Math.abs(surplus[cell]) : surplus[cell] ** 2);
+    }
+  }
+
+  /** 1 if the pairing counts as moved on that desk, else 0. */
+  awayFromHome(pairing: number, desk: number): number {
+    const home = this.model.home[pairing];
+    return home === NO_DESK || home === desk ? 0 : 1;
+  }
+
+  /** Whether a pairing that is on no desk may go to this one. */
+  allows(pairing: number, desk: number): boolean {
+    const { cleared, desks, spareMoves } = this.model;
+    return cleared[pairing * desks + desk] === 1 && this.moved + this.awayFromHome(pairing, desk) <= spareMoves;
+  }
+
+  /** What a cell's cost would rise by if it got `amount` more. */
+  rise(cell: number, amount: number): number {
+    const surplus = this.surplus[cell];
+    const growth = this.model.linear ? Math.abs(surplus + amount) - Math.abs(surplus) : amount * (2 * surplus + amount);
+    return this.model.weight[cell] * growth;
+  }
+
+  /** What the cost would rise by if the desk got the pairing (`sign` 1) or lost it (-1): the paper's (2), negated. */
+  change(pairing: number, desk: number, sign: number): number {
+    const { firstEntry, entryGroup, entryAmount, desks, moveCost } = this.model;
+    let change = sign * moveCost * this.awayFromHome(pairing, desk);
+    for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
+      change += this.rise(entryGroup[entry] * desks + desk, sign * entryAmount[entry]);
+    }
+    return change;
+  }
+
+  /** What the cost would rise by if the pairing went from one desk to another, with moves at this price. */
+  changeOfMove(pairing: number, from: number, to: number, movePrice: number): number {
+    const { firstEntry, entryGroup, entryAmount, desks } = this.model;
+    let change = movePrice * (this.awayFromHome(pairing, to) - this.awayFromHome(pairing, from));
+    for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
+      const row = entryGroup[entry] * desks;
+      change += this.rise(row + from, -entryAmount[entry]) + this.rise(row + to, entryAmount[entry]);
+    }
+    return change;
+  }
+
+  /** The allowed desk on which a pairing that has none costs least; the first of equals. */
+  cheapestDesk(pairing: number): number {
+    let cheapest = NO_DESK;
+    let least = Infinity;
+    for (let desk = 0; desk < this.model.desks; desk++) {
+      if (!this.allows(pairing, desk)) continue;
+      const change = this.change(pairing, desk, 1);
+      if (change < least) {
+        least = change;
+        cheapest = desk;
+      }
+    }
+    return cheapest;
+  }
+
+  /** Moves a pairing to a desk, or with `NO_DESK` takes it off its own. No rule is checked. */
+  put(pairing: number, desk: number): void {
+    if (this.deskOf[pairing] !== NO_DESK) this.shift(pairing, this.deskOf[pairing], -1);
+    if (desk !== NO_DESK) this.shift(pairing, desk, 1);
+    this.deskOf[pairing] = desk;
+  }
+
+  /** Gives each of these pairings that has no desk, in turn, its cheapest. */
+  fill(order: Iterable<number>): this {
+    for (const pairing of order) if (this.deskOf[pairing] === NO_DESK) this.put(pairing, this.cheapestDesk(pairing));
+    return this;
+  }
+
+  private shift(pairing: number, desk: number, sign: number): void {
+    const { firstEntry, entryGroup, entryAmount, desks, moveCost } = this.model;
+    const moved = sign * this.awayFromHome(pairing, desk);
+    let change = moved * moveCost;
+    for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
+      const cell = entryGroup[entry] * desks + desk;
+      change += this.rise(cell, sign * entryAmount[entry]);
+      this.surplus[cell] += sign * entryAmount[entry];
+    }
+    this.moved += moved;
+    this.cost += change;
+  }
+}

@@ -1,0 +1,29 @@
+import type { CrewPlan, CrewScenario } from "../schema.ts";
+import { monthAttendants, monthPairings } from "../terms/index.ts";
+
+/** The scenario with each unpinned pairing where a plan left it: on its desk there, or on none if held back. */
+export function continueFrom(scenario: CrewScenario, plan: CrewPlan): CrewScenario {
+  const deskOf = new Map<string, string | undefined>(plan.assignments.map(({ pairing, desk }) => [pairing, desk]));
+  for (const pairing of plan.heldBack ?? []) deskOf.set(pairing, undefined);
+  const pairings = scenario.pairings.map((pairing) =>
+    pairing.pinned || !deskOf.has(pairing.id) ? pairing : { ...pairing, desk: deskOf.get(pairing.id) },
+  );
+  return { ...scenario, pairings };
+}
+
+function byId(one: { id: string }, other: { id: string }): number {
+  return one.id < other.id ? -1 : 1;
+}
+
+/**
+ * All that bears on the split of a scenario's month once a plan for it exists. Left out are the name, other months,
+ * the order of the rows, and the desks of unpinned pairings, which `continueFrom` replaces.
+ */
+export function monthData(scenario: CrewScenario): object {
+  const desks = scenario.desks.map((desk) => ({ id: desk.id, attendants: monthAttendants(scenario, desk) }));
+  const pairings = monthPairings(scenario).map(({ desk, pinned, ...facts }) => ({
+    ...facts,
+    pin: pinned ? desk : null,
+  }));
+  return { ...scenario, name: undefined, desks: desks.sort(byId), pairings: pairings.sort(byId) };
+}

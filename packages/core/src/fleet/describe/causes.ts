@@ -1,0 +1,56 @@
+import { scheduledOrder } from "../baseline.ts";
+import type { Operation } from "../evaluate/rotations.ts";
+import { type FleetModel, type Hop, NONE, type Routes } from "../model/index.ts";
+import { Traffic } from "../model/traffic.ts";
+import type { Cause } from "../result-schema.ts";
+import { cancellationCause } from "./cancellation-cause.ts";
+import { delayCause } from "./delay-cause.ts";
+import type { Setting } from "./why.ts";
+
+function routesOf({ flights, airports, origin }: FleetModel, { rotations }: Operation): Routes {
+  const flightIndex = new Map<string | undefined, number>(flights.ids.map((id, index) => [id, index]));
+  const airportIndex = new Map(airports.map((name, index) => [name, index]));
+  return rotations.map(({ legs }) =>
+    legs.map(({ flightId, from, to, departure, arrival }) => ({
+      flight: flightIndex.get(flightId) ?? NONE,
+      from: airportIndex.get(from) ?? NONE,
+      to: airportIndex.get(to) ?? NONE,
+      departure: departure - origin,
+      arrival: arrival - origin,
+    })),
+  );
+}
+
+/** For each flight, the one that the schedule has before it on the same aircraft, or NONE. */
+function plannedInbounds(model: FleetModel): Int32Array {
+  const { count, planned } = model.flights;
+  const inbounds = new Int32Array(count).fill(NONE);
+  const last = new Int32Array(model.tails.length).fill(NONE);
+  for (const flight of scheduledOrder(model)) {
+    inbounds[flight] = last[planned[flight]];
+    last[planned[flight]] = flight;
+  }
+  return inbounds;
+}
+
+/** A cause for each flight that a valid plan cancels or flies later than scheduled, in the order they are due. */
+export function causesOf(model: FleetModel, operation: Operation): Cause[] {
+  const { flights } = model;
+  const setting: Setting = { model, routes: routesOf(model, operation), traffic: new Traffic(model) };
+  const flown = new Map<number, { hop: Hop; aircraft: number; position: number }>();
+  for (const [aircraft, route] of setting.routes.entries()) {
+    for (const [position, hop] of route.entries()) {
+      setting.traffic.book(hop);
+      if (hop.flight !== NONE) flown.set(hop.flight, { hop, aircraft, position });
+    }
+  }
+  const inbounds = flown.size < flights.count ? plannedInbounds(model) : [];
+  return flights.ids.flatMap((id, flight): Cause[] => {
+    const leg = flown.get(flight);
+    if (leg?.hop.departure === flights.scheduled[flight]) return [];
+    if (leg) return [{ flight: id, outcome: "delayed", ...delayCause(setting, leg.aircraft, leg.position) }];
+    const inbound = inbounds[flight];
+    const why = cancellationCause({ ...setting, flight, inbound, inboundHop: flown.get(inbound)?.hop });
+    return [{ flight: id, outcome: "cancelled", ...why }];
+  });
+}
