@@ -1,19 +1,10 @@
-import { execFileSync } from "node:child_process";
 import { hardScenario, longJob, tinyScenario } from "@airside/api/testing/scenarios";
 import { testService } from "@airside/api/testing/service";
 import { evaluate } from "@airside/core";
 import { eventually } from "@airside/store/testing";
 import { expect, test } from "vitest";
 import { drain } from "./index.ts";
-
-/** The solver processes that this test's process has started. */
-function solvers(): number[] {
-  const table = execFileSync("ps", ["-A", "-ww", "-o", "pid=,ppid=,args="], { encoding: "utf8" });
-  const rows = table.split("\n").map((line) => line.trim().split(/\s+/));
-  return rows
-    .filter((row) => Number(row[1]) === process.pid && /solver-main/.test(row.at(-1)))
-    .map(([pid]) => Number(pid));
-}
+import { solvers } from "./testing/solvers.ts";
 
 test("a stopped worker hands its job back at no cost, and the next goes on with the plan and the time left", async () => {
   const { store, get, submit, until, ended, work } = await testService();

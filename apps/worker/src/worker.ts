@@ -1,11 +1,14 @@
-import { setMaxListeners } from "node:events";
+import { once, setMaxListeners } from "node:events";
 import { type Store, within } from "@airside/store";
 import { Dispatcher } from "./dispatcher.ts";
-import { keepUp, keepUpUntil } from "./upkeep.ts";
+import { Upkeep } from "./upkeep.ts";
 
 /** The most that handing back may take. Past it, as when Postgres is down, the leases run out instead. */
 const HAND_BACK_MS = 3000;
+/** About 25 days. Node fires a longer timer at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** A worker in this process. */
 export interface RunningWorker {
   /** Saves each running job's plan and hands it back, costing it no attempt. Takes at most 3 s. */
   stop(): Promise<void>;
@@ -18,7 +21,7 @@ export function startWorker(store: Store): RunningWorker {
   const stopper = new AbortController();
   setMaxListeners(0, stopper.signal);
   const loops = [
-    keepUpUntil(stopper.signal, store, dispatcher),
+    new Upkeep(store, dispatcher).repeatUntil(stopper.signal),
     ...kinds.map((kind) => store.queue.listen(kind, dispatcher, stopper.signal)),
   ];
   store.log.info({ kinds, concurrency }, "worker started");
@@ -45,36 +48,38 @@ export interface DrainSummary {
   emptied: boolean;
 }
 
+/** Ends with a round of upkeep that starts nothing, which shows that nothing waits. */
+async function workOff(store: Store, dispatcher: Dispatcher, stop: AbortSignal): Promise<void> {
+  const upkeep = new Upkeep(store, dispatcher);
+  while (!stop.aborted) {
+    const before = dispatcher.started;
+    await upkeep.round();
+    if (dispatcher.started === before) return;
+    const idle = new AbortController();
+    await Promise.all([
+      upkeep.repeatUntil(AbortSignal.any([idle.signal, stop])),
+      dispatcher.idle().then(() => idle.abort()),
+    ]);
+    // The last of those rounds may have started a job.
+    await dispatcher.idle();
+  }
+}
+
 /** Does the upkeep, which fires due schedules, and works until nothing waits: for a platform's cron to run. */
 export async function drain(store: Store, { deadline, signal }: DrainOptions = {}): Promise<DrainSummary> {
   const dispatcher = new Dispatcher(store);
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
-  const stopped = new Promise<false>((resolve) => stopper.signal.addEventListener("abort", () => resolve(false)));
+  const stopped = once(stopper.signal, "abort");
   const timer =
-    deadline === undefined ? undefined : setTimeout(stop, Math.min(deadline - HAND_BACK_MS - Date.now(), 2 ** 31 - 1));
+    deadline === undefined
+      ? undefined
+      : setTimeout(stop, Math.min(deadline - HAND_BACK_MS - Date.now(), LONGEST_TIMER_MS));
   signal?.addEventListener("abort", stop);
   if (signal?.aborted) stop();
-
-  async function work(): Promise<boolean> {
-    // The last round starts nothing, which shows that nothing waits.
-    for (let before = -1; before !== dispatcher.started && !stopper.signal.aborted; ) {
-      before = dispatcher.started;
-      await keepUp(store, dispatcher);
-      const busy = new AbortController();
-      const upkeep =
-        dispatcher.started > before && keepUpUntil(AbortSignal.any([busy.signal, stopper.signal]), store, dispatcher);
-      await dispatcher.idle();
-      busy.abort();
-      await upkeep;
-      await dispatcher.idle();
-    }
-    return !stopper.signal.aborted;
-  }
-
   try {
-    const emptied = await Promise.race([work(), stopped]);
-    return { started: dispatcher.started, emptied };
+    await Promise.race([workOff(store, dispatcher, stopper.signal), stopped]);
+    return { started: dispatcher.started, emptied: !stopper.signal.aborted };
   } finally {
     stop();
     clearTimeout(timer);

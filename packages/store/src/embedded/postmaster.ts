@@ -37,7 +37,8 @@ function marker(path: string): string {
   return `--cluster_name=airside-${dev}-${ino}-embedded`;
 }
 
-function commandLine(pid: number): string {
+/** A process's program and arguments; "" if it has ended. */
+export function commandLine(pid: number): string {
   try {
     return process.platform === "linux"
       ? readFileSync(`/proc/${pid}/cmdline`, "utf8")

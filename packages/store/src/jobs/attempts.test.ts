@@ -26,9 +26,10 @@ test("a worker that has lost its claim can change nothing", async () => {
   const { id } = await submit();
   const stale = await claimJob(db, ["makespan"]);
   await saveSnapshot(db, stale, found(9));
-  expect(await releaseExpired(db)).toEqual([]);
+  expect(await releaseExpired(db, new Date())).toEqual([]);
   await db.execute(EXPIRE);
-  expect(await releaseExpired(db)).toMatchObject([{ id, status: "queued" }]);
+  expect(await releaseExpired(db, new Date(Date.now() - 600_000))).toEqual([]);
+  expect(await releaseExpired(db, new Date())).toMatchObject([{ id, status: "queued" }]);
 
   const current = await claimJob(db, ["makespan"]);
   expect(current).toMatchObject({ attempts: 2, objective: 9, seconds: 4 });
@@ -48,7 +49,7 @@ test("a job that loses worker after worker fails in the end", async () => {
   const { id } = await submit();
   while (await claimJob(db, ["makespan"])) {
     await db.execute(EXPIRE);
-    await releaseExpired(db);
+    await releaseExpired(db, new Date());
   }
   expect(await getJob(db, id)).toMatchObject({
     status: "failed",
@@ -63,7 +64,7 @@ test("a job whose worker is dead can still be cancelled, and keeps its plan", as
   await saveSnapshot(db, await claimJob(db, ["makespan"]), found(9));
   await cancelJob(store, id);
   await db.execute(EXPIRE);
-  expect(await releaseExpired(db)).toMatchObject([{ status: "cancelled" }]);
+  expect(await releaseExpired(db, new Date())).toMatchObject([{ status: "cancelled" }]);
   expect(JSON.parse(await getResult(db, id))).toEqual({ objective: 9, stopReason: "cancelled" });
 });
 

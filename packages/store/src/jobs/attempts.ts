@@ -158,9 +158,21 @@ export function recordCrash(db: Database, claim: Claim, cause: string): Promise<
   });
 }
 
-/** Releases the jobs of workers that have died or frozen. */
-export function releaseExpired(db: Database): Promise<ReleasedJob[]> {
-  const expired = sql`(select id from jobs where status = 'running' and lease_until < now() for no key update skip locked)`;
+const selectNow = prepared<{ now: Date }>("select-now", "select now()");
+
+/** The time by Postgres's clock, which is the one that leases go by. */
+export async function leaseClock(db: Database): Promise<Date> {
+  const [{ now }] = await selectNow(db);
+  return now;
+}
+
+/**
+ * Releases the jobs of workers that have died or frozen.
+ * @param now from `leaseClock`. The statement's own time will not do: one that has waited out a freeze of Postgres
+ * would find every lease expired.
+ */
+export function releaseExpired(db: Database, now: Date): Promise<ReleasedJob[]> {
+  const expired = sql`(select id from jobs where status = 'running' and lease_until < ${now} for no key update skip locked)`;
   return release(db, and(inArray(jobs.id, expired), eq(jobs.status, "running")), sql`losses + 1 >= ${MAX_LOSSES}`, {
     losses: sql`losses + 1`,
     seconds: secondsKept,

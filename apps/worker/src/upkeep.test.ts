@@ -1,0 +1,54 @@
+import { longJob, tinyScenario } from "@airside/api/testing/scenarios";
+import { testService } from "@airside/api/testing/service";
+import { clusterPath } from "@airside/store/embedded/cluster";
+import { readPidFile } from "@airside/store/embedded/postmaster";
+import { checkClaim, claimJob } from "@airside/store/jobs/attempts";
+import { eventually, startTestPostgres, type TestServer } from "@airside/store/testing";
+import { expect, onTestFinished, test } from "vitest";
+import { descendants, stillRunning } from "../../../tests/testing/processes.ts";
+import { Upkeep } from "./upkeep.ts";
+
+/** Runs `meanwhile` with every process of the server stopped, so that it refuses nothing and answers nothing. */
+async function whileFrozen<Value>(postgres: TestServer, meanwhile: () => Promise<Value>): Promise<Value> {
+  const { pid } = readPidFile(clusterPath(postgres.directory));
+  process.kill(pid, "SIGSTOP");
+  const children = descendants(pid);
+  try {
+    for (const child of children) process.kill(child, "SIGSTOP");
+    return await meanwhile();
+  } finally {
+    for (const member of [...stillRunning(children), pid]) process.kill(member, "SIGCONT");
+  }
+}
+
+test("a frozen Postgres gets a 503, holds up no worker's stop, and leaves live workers time to renew", async () => {
+  const postgres = await startTestPostgres();
+  onTestFinished(() => postgres.dispose());
+  const { store, call, submit, until, work } = await testService({ DATABASE_URL: postgres.url });
+  await submit({ scenario: tinyScenario() });
+  const claim = await claimJob(store.db, ["makespan"]);
+  const leaseFor = (time) =>
+    store.db.execute(`update jobs set lease_until = now() + '${time}' where id = '${claim.id}'`);
+  await leaseFor("1 hour");
+  const worker = work();
+  await until(await submit(longJob()), (job) => job.progress.objective);
+  const upkeep = new Upkeep(store, { fill: async () => {} });
+  await upkeep.round();
+  await leaseFor("4 seconds");
+
+  const events: unknown[] = [];
+  await whileFrozen(postgres, () =>
+    Promise.all([
+      worker.stop().then(() => events.push("stopped")),
+      call("GET", "/v1/jobs").then(({ status }) => events.push(status)),
+    ]),
+  );
+  expect(events).toEqual(["stopped", 503]);
+
+  await upkeep.round();
+  expect(await checkClaim(store.db, claim)).toBe("held");
+  await eventually(async () => {
+    await upkeep.round();
+    return (await checkClaim(store.db, claim)) === "lost";
+  }, 200);
+});
