@@ -1,6 +1,6 @@
 import { type Scenario, solve } from "@airside/core";
 import { range } from "@airside/core/common/lists";
-import { buildModel } from "@airside/core/maintenance/model/index";
+import { compile } from "@airside/core/maintenance/model/index";
 import { Enumeration } from "@airside/core/maintenance/paper/enumerate";
 import { buildProgram } from "@airside/core/maintenance/paper/program";
 import { priorityOf } from "@airside/core/maintenance/terms";
@@ -13,7 +13,7 @@ const CASES = 500;
 
 /** The enumeration by itself: a solve would see a shortage of places before the enumeration starts. */
 function enumerate(scenario: Scenario<"maintenance">): number | null {
-  const program = buildProgram(buildModel(scenario), scenario.aircraft.map(priorityOf));
+  const program = buildProgram(compile(scenario), scenario.aircraft.map(priorityOf));
   if (!program) throw new Error(`${scenario.name} is too large to enumerate.`);
   const { cost } = new Enumeration(program, new Budget({ deadline: Infinity })).run();
   return cost === Infinity ? null : cost;

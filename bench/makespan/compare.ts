@@ -1,6 +1,6 @@
 import type { Scenario } from "@airside/core";
 import { formatNumber } from "@airside/core/common/format";
-import { checkMilpSize } from "@airside/core/makespan/paper/milp";
+import { checkOptions } from "@airside/core/makespan/check";
 import { measureSolve, printRow } from "../measure.ts";
 import { installCpSat, type Outcome, solveWithCpSat } from "./cp-sat.ts";
 
@@ -45,7 +45,7 @@ export async function compare(
   if (solvers.includes("cp-sat")) installCpSat();
   printRow(["case", "solver", "makespan", "bound", "gap", "first plan", "time", "peak memory"], true);
   for (const scenario of scenarios) {
-    const tooLarge = checkMilpSize(scenario, { algorithm: "milp" }).length > 0;
+    const tooLarge = checkOptions(scenario, { algorithm: "milp" }).length > 0;
     const rows: Row[] = [];
     for (const solver of solvers) {
       if (tooLarge && (solver === "milp" || solver === "cp-sat")) continue;

@@ -1,6 +1,6 @@
 import { groupBy, range } from "@airside/core/common/lists";
 import { baselineRoutes } from "@airside/core/fleet/baseline";
-import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE } from "@airside/core/fleet/model/index";
+import { assignmentCost, flyingMinutes, type Hop, type Model, NEVER, NONE } from "@airside/core/fleet/model/index";
 import { outageDuring } from "@airside/core/fleet/model/traffic";
 
 /** Each flight has a copy at each of these delays: close together where most delays fall. */
@@ -20,7 +20,7 @@ export interface Commodity {
   arcs: Arc[];
 }
 
-function alikeAircraft({ tails, flights }: FleetModel): number[][] {
+function alikeAircraft({ tails, flights }: Model): number[][] {
   const withPins = new Set(flights.planned.filter((_, flight) => flights.pinned[flight] === 1));
   const placed = range(tails.length).filter((aircraft) => tails[aircraft].airport !== NONE);
   const groups = groupBy(placed, (aircraft) => {
@@ -32,7 +32,7 @@ function alikeAircraft({ tails, flights }: FleetModel): number[][] {
 }
 
 /** @param rolledOn by flight: its departure if nothing is done, which gets a copy too */
-function flightArcs(model: FleetModel, aircraft: number[], rolledOn: Map<number, number>): Arc[] {
+function flightArcs(model: Model, aircraft: number[], rolledOn: Map<number, number>): Arc[] {
   const { flights, tails } = model;
   return range(flights.count).flatMap((flight) => {
     const minutes = flyingMinutes(model, aircraft[0], flight);
@@ -59,7 +59,7 @@ function flightArcs(model: FleetModel, aircraft: number[], rolledOn: Map<number,
  * Ferries at fixed intervals, along the routes that the commodity flies and to its maintenance slots; and around the
  * last landing, to its end positions.
  */
-function ferryArcs(model: FleetModel, aircraft: number[], flightArcs: Arc[]): Arc[] {
+function ferryArcs(model: Model, aircraft: number[], flightArcs: Arc[]): Arc[] {
   const { type, turn, maxLeg, banned, outages } = model.tails[aircraft[0]];
   const served = new Set(flightArcs.map(({ from, to }) => `${from} ${to}`));
   const bases = new Set(outages.map(({ airport }) => airport));
@@ -86,7 +86,7 @@ function ferryArcs(model: FleetModel, aircraft: number[], flightArcs: Arc[]): Ar
 }
 
 /** The time-space networks of the textbook model. An aircraft that has no start airport is left idle. */
-export function commoditiesOf(model: FleetModel): Commodity[] {
+export function commoditiesOf(model: Model): Commodity[] {
   const rolledOn = new Map(
     baselineRoutes(model)
       .flat()
@@ -101,7 +101,7 @@ export function commoditiesOf(model: FleetModel): Commodity[] {
 }
 
 /** When an aircraft enters its network: no arc that boards from then on leaves before it is ready. */
-export function entryTime({ tails }: FleetModel, aircraft: number, arcs: Arc[]): number {
+export function entryTime({ tails }: Model, aircraft: number, arcs: Arc[]): number {
   const { ready, landed } = tails[aircraft];
   return arcs.reduce(
     (time, { departure, boarding }) => (departure < ready ? Math.max(time, boarding + 1) : time),

@@ -1,6 +1,6 @@
 import { groupBy, range } from "@airside/core/common/lists";
 import { Milp } from "@airside/core/common/milp";
-import { type FleetModel, mayCancel, NEVER, NONE, segmentAt } from "@airside/core/fleet/model/index";
+import { type Model, mayCancel, NEVER, NONE, segmentAt } from "@airside/core/fleet/model/index";
 import { type Arc, type Commodity, entryTime } from "./network.ts";
 
 type Term = [column: number, coefficient: number];
@@ -35,7 +35,7 @@ function addGroundArcs(milp: Milp, events: Event[]): number {
 }
 
 /** The maintenance slots and flight counts of an aircraft that is a commodity of its own. */
-function addOwnRules(milp: Milp, model: FleetModel, aircraft: number, columns: [Arc, number][]): void {
+function addOwnRules(milp: Milp, model: Model, aircraft: number, columns: [Arc, number][]): void {
   const { outages, airport: start, minFlights, maxFlights } = model.tails[aircraft];
   for (const { airport, from } of outages.filter((outage) => outage.airport !== NONE)) {
     const terms = columns
@@ -52,7 +52,7 @@ function addOwnRules(milp: Milp, model: FleetModel, aircraft: number, columns: [
  * The textbook model of aircraft recovery: a multi-commodity flow on time-space networks with delayed copies of each
  * flight. The first columns are the arcs, commodity by commodity.
  */
-export function timeSpaceProgram(model: FleetModel, commodities: Commodity[]): Milp {
+export function timeSpaceProgram(model: Model, commodities: Commodity[]): Milp {
   const { flights, tails, stretches, departures, arrivals } = model;
   const milp = new Milp();
   const columnsOf = commodities.map(({ arcs }) =>

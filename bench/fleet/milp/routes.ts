@@ -1,9 +1,9 @@
-import { type FleetModel, NEVER, NONE, type Routes } from "@airside/core/fleet/model/index";
+import { type Model, NEVER, NONE, type Routes } from "@airside/core/fleet/model/index";
 import { readyFor, Traffic } from "@airside/core/fleet/model/traffic";
 import { type Arc, type Commodity, entryTime } from "./network.ts";
 
 /** Gives each chosen arc to an aircraft that is there: the planned one, else the one whose own flights need it last. */
-function splitFlow(model: FleetModel, { aircraft, arcs }: Commodity, chosen: Arc[], routes: Routes): void {
+function splitFlow(model: Model, { aircraft, arcs }: Commodity, chosen: Arc[], routes: Routes): void {
   const { tails, flights } = model;
   const entered = new Map(aircraft.map((own) => [own, entryTime(model, own, arcs)]));
   chosen.sort((a, b) => a.boarding - b.boarding);
@@ -23,7 +23,7 @@ function splitFlow(model: FleetModel, { aircraft, arcs }: Commodity, chosen: Arc
 }
 
 /** Lets each leg leave as early as the rules allow, which wins back most of what the grid of delays loses. */
-function pullForward(model: FleetModel, routes: Routes): void {
+function pullForward(model: Model, routes: Routes): void {
   const traffic = new Traffic(model);
   const legs = routes.flatMap((route, aircraft) => route.map((hop, position) => ({ hop, aircraft, position })));
   for (const { hop } of legs) traffic.book(hop);
@@ -43,7 +43,7 @@ function pullForward(model: FleetModel, routes: Routes): void {
 }
 
 /** The aircraft's routes in a solution of `timeSpaceProgram`. */
-export function routesOf(model: FleetModel, commodities: Commodity[], values: Float64Array): Routes {
+export function routesOf(model: Model, commodities: Commodity[], values: Float64Array): Routes {
   const routes: Routes = model.tails.map(() => []);
   let first = 0;
   for (const commodity of commodities) {

@@ -35,8 +35,8 @@ export interface SearchContext<Plan, Details = object> {
   finish(): void;
   /** Sends a structured-cloneable message to every other lane. */
   broadcast(message: unknown): void;
-  /** The oldest unread message from another lane, if any. Never waits. */
-  receive(): unknown;
+  /** The other lanes' messages since the last call, each lane's oldest first. Never waits. */
+  receive<Message>(): Message[];
 }
 
 /** One kind of problem. Each lives in a folder of its own and is listed in `kinds.ts`. */

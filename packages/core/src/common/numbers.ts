@@ -18,3 +18,8 @@ export function commonStep(values: Iterable<number>): number {
   }
   return 0;
 }
+
+/** From `first` to `last` by equal ratios, as `share` goes from 0 to 1. */
+export function geometric(first: number, last: number, share: number): number {
+  return first * (last / first) ** share;
+}

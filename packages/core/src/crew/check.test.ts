@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { parseOptions, parseScenario, solve } from "../index.ts";
-import { pairing } from "./testing/tiny.ts";
+import { pairing } from "./testing/generate.ts";
 
 const desks = [
   { id: "north", attendants: { dom: 3, intl: 1 }, attendantsByMonth: { "2027-03": { dom: 3 } } },

@@ -2,10 +2,17 @@ import { groupBy, sum } from "../common/lists.ts";
 import { didYouMean, duplicateIds, type Fault, fault, quote } from "../input/faults.ts";
 import { own } from "../input/fields.ts";
 import type { Options } from "../options.ts";
-import type { Note } from "../result.ts";
 import type { CrewScenario } from "./schema.ts";
 import { criteriaOf, GROUPING_FIELDS, grouper, MEASURES } from "./terms/groups.ts";
-import { deskNumbers, isInMonth, monthAttendants, monthPairings, staffingOf, strandedIn } from "./terms/index.ts";
+import {
+  deskNumbers,
+  inMonth,
+  isInMonth,
+  monthAttendants,
+  monthPairings,
+  staffingOf,
+  strandedIn,
+} from "./terms/index.ts";
 
 /** The result lists every desk in every group. */
 const MAX_TABLE_CELLS = 2_000_000;
@@ -14,10 +21,6 @@ const MAX_MILP_CHOICES = 200_000;
 /** A measure's values are squared and divided by, which must stay within floating point. */
 const SMALLEST_AMOUNT = 1e-6;
 const LARGEST_AMOUNT = 1e12;
-
-function inMonth({ month }: CrewScenario): string {
-  return month === undefined ? "" : ` in ${month}`;
-}
 
 function unstaffedServices(scenario: CrewScenario): Fault[] {
   const staffing = staffingOf(scenario);
@@ -115,6 +118,7 @@ export function check(scenario: CrewScenario): Fault[] {
   ];
 }
 
+/** Refuses `milp` for a scenario that is not linear, or too large for it. */
 export function checkOptions(scenario: CrewScenario, { algorithm }: Options): Fault[] {
   if (algorithm !== "milp") return [];
   if (scenario.objective !== "linear") {
@@ -124,24 +128,4 @@ export function checkOptions(scenario: CrewScenario, { algorithm }: Options): Fa
   if (choices <= MAX_MILP_CHOICES) return [];
   const size = `up to ${MAX_MILP_CHOICES} unpinned pairings times desks, and here are ${choices}`;
   return [fault(["algorithm"], `"milp" takes ${size}. Use "auto".`)];
-}
-
-/** What is allowed but probably not meant. */
-export function warnings(scenario: CrewScenario): Note[] {
-  const pairings = monthPairings(scenario);
-  const notes: Note[] = [];
-  if (pairings.length === 0) {
-    notes.push({ code: "noPairings", detail: `There are no pairings${inMonth(scenario)}.`, ids: [] });
-  }
-  const byMonth = scenario.desks.filter((desk) => desk.attendantsByMonth).map(({ id }) => id);
-  if (scenario.month === undefined && byMonth.length > 0) {
-    const detail = "`attendantsByMonth` is not used, because the scenario has no `month`.";
-    notes.push({ code: "monthNotSet", detail, ids: byMonth });
-  }
-  for (const [desk, stranded] of groupBy(pairings.filter(strandedIn(scenario)), (pairing) => pairing.desk)) {
-    const why = scenario.desks.some(({ id }) => id === desk) ? "has nobody cleared for them" : "is not a desk";
-    const detail = `${stranded.length} pairing(s) cannot stay on ${quote(desk)}, which ${why}.`;
-    notes.push({ code: "mustMove", detail, ids: stranded.map(({ id }) => id) });
-  }
-  return notes;
 }

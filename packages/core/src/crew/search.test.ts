@@ -6,8 +6,8 @@ import { compile, NO_DESK } from "./model/index.ts";
 import { Split } from "./model/split.ts";
 import { ea1 } from "./paper/ea1.ts";
 import { paperOrders } from "./paper/ea2.ts";
-import { generateMonth } from "./testing/generate.ts";
-import { bruteForce, pairing, tinyScenario } from "./testing/tiny.ts";
+import { bruteForce } from "./testing/brute-force.ts";
+import { generateMonth, pairing, tinyScenario } from "./testing/generate.ts";
 
 const quick = { threads: 1, maxIterations: 60_000, timeLimitSeconds: 100 };
 

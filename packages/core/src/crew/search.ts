@@ -1,41 +1,41 @@
 import type { SearchContext } from "../kind.ts";
+import type { Settings } from "../options.ts";
 import { searchAuto } from "./auto/index.ts";
-import { Reporter } from "./model/incumbent.ts";
-import { compile } from "./model/index.ts";
+import { findConflicts } from "./conflicts.ts";
+import { Incumbent } from "./model/incumbent.ts";
+import { compile, type Model } from "./model/index.ts";
 import { Split } from "./model/split.ts";
-import { ea1 } from "./paper/ea1.ts";
-import { cheapest, ea2 } from "./paper/ea2.ts";
+import { searchEa1, searchEa2 } from "./paper/index.ts";
 import { searchMilp } from "./paper/milp.ts";
-import { startingSplit } from "./paper/start.ts";
 import type { CrewDetails } from "./result-schema.ts";
 import type { CrewPlan, CrewScenario } from "./schema.ts";
+
+/** Up to this many pairings, starting a second thread takes longer than it saves. */
+const SMALL = 100;
+/** Lanes search apart and compare only between rounds, so more add little. */
+const MAX_LANES = 4;
+
+const SEARCHES = { auto: searchAuto, ea1: searchEa1, ea2: searchEa2, milp: searchMilp };
+
+export const algorithms = Object.keys(SEARCHES);
+
+/** How many lanes are of use, at most. */
+export function usefulLanes({ pairings }: CrewScenario, { algorithm }: Settings): number {
+  return algorithm === "auto" && pairings.length > SMALL ? MAX_LANES : 1;
+}
+
+/** Where no pairing has a choice of desk, the one split is optimal. */
+function takeOnlySplit(model: Model, context: SearchContext<CrewPlan, CrewDetails>): void {
+  const incumbent = new Incumbent(model, context);
+  incumbent.consider(new Split(model));
+  incumbent.prove(incumbent.cost);
+}
 
 /** Runs the chosen algorithm in one lane. */
 export async function search(scenario: CrewScenario, context: SearchContext<CrewPlan, CrewDetails>): Promise<void> {
   const model = compile(scenario);
-  if (model.spareMoves < 0) {
-    const detail = `${model.stranded.length} pairing(s) cannot stay on their desks, but \`maxMoves\` is ${scenario.maxMoves}.`;
-    context.proveInfeasible([{ code: "maxMoves", detail, ids: model.stranded.map(({ id }) => id) }]);
-    return;
-  }
-  const reporter = new Reporter(model, context);
-  if (model.pairings.length === 0) {
-    reporter.offer(new Split(model));
-    return reporter.proveBound(reporter.cost);
-  }
-  switch (context.settings.algorithm) {
-    case "ea2": {
-      const tried = ea2(model);
-      context.annotate({
-        orders: tried.map(({ name, split }, index) => ({ order: index + 1, name, objective: split.cost })),
-      });
-      return reporter.offer(cheapest(tried.map(({ split }) => split)));
-    }
-    case "ea1":
-      return reporter.offer(ea1(model, context.budget));
-    case "milp":
-      return searchMilp(startingSplit(model, context.startFrom), reporter, context);
-    default:
-      return searchAuto(startingSplit(model, context.startFrom), reporter, context);
-  }
+  const conflicts = findConflicts(model);
+  if (conflicts.length > 0) context.proveInfeasible(conflicts);
+  else if (model.pairings.length === 0) takeOnlySplit(model, context);
+  else await SEARCHES[context.settings.algorithm as keyof typeof SEARCHES](model, context);
 }

@@ -108,7 +108,7 @@ function ferryRule({ ferries = [], flights }: FleetScenario, mayFly: Facts["mayF
 }
 
 /** The facts of a valid scenario. */
-export const factsOf = perScenario((scenario): Facts => {
+export const factsOf = perScenario((scenario: FleetScenario): Facts => {
   const now = nowOf(scenario);
   const plannedFor = groupBy(scenario.flights, ({ aircraft }) => aircraft);
   const fleet = new Map(

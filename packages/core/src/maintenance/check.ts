@@ -2,7 +2,6 @@ import { groupBy } from "../common/lists.ts";
 import { didYouMean, duplicateIds, type Fault, fault, type Path, quote } from "../input/faults.ts";
 import { mixedTimeStyles, type PlacedTime, toMinute } from "../input/time.ts";
 import type { Options } from "../options.ts";
-import type { Note } from "../result.ts";
 import type { MaintenanceScenario } from "./schema.ts";
 import { isTimed, licenceOf, workMinutes } from "./terms.ts";
 
@@ -95,15 +94,4 @@ export function check(scenario: MaintenanceScenario): Fault[] {
 export function checkOptions(scenario: MaintenanceScenario, { algorithm }: Options): Fault[] {
   if (algorithm !== "enumeration" || !isTimed(scenario)) return [];
   return [fault(["algorithm"], '"enumeration" solves only the objective priority. Use "auto" for weightedDelay.')];
-}
-
-/** Tells of times that the scenario's objective does not read. */
-export function warnings(scenario: MaintenanceScenario): Note[] {
-  if (isTimed(scenario)) return [];
-  const fields = ["minutes", "minutesByTeam", "readyAt", "dueAt", "weight", "started"];
-  const entries: Record<string, unknown>[] = [...scenario.teams, ...scenario.aircraft];
-  const given = fields.filter((field) => entries.some((entry) => entry[field] !== undefined));
-  if (given.length === 0) return [];
-  const detail = `The objective priority ignores ${given.join(", ")}. To plan with times, set the objective to weightedDelay.`;
-  return [{ code: "timesIgnored", detail, ids: [] }];
 }

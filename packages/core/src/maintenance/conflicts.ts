@@ -2,7 +2,6 @@ import { counted, formatNumber, listed } from "../common/format.ts";
 import { sum } from "../common/lists.ts";
 import type { Note } from "../result.ts";
 import type { Group, Model } from "./model/index.ts";
-import type { MaintenanceScenario } from "./schema.ts";
 
 /** Merges the groups that compete for a team, so that each shortage can be mended by itself. */
 function mergeRivals(groups: Group[]): Group[] {
@@ -20,8 +19,9 @@ function mergeRivals(groups: Group[]): Group[] {
   return merged;
 }
 
-/** Why not all can be served: each group of aircraft that outnumbers the places of the only teams that may serve it. */
-export function explainShortages(scenario: MaintenanceScenario, model: Model): Note[] {
+/** Why not all can be served, if so: each group of aircraft that outnumbers the places of the only teams that may serve it. */
+export function findConflicts(model: Model): Note[] {
+  const { scenario } = model;
   return mergeRivals(model.crowded).map((group) => {
     const members = group.aircraft.toSorted((a, b) => a - b).map((index) => scenario.aircraft[index]);
     const aircraft = members.map(({ id }) => id);

@@ -1,8 +1,9 @@
 import { groupBy, sum } from "../common/lists.ts";
 import { toMinute } from "../input/time.ts";
 import type { Note, Scoring } from "../result.ts";
-import { buildModel } from "./model/index.ts";
-import type { Aircraft, MaintenanceMetrics, MaintenancePlan, MaintenanceScenario, Team } from "./schema.ts";
+import { compile } from "./model/index.ts";
+import type { MaintenanceMetrics } from "./result-schema.ts";
+import type { Aircraft, MaintenancePlan, MaintenanceScenario, Team } from "./schema.ts";
 import { isTimed, licenceOf, priorityOf, type Timing, timingsOf, workMinutes } from "./terms.ts";
 
 /** An assignment with its aircraft looked up. A time that the plan lacks is NaN, which no comparison objects to. */
@@ -124,7 +125,7 @@ function queuesOf(scenario: MaintenanceScenario, plan: MaintenancePlan): Queue[]
   const indexOf = new Map(scenario.aircraft.map(({ id }, index) => [id, index]));
   const byTeam = groupBy(plan.assignments, ({ team }) => team);
   const needsCommon = !isTimed(scenario) && teams.some(({ capacity }) => capacity === undefined);
-  const common = needsCommon ? buildModel(scenario).commonCapacity : undefined;
+  const common = needsCommon ? compile(scenario).commonCapacity : undefined;
   return teams.map((team) => {
     const visits = (byTeam.get(team.id) ?? []).flatMap(({ aircraft, position, start = NaN, end = NaN }): Visit[] => {
       const index = indexOf.get(aircraft);

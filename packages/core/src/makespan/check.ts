@@ -1,10 +1,14 @@
 import { formatNumber } from "../common/format.ts";
+import { sum } from "../common/lists.ts";
 import { duplicateIds, type Fault, fault, type Path } from "../input/faults.ts";
+import type { Options } from "../options.ts";
 import type { MakespanScenario } from "./schema.ts";
 import { releaseOf } from "./terms.ts";
 
 /** No plan ends later, so that the sum of any two times fits a 32-bit integer. */
 const MAX_END = 1_000_000_000;
+/** Beyond this many allowed pairs `milp` outgrows the 2 GiB that HiGHS has in WebAssembly. */
+const MAX_MILP_PAIRS = 200_000;
 
 function lengthFaults(scenario: MakespanScenario): Fault[] {
   const { minutes, release } = scenario;
@@ -61,4 +65,13 @@ export function check(scenario: MakespanScenario): Fault[] {
     ...crossedLimits(scenario),
     ...overlongRows(scenario),
   ];
+}
+
+/** Refuses `milp` for a scenario that is too large for it. */
+export function checkOptions({ minutes }: MakespanScenario, { algorithm }: Options): Fault[] {
+  if (algorithm !== "milp") return [];
+  const pairs = sum(minutes, (row) => sum(row, (cell) => (cell === null ? 0 : 1)));
+  if (pairs <= MAX_MILP_PAIRS) return [];
+  const size = `at most ${formatNumber(MAX_MILP_PAIRS)} allowed pairs of aircraft and flight, not ${formatNumber(pairs)}`;
+  return [fault(["algorithm"], `"milp" takes ${size}. Use "auto".`)];
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { evaluate, parseScenario } from "../index.ts";
+import { evaluate } from "../index.ts";
 
 const scenario = {
   kind: "makespan",
@@ -40,39 +40,4 @@ test.each([
   ["tooManyFlights", [x, y, z], { maxFlights: [1, 1] }, ["A"]],
 ])("%s is named", (code, assignments, limits, ids) => {
   expect(evaluate({ ...scenario, ...limits }, { assignments }).violations).toMatchObject([{ code, ids }]);
-});
-
-test.each([
-  [{ minutes: [] }, /^\/minutes: .*at least 1/],
-  [
-    {
-      minutes: [
-        [2, 3, 4],
-        [5, 1],
-      ],
-    },
-    /^\/minutes\/1: .*has 2 item\(s\) but needs 3/,
-  ],
-  [
-    {
-      minutes: [
-        [2, 3, 4],
-        [1, 1.5, 1],
-      ],
-    },
-    /^\/minutes\/1\/1: 1.5 should be a whole number/,
-  ],
-  [{ release: [0, 0] }, /^\/release: .*needs 3: one for each flight/],
-  [{ release: [[0, 0, 0]] }, /^\/release: .*needs 2: one for each aircraft/],
-  [{ release: [[0, 0, 0], [0]] }, /^\/release\/1: .*needs 3/],
-  [{ release: [0, "2027-01-01T00:00Z", 0] }, /^\/release\/1: .*should be a (whole )?number/],
-  [{ flights: ["x", "y", "x"] }, /^\/flights\/2: "x" is already used/],
-  [{ maxFlights: [1] }, /^\/maxFlights: .*needs 2/],
-  [{ minFlights: [0, 2], maxFlights: [3, 1] }, /^\/minFlights\/1: 2 is above .* 1/],
-  [
-    { minutes: [Array(101).fill(1e7)], aircraft: undefined, flights: undefined, release: undefined },
-    /^\/minutes\/0: .*coarser unit/,
-  ],
-])("bad input %# is named with its place", (change, message) => {
-  expect(() => parseScenario({ ...scenario, ...change })).toThrow(message);
 });

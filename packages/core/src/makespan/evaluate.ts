@@ -1,6 +1,7 @@
 import { groupBy, sum } from "../common/lists.ts";
 import type { Note, Scoring } from "../result.ts";
-import type { Assignment, MakespanMetrics, MakespanPlan, MakespanScenario } from "./schema.ts";
+import type { MakespanMetrics } from "./result-schema.ts";
+import type { Assignment, MakespanPlan, MakespanScenario } from "./schema.ts";
 import { aircraftIds, flightIds, releaseOf } from "./terms.ts";
 
 /** An assignment of a known flight to a known aircraft, with what the scenario says of the pair. */

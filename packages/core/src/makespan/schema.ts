@@ -27,12 +27,3 @@ export type Assignment = z.infer<typeof assignmentSchema>;
 
 export const planSchema = z.object({ assignments: z.array(assignmentSchema) });
 export type MakespanPlan = z.infer<typeof planSchema>;
-
-export const metricsSchema = z.object({
-  flights: z.number(),
-  aircraftUsed: z.number().describe("Aircraft with at least one flight"),
-  busyMinutes: z.number().describe("The flights' minutes, summed"),
-  waitMinutes: z.number().describe("From each flight's release to its start, summed"),
-  utilization: z.number().describe("busyMinutes / (aircraft × makespan)"),
-});
-export type MakespanMetrics = z.infer<typeof metricsSchema>;

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { evaluate, parseOptions, solve, summarize } from "../index.ts";
+import { evaluate, solve, summarize } from "../index.ts";
 import { solveHere } from "../testing/solve-here.ts";
-import { bruteForce, randomScenario, tinyScenarios } from "./testing/generate.ts";
+import { bruteForce } from "./testing/brute-force.ts";
+import { randomScenario, tinyScenarios } from "./testing/generate.ts";
 
 const paper = JSON.parse(
   readFileSync(new URL("../../../../examples/makespan-paper-2020.json", import.meta.url), "utf8"),
@@ -155,10 +156,4 @@ test.each(["auto", "milp"])("%s reports progress, and keeps its plan and bound w
   expect(result).toMatchObject({ status: "feasible", stopReason: "cancelled", warnings: [] });
   expect(result.bound).toBeGreaterThan(0);
   expect(evaluate(hard, result).valid).toBe(true);
-});
-
-test("milp refuses a scenario that HiGHS cannot hold", () => {
-  const huge = { kind: "makespan", minutes: Array(100).fill(Array(2001).fill(1)) };
-  expect(() => parseOptions({ algorithm: "milp" }, huge)).toThrow(/at most 200,000 .* not 200,100/);
-  expect(parseOptions({}, huge)).toEqual({});
 });

@@ -1,6 +1,7 @@
 import { formatNumber, formatTable } from "../common/format.ts";
 import { groupBy, sum } from "../common/lists.ts";
-import type { MakespanMetrics, MakespanPlan, MakespanScenario } from "./schema.ts";
+import type { MakespanMetrics } from "./result-schema.ts";
+import type { MakespanPlan, MakespanScenario } from "./schema.ts";
 import { aircraftIds } from "./terms.ts";
 
 const AIRCRAFT_SHOWN = 10;

@@ -1,4 +1,4 @@
-import { receiveMessageOnPort } from "node:worker_threads";
+import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { SearchContext } from "../kind.ts";
 import { kindOf } from "../kinds.ts";
 import { Budget, clock } from "./budget.ts";
@@ -9,6 +9,10 @@ const MIN_PUBLISH_PAUSE_MS = 100;
 const PUBLISH_SHARE = 12;
 /** The most of the time limit that is kept for publishing the last plan. */
 const MAX_RESERVE = 0.1;
+
+function* unread<Message>(port: MessagePort): Iterable<Message> {
+  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) yield next.message;
+}
 
 /** Runs one lane of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
 export async function runLane(task: LaneTask, report: (report: LaneReport) => void): Promise<void> {
@@ -67,13 +71,7 @@ export async function runLane(task: LaneTask, report: (report: LaneReport) => vo
     broadcast(message) {
       for (const peer of peers) peer.postMessage(message);
     },
-    receive() {
-      for (const peer of peers) {
-        const received = receiveMessageOnPort(peer);
-        if (received) return received.message;
-      }
-      return undefined;
-    },
+    receive: <Message>() => peers.flatMap((peer) => [...unread<Message>(peer)]),
   };
 
   try {

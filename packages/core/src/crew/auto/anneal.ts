@@ -1,6 +1,6 @@
 import type { Random } from "../../common/random.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { Reporter } from "../model/incumbent.ts";
+import type { Incumbent } from "../model/incumbent.ts";
 import { type Model, movesMatter } from "../model/index.ts";
 import { Split } from "../model/split.ts";
 import { Chains } from "./chain.ts";
@@ -24,15 +24,15 @@ export class Annealer {
   private readonly split: Split;
   private readonly chains: Chains;
   private readonly heft: number;
-  private readonly reporter: Reporter;
+  private readonly incumbent: Incumbent;
   private readonly budget: Budget;
   private readonly random: Random;
 
-  constructor(model: Model, reporter: Reporter, budget: Budget, random: Random) {
+  constructor(model: Model, incumbent: Incumbent, budget: Budget, random: Random) {
     this.split = new Split(model);
     this.chains = new Chains(this.split, random);
     this.heft = typicalHeft(model);
-    this.reporter = reporter;
+    this.incumbent = incumbent;
     this.budget = budget;
     this.random = random;
   }
@@ -43,18 +43,18 @@ export class Annealer {
    * @param wary whether to break near ties against lopsided cells, at a slight cost to the objective
    */
   round(heat: number, length: number, wary: boolean): void {
-    const { split, chains, reporter, budget, random } = this;
-    chains.restart(reporter.rescored().deskOf);
+    const { split, chains, incumbent, budget, random } = this;
+    chains.restart(incumbent.rescored().deskOf);
     chains.lopsidedPrice = wary ? LOPSIDED_PRICE * this.heft : 0;
     const hot = heat * this.heft;
     const cold = COOLING * Math.min(hot, split.cost / split.surplus.length);
     const usedBefore = budget.used();
-    for (let tried = 0; tried < length && !reporter.closed && !budget.exhausted(); tried += BATCH) {
+    for (let tried = 0; tried < length && !incumbent.proved && !budget.exhausted(); tried += BATCH) {
       const progress = Math.max(tried / length, (budget.used() - usedBefore) / (1 - usedBefore));
       const temperature = hot ** (1 - progress) * cold ** progress;
       if (movesMatter(split.model)) chains.movePrice = Math.max(split.model.moveCost, HOMEWARD_PULL * temperature);
       for (let left = BATCH; left > 0; left--) {
-        if (chains.attempt(-temperature * Math.log(1 - random.next()))) reporter.offer(split);
+        if (chains.attempt(-temperature * Math.log(1 - random.next()))) incumbent.consider(split);
       }
       budget.spend(BATCH);
     }

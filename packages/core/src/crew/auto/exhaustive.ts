@@ -1,6 +1,6 @@
 import { range } from "../../common/lists.ts";
 import type { Budget } from "../../run/budget.ts";
-import type { Reporter } from "../model/incumbent.ts";
+import type { Incumbent } from "../model/incumbent.ts";
 import { type Model, NO_DESK } from "../model/index.ts";
 import { Split } from "../model/split.ts";
 import { Lattice } from "./lattice.ts";
@@ -10,12 +10,12 @@ export const MAX_EXHAUSTIVE_PAIRINGS = 30;
 const MAX_NODES = 1_000_000;
 
 /** Branch and bound over all splits. If it gets through them, it proves the best one optimal. */
-export function searchExhaustively(model: Model, reporter: Reporter, budget: Budget): void {
+export function searchExhaustively(model: Model, incumbent: Incumbent, budget: Budget): void {
   const { desks, firstEntry, entryGroup, entryAmount, weight, linear, moveCost } = model;
   const split = new Split(model);
   /** By group: the amount that is still to be placed. */
   const remaining = new Lattice(model).total;
-  let least = reporter.rescored().cost;
+  let least = incumbent.rescored().cost;
   let nodes = 0;
 
   /** What a group's cells cost at the least: a surplus stays, and a shortfall shrinks by no more than what remains. */
@@ -47,7 +47,7 @@ export function searchExhaustively(model: Model, reporter: Reporter, budget: Bud
     if (pairing === model.pairings.length) {
       split.reset(split.deskOf);
       least = Math.min(least, split.cost);
-      reporter.offer(split);
+      incumbent.consider(split);
       return true;
     }
     if (++nodes > MAX_NODES || (nodes % 1024 === 0 && budget.interrupted())) return false;
@@ -65,5 +65,5 @@ export function searchExhaustively(model: Model, reporter: Reporter, budget: Bud
   }
 
   const rootFloor = range(model.groups).reduce((floor, group) => floor + groupFloor(group), 0);
-  if (branch(0, rootFloor + moveCost * model.stranded.length)) reporter.proveBound(least);
+  if (branch(0, rootFloor + moveCost * model.stranded.length)) incumbent.prove(least);
 }

@@ -1,7 +1,9 @@
 import { Random } from "../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
-import type { Reporter } from "../model/incumbent.ts";
-import type { Split } from "../model/split.ts";
+import { Incumbent } from "../model/incumbent.ts";
+import type { Model } from "../model/index.ts";
+import { startingSplit } from "../paper/start.ts";
+import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
 import { Annealer } from "./anneal.ts";
 import { boundAt } from "./bound.ts";
@@ -22,50 +24,40 @@ const MAX_SWEEPS = 3000;
 const SWEEPS_BETWEEN_BOUNDS = 25;
 
 /** Raises the bound, in a part of the time left. Counts no iterations, since the plan does not depend on it. */
-function tightenBound(lattice: Lattice, reporter: Reporter, context: SearchContext<CrewPlan>): void {
+function tightenBound(lattice: Lattice, incumbent: Incumbent, context: SearchContext<CrewPlan>): void {
   const { budget, lanes, settings } = context;
-  const split = reporter.rescored();
+  const split = incumbent.rescored();
   const sweeps = Math.min(MAX_SWEEPS, MIN_SWEEPS + (settings.maxIterations ?? Infinity) / split.deskOf.length);
   const relaxation = new Relaxation(split, lattice);
   const until = budget.secondsLeft() * (lanes === 1 ? 0.8 : 0.4);
-  for (let sweep = 1; sweep <= sweeps && !reporter.closed; sweep++) {
+  for (let sweep = 1; sweep <= sweeps && !incumbent.proved; sweep++) {
     if (budget.interrupted() || budget.secondsLeft() < until) return;
     relaxation.sweep();
-    if (sweep % SWEEPS_BETWEEN_BOUNDS === 0) reporter.proveBound(boundAt(split.model, lattice, relaxation.prices));
+    if (sweep % SWEEPS_BETWEEN_BOUNDS === 0) incumbent.prove(boundAt(split.model, lattice, relaxation.prices));
   }
 }
 
-/** Tells the other lanes of this one's best split, and takes theirs if it is better. */
-function compareWithOtherLanes(reporter: Reporter, context: SearchContext<CrewPlan>): void {
-  context.broadcast(reporter.best);
-  const theirs = reporter.rescored();
-  for (let desks = context.receive(); desks instanceof Int32Array; desks = context.receive()) {
-    theirs.reset(desks);
-    reporter.offer(theirs);
-  }
-}
-
-/** Anneals from `start` in rounds of growing length. The last lane also proves the bound. */
-export function searchAuto(start: Split, reporter: Reporter, context: SearchContext<CrewPlan>): void {
-  const { model } = start;
+/** Anneals in rounds of growing length. The last lane also proves the bound. */
+export function searchAuto(model: Model, context: SearchContext<CrewPlan, CrewDetails>): void {
+  const incumbent = new Incumbent(model, context);
   const { budget, lane, lanes, settings } = context;
   const size = model.pairings.length;
   const lattice = new Lattice(model);
-  reporter.offer(start);
-  reporter.proveBound(boundAt(model, lattice, new Float64Array(model.weight.length)));
-  const annealer = new Annealer(model, reporter, budget, new Random(settings.seed, lane));
+  incumbent.consider(startingSplit(model, context.startFrom));
+  incumbent.prove(boundAt(model, lattice, new Float64Array(model.weight.length)));
+  const annealer = new Annealer(model, incumbent, budget, new Random(settings.seed, lane));
   let idleRounds = 0;
-  for (let round = 0; !reporter.closed && idleRounds < PATIENCE; round++) {
-    const before = reporter.cost;
+  for (let round = 0; !incumbent.proved && idleRounds < PATIENCE; round++) {
+    const before = incumbent.cost;
     const length = Math.min(LONGEST_ROUND, FIRST_ROUND * GROWTH ** round);
     annealer.round(HEATS[round === 0 ? 0 : (round + lane) % HEATS.length], length * size, length < LONGEST_ROUND);
-    if (round === 0 && size <= MAX_EXHAUSTIVE_PAIRINGS && !reporter.closed && !budget.exhausted()) {
-      searchExhaustively(model, reporter, budget);
+    if (round === 0 && size <= MAX_EXHAUSTIVE_PAIRINGS && !incumbent.proved && !budget.exhausted()) {
+      searchExhaustively(model, incumbent, budget);
     }
-    if (round === 0 && lane === lanes - 1) tightenBound(lattice, reporter, context);
-    if (!reporter.closed && budget.exhausted()) return;
-    compareWithOtherLanes(reporter, context);
-    idleRounds = length < LONGEST_ROUND || reporter.improvedOn(before) ? 0 : idleRounds + 1;
+    if (round === 0 && lane === lanes - 1) tightenBound(lattice, incumbent, context);
+    if (!incumbent.proved && budget.exhausted()) return;
+    incumbent.compareWithOtherLanes();
+    idleRounds = length < LONGEST_ROUND || incumbent.improvedOn(before) ? 0 : idleRounds + 1;
   }
-  if (reporter.closed) context.finish();
+  if (incumbent.proved) context.finish();
 }

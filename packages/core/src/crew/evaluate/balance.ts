@@ -1,6 +1,6 @@
 import type { BalanceTable } from "../result-schema.ts";
-import { type Criterion, DEFAULT_CRITERIA } from "../schema.ts";
-import { criteriaOf, groupsOf, measurer } from "../terms/groups.ts";
+import type { Criterion } from "../schema.ts";
+import { groupsOf, measurer } from "../terms/groups.ts";
 import type { Placement } from "./placement.ts";
 
 /** What each desk got of each of a criterion's groups, against its fair share. */
@@ -19,13 +19,4 @@ export function balanceTable({ scenario, scored, deskOf }: Placement, criterion:
     return { group, amounts, shares, deviations };
   });
   return { name, measure, by, scale, groups };
-}
-
-/** The scenario's criteria, then the default ones that none of them covers, since planners always ask for those. */
-export function balanceTables(placement: Placement): BalanceTable[] {
-  const criteria = criteriaOf(placement.scenario);
-  const uncovered = DEFAULT_CRITERIA.filter(
-    ({ measure, by }) => !criteria.some((criterion) => criterion.measure === measure && criterion.by === by),
-  );
-  return [...criteria, ...uncovered].map((criterion) => balanceTable(placement, criterion));
 }

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { evaluate, solve } from "../../index.ts";
-import { pairing } from "../testing/tiny.ts";
+import { pairing } from "../testing/generate.ts";
 
 // A has three quarters of the attendants: of the 400 crew minutes its share is 300, and of the four pairings 3.
 const scenario = {

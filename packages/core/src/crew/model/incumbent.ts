@@ -12,7 +12,7 @@ function isLower(cost: number, than: number): boolean {
 }
 
 /** Keeps a lane's best split and bound, and tells the solve of them. */
-export class Reporter {
+export class Incumbent {
   readonly best: Int32Array;
   cost = Infinity;
   /** No split of the model costs less. */
@@ -27,7 +27,7 @@ export class Reporter {
   }
 
   /** Whether the best split is proved optimal. */
-  get closed(): boolean {
+  get proved(): boolean {
     return !isLower(this.bound, this.cost);
   }
 
@@ -36,7 +36,7 @@ export class Reporter {
   }
 
   /** Takes a whole, valid split if it is the best so far. */
-  offer(split: Split): void {
+  consider(split: Split): void {
     if (!isLower(split.cost, this.cost)) return;
     this.cost = split.cost;
     this.best.set(split.deskOf);
@@ -51,9 +51,19 @@ export class Reporter {
     return split;
   }
 
-  proveBound(bound: number): void {
+  prove(bound: number): void {
     if (bound > this.bound) this.bound = bound;
     if (this.model.heldBackByChoice) this.context.annotate({ boundGivenHeldBack: this.bound });
     this.context.proveBound(this.model.heldBackByChoice ? 0 : this.bound);
+  }
+
+  /** Tells the other lanes of the best split, and takes theirs if it is better. */
+  compareWithOtherLanes(): void {
+    this.context.broadcast(this.best);
+    const theirs = this.rescored();
+    for (const desks of this.context.receive<Int32Array>()) {
+      theirs.reset(desks);
+      this.consider(theirs);
+    }
   }
 }

@@ -1,9 +1,12 @@
 import { range } from "../../common/lists.ts";
 import { Milp, solveMilp } from "../../common/milp.ts";
 import type { SearchContext } from "../../kind.ts";
-import type { Reporter } from "../model/incumbent.ts";
+import { Incumbent } from "../model/incumbent.ts";
+import type { Model } from "../model/index.ts";
 import type { Split } from "../model/split.ts";
+import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
+import { startingSplit } from "./start.ts";
 
 /** HiGHS's bounds are true only to about this, relative to their size. */
 const TOLERANCE = 1e-6;
@@ -49,9 +52,11 @@ function formulate(split: Split): { milp: Milp; choices: Choice[] } {
   return { milp, choices };
 }
 
-/** Solves the linear objective on HiGHS, from `split`. */
-export async function searchMilp(split: Split, reporter: Reporter, context: SearchContext<CrewPlan>): Promise<void> {
-  reporter.offer(split);
+/** Solves the linear objective on HiGHS, from the same start as `auto`. */
+export async function searchMilp(model: Model, context: SearchContext<CrewPlan, CrewDetails>): Promise<void> {
+  const incumbent = new Incumbent(model, context);
+  const split = startingSplit(model, context.startFrom);
+  incumbent.consider(split);
   const { milp, choices } = formulate(split);
   const desks = split.deskOf.slice();
   let bound = 0;
@@ -64,14 +69,14 @@ export async function searchMilp(split: Split, reporter: Reporter, context: Sear
     onSolution(values) {
       for (const { pairing, desk, column } of choices) if (values[column] > 0.5) desks[pairing] = desk;
       split.reset(desks);
-      reporter.offer(split);
+      incumbent.consider(split);
     },
     onBound(latest) {
       bound = latest;
-      reporter.proveBound(bound - TOLERANCE * Math.max(1, bound));
+      incumbent.prove(bound - TOLERANCE * Math.max(1, bound));
     },
   });
   if (outcome === "infeasible") throw new Error("HiGHS calls a scenario infeasible that has a plan.");
-  const agrees = reporter.cost - bound <= TOLERANCE * Math.max(1, bound);
-  if (outcome === "optimal" && agrees) reporter.proveBound(reporter.cost);
+  const agrees = incumbent.cost - bound <= TOLERANCE * Math.max(1, bound);
+  if (outcome === "optimal" && agrees) incumbent.prove(incumbent.cost);
 }

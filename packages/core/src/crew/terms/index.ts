@@ -40,3 +40,8 @@ export function strandedIn(scenario: CrewScenario): (pairing: Pairing) => boolea
   const numbers = deskNumbers(scenario);
   return ({ desk, service }) => desk !== undefined && !(staffing(service)[numbers.get(desk) ?? -1] > 0);
 }
+
+/** The words " in 2027-03" for a message, if the scenario has a `month`. */
+export function inMonth({ month }: CrewScenario): string {
+  return month === undefined ? "" : ` in ${month}`;
+}

@@ -17,7 +17,7 @@ export class Campaign {
   /** The work of all problems so far. */
   work = 0;
   private readonly random: Random;
-  private submitted: State | undefined;
+  private considered: State | undefined;
 
   constructor(network: Network, context: SearchContext<FleetPlan>, reference: Routes | undefined) {
     this.network = network;
@@ -44,12 +44,12 @@ export class Campaign {
     minimiser.step();
     this.work += minimiser.work - began;
     if (shared && minimiser.news) incumbent.send({ snapshot: minimiser.news });
-    const { routes, snapshot } = incumbent.read();
+    const { routes, snapshot } = incumbent.listen();
     if (routes) minimiser.absorb(routes);
     if (shared && snapshot) minimiser.follow(snapshot);
-    if (minimiser.best === this.submitted || !minimiser.best.valid) return undefined;
-    this.submitted = minimiser.best;
-    return incumbent.submit(routesOf(minimiser.best));
+    if (minimiser.best === this.considered || !minimiser.best.valid) return undefined;
+    this.considered = minimiser.best;
+    return incumbent.consider(routesOf(minimiser.best));
   }
 
   /** Whether to go on with a stage that may use the budget up to the part `until`. */

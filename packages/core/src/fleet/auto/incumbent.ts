@@ -1,6 +1,6 @@
 import { sum } from "../../common/lists.ts";
 import type { SearchContext } from "../../kind.ts";
-import { type FleetModel, type Hop, NONE, type Routes } from "../model/index.ts";
+import { type Hop, type Model, NONE, type Routes } from "../model/index.ts";
 import { toPlan } from "../model/plan.ts";
 import type { FleetPlan } from "../schema.ts";
 import type { Snapshot } from "./master.ts";
@@ -21,7 +21,7 @@ export interface Rank {
   changes: number;
 }
 
-function objectiveOf({ objective, flights }: FleetModel, routes: Routes, cost: number): number {
+function objectiveOf({ objective, flights }: Model, routes: Routes, cost: number): number {
   const delay = ({ flight, departure }: Hop): number => (flight === NONE ? 0 : departure - flights.expected[flight]);
   const worst = <Item>(items: Item[], measure: (item: Item) => number): number =>
     items.reduce((most, item) => Math.max(most, measure(item)), 0);
@@ -40,7 +40,7 @@ function objectiveOf({ objective, flights }: FleetModel, routes: Routes, cost: n
 }
 
 /** By flight: its aircraft and departure as one number, or NONE. */
-function placements({ flights, tails }: FleetModel, routes: Routes): Float64Array {
+function placements({ flights, tails }: Model, routes: Routes): Float64Array {
   const placed = new Float64Array(flights.count).fill(NONE);
   for (const [aircraft, hops] of routes.entries()) {
     for (const { flight, departure } of hops) if (flight !== NONE) placed[flight] = departure * tails.length + aircraft;
@@ -75,7 +75,7 @@ export class Incumbent {
   }
 
   /** Keeps what is valid of `candidate`, if that is a plan and the best so far. @returns its rank if it is a plan */
-  submit(candidate: Routes, own = true): Rank | undefined {
+  consider(candidate: Routes, own = true): Rank | undefined {
     const { costProblem, context, reference } = this;
     const { model } = costProblem.network;
     const state = salvage(costProblem, candidate);
@@ -106,13 +106,13 @@ export class Incumbent {
   }
 
   /** Reads the other lanes' letters, and returns the newest routes and snapshot among them. */
-  read(): Letter {
+  listen(): Letter {
     const newest: Letter = {};
-    for (let letter = this.context.receive(); letter !== undefined; letter = this.context.receive()) {
-      const { routes, bound = 0 } = letter as Letter;
+    for (const letter of this.context.receive<Letter>()) {
+      const { routes, bound = 0 } = letter;
       Object.assign(newest, letter);
       this.bound = Math.max(this.bound, bound);
-      if (routes) this.submit(routes, false);
+      if (routes) this.consider(routes, false);
     }
     return newest;
   }

@@ -1,13 +1,14 @@
 import type { SearchContext } from "../../kind.ts";
 import { baselineRoutes } from "../baseline.ts";
-import type { FleetModel } from "../model/index.ts";
+import type { Model } from "../model/index.ts";
+import { fromPlan } from "../model/plan.ts";
+import { retime } from "../model/retime.ts";
 import type { FleetPlan } from "../schema.ts";
 import { Campaign } from "./campaign.ts";
 import { findFirstPlan } from "./first-plan.ts";
 import { ALONE, IMPROVER, type Minimiser, PROVER } from "./minimiser.ts";
 import { buildNetwork } from "./network.ts";
 import { buildProblem } from "./problem.ts";
-import { readRoutes, retime } from "./repair.ts";
 import { routesOf } from "./state.ts";
 import { minimiseWorstCase } from "./thresholds.ts";
 import { breakTies } from "./ties.ts";
@@ -27,19 +28,19 @@ function minimiseSum(campaign: Campaign, minimiser: Minimiser, until: number, sh
 }
 
 /** The default algorithm; docs/fleet-search.md describes it. */
-export function auto(model: FleetModel, context: SearchContext<FleetPlan>): void {
+export function searchAuto(model: Model, context: SearchContext<FleetPlan>): void {
   const { objective } = model;
-  const reference = context.startFrom && readRoutes(model, context.startFrom);
+  const reference = context.startFrom && fromPlan(model, context.startFrom);
   const campaign = new Campaign(buildNetwork(model), context, reference);
   const { incumbent, network } = campaign;
   const starts = [...(reference ? [reference, retime(model, reference)] : []), baselineRoutes(model)];
-  for (const routes of starts) incumbent.submit(routes);
+  for (const routes of starts) incumbent.consider(routes);
 
   const shared = objective === "cost" && context.lanes > 1;
   const role = !shared ? ALONE : context.lane === 0 ? PROVER : IMPROVER;
   const cheapest = campaign.begin(campaign.costProblem, { role, start: starts[0] });
   for (const routes of starts.slice(1)) cheapest.absorb(routes);
-  incumbent.submit(routesOf(cheapest.best));
+  incumbent.consider(routesOf(cheapest.best));
   if (!findFirstPlan(campaign, cheapest, shared)) return;
 
   if (objective === "cost") minimiseSum(campaign, cheapest, reference ? BEFORE_CHANGE_TIES : 1, shared);

@@ -1,5 +1,5 @@
 import { groupBy, range } from "../../common/lists.ts";
-import { type FleetModel, NEVER, NONE } from "../model/index.ts";
+import { type Model, NEVER, NONE } from "../model/index.ts";
 import { Rows } from "./rows.ts";
 
 /** One type's ferries. Those from airport `a` are numbers `first[a]` to `first[a + 1]`, shortest first. */
@@ -24,7 +24,7 @@ export interface Group {
 
 /** What the search derives from the model once, whatever the objective. */
 export interface Network {
-  model: FleetModel;
+  model: Model;
   rows: Rows;
   groups: Group[];
   groupOf: Group[];
@@ -35,7 +35,7 @@ export interface Network {
   horizon: number;
 }
 
-function ferryTable(model: FleetModel, type: number): FerryTable {
+function ferryTable(model: Model, type: number): FerryTable {
   const byAirport = model.ferries[type];
   const first = new Int32Array(byAirport.length + 1);
   for (const [airport, ferries] of byAirport.entries()) first[airport + 1] = first[airport] + ferries.length;
@@ -63,7 +63,7 @@ function largest(values: Iterable<number>, floor = 0): number {
  * After the last time that the scenario names, nothing is gained by waiting or by ferrying in a circle. So an aircraft
  * is done once it has flown every flight, with a chain of ferries through every airport before each and after the last.
  */
-function safeHorizon(model: FleetModel, tables: FerryTable[], longestTurn: number): number {
+function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number): number {
   const { flights, tails, stretches, airports } = model;
   const lastNamed = largest([
     largest(flights.earliest),
@@ -81,7 +81,7 @@ function safeHorizon(model: FleetModel, tables: FerryTable[], longestTurn: numbe
   return Math.min(model.until, NEVER, lastNamed + (flights.count + 2) * (longestFlight + longestTurn + chain));
 }
 
-export function buildNetwork(model: FleetModel): Network {
+export function buildNetwork(model: Model): Network {
   const { flights, tails } = model;
   const tables = model.types.map((_, type) => ferryTable(model, type));
   const groupOf: Group[] = [];

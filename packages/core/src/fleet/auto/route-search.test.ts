@@ -4,13 +4,13 @@ import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { compile } from "../model/compile.ts";
+import { fromPlan } from "../model/plan.ts";
 import { bruteForce } from "../testing/brute-force.ts";
 import { tinyScenario } from "../testing/generate.ts";
 import { keepsRules, pricedValue, toColumn } from "./column.ts";
 import { buildNetwork } from "./network.ts";
 import { Outlook } from "./outlook.ts";
 import { buildProblem } from "./problem.ts";
-import { readRoutes } from "./repair.ts";
 import { RouteSearch } from "./route-search.ts";
 import { salvage } from "./state.ts";
 import { TimeGrid } from "./time-grid.ts";
@@ -54,7 +54,7 @@ test("at any prices a search scores its route truly, and no route of the optimum
     const optimum = bruteForce(scenario);
     if (!optimum) continue;
     const problem = problemOf(scenario);
-    const state = salvage(problem, readRoutes(problem.network.model, optimum.plan));
+    const state = salvage(problem, fromPlan(problem.network.model, optimum.plan));
     expect(state.value, `seed ${seed}`).toBeCloseTo(evaluate(scenario, optimum.plan).objective, 6);
     const prices = randomPrices(problem, new Random(seed), 3 * problem.scale);
     for (const known of state.columns) {

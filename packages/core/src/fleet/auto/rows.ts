@@ -1,5 +1,5 @@
 import { range } from "../../common/lists.ts";
-import type { FleetModel, Timeline } from "../model/index.ts";
+import type { Model, Timeline } from "../model/index.ts";
 
 /** Each timeline has at most this many entries in the index that finds a segment by time. */
 const INDEX_SIZE = 512;
@@ -27,7 +27,7 @@ export class Rows {
   private readonly index: Int32Array;
   private readonly shift: number;
 
-  constructor(model: FleetModel) {
+  constructor(model: Model) {
     const { flights, stretches, endPositions, airports } = model;
     this.firstStretch = flights.count;
     this.firstEnd = this.firstStretch + stretches.length;

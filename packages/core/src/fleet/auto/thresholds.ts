@@ -1,5 +1,5 @@
 import { findConflicts } from "../conflicts/index.ts";
-import { type FleetModel, NEVER } from "../model/index.ts";
+import { type Model, NEVER } from "../model/index.ts";
 import type { Campaign } from "./campaign.ts";
 import { buildProblem, type Caps } from "./problem.ts";
 
@@ -7,7 +7,7 @@ import { buildProblem, type Caps } from "./problem.ts";
 const FIRST_EFFORT = 100;
 
 /** The model with each flight's window narrowed as far as a cap implies. */
-function capped(model: FleetModel, objective: keyof Caps, threshold: number): FleetModel {
+function capped(model: Model, objective: keyof Caps, threshold: number): Model {
   const { flights } = model;
   const fastest = (flight: number): number =>
     Math.min(NEVER, ...flights.minutesByType.map((minutes) => minutes[flight] || NEVER));

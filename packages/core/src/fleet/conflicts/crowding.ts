@@ -1,8 +1,8 @@
 import { listed } from "../../common/format.ts";
 import { groupBy } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
-import { type FleetModel, NEVER, type Stretch, segmentAt, type Timeline } from "../model/index.ts";
-import { timeOf } from "../wording.ts";
+import { type Model, NEVER, type Stretch, segmentAt, type Timeline } from "../model/index.ts";
+import { timeOf } from "../model/plan.ts";
 
 /** The segments of a timeline in which a flight's departure or arrival can fall. */
 interface Span {
@@ -12,7 +12,7 @@ interface Span {
 }
 
 /** How many movements the segments from `first` to `last` can take, at most. */
-function roomOf({ stretches }: FleetModel, timeline: Timeline): (first: number, last: number) => number {
+function roomOf({ stretches }: Model, timeline: Timeline): (first: number, last: number) => number {
   const capacity = (stretch: number | undefined): number =>
     stretch === undefined ? NEVER : stretches[stretch].capacity;
   const tightest = timeline.stretches.map((own) => own.toSorted((a, b) => capacity(a) - capacity(b)).at(0));
@@ -26,7 +26,7 @@ function roomOf({ stretches }: FleetModel, timeline: Timeline): (first: number, 
 }
 
 /** Flights that all fall in a run of segments with too little room for them (Hall's condition on intervals). */
-function crowd(model: FleetModel, timeline: Timeline, spans: Span[]): { inside: Span[]; room: number } | undefined {
+function crowd(model: Model, timeline: Timeline, spans: Span[]): { inside: Span[]; room: number } | undefined {
   const limited = (segment: number): boolean => timeline.stretches[segment].length > 0;
   const byLast = spans.filter(({ first, last }) => limited(first) && limited(last)).sort((a, b) => a.last - b.last);
   if (byLast.length === 0) return undefined;
@@ -45,7 +45,7 @@ function crowd(model: FleetModel, timeline: Timeline, spans: Span[]): { inside: 
   return undefined;
 }
 
-function spanOf({ flights }: FleetModel, timeline: Timeline, way: Stretch["way"], flight: number): Span {
+function spanOf({ flights }: Model, timeline: Timeline, way: Stretch["way"], flight: number): Span {
   const durations = flights.minutesByType.map((minutes) => minutes[flight]).filter((minutes) => minutes > 0);
   const [least, most] = way === "departures" ? [0, 0] : [Math.min(...durations), Math.max(...durations)];
   const first = segmentAt(timeline, flights.earliest[flight] + least);
@@ -53,7 +53,7 @@ function spanOf({ flights }: FleetModel, timeline: Timeline, way: Stretch["way"]
 }
 
 /** Airports that are closed or too full for the flights of `required`, each of which some aircraft may fly. */
-export function crowdedAirports(model: FleetModel, required: number[]): Note[] {
+export function crowdedAirports(model: Model, required: number[]): Note[] {
   const { flights, airports } = model;
   return (["departures", "arrivals"] as const).flatMap((way) => {
     const byAirport = groupBy(required, (flight) => (way === "departures" ? flights.from : flights.to)[flight]);

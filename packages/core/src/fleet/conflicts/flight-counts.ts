@@ -1,15 +1,15 @@
 import { listed } from "../../common/format.ts";
 import { groupBy, range, sum } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
-import { type FleetModel, flyingMinutes, NEVER } from "../model/index.ts";
+import { flyingMinutes, type Model, NEVER } from "../model/index.ts";
 
-function alreadyOver({ tails }: FleetModel): Note[] {
+function alreadyOver({ tails }: Model): Note[] {
   return tails
     .filter(({ maxFlights }) => maxFlights < 0)
     .map(({ id }) => ({ code: "flightCount", detail: `Aircraft ${id} is already past its "maxFlights".`, ids: [id] }));
 }
 
-function tooFewFlights(model: FleetModel, group: number[]): Note | undefined {
+function tooFewFlights(model: Model, group: number[]): Note | undefined {
   const bound = group.filter((aircraft) => model.tails[aircraft].minFlights > 0);
   const wanted = sum(bound, (aircraft) => model.tails[aircraft].minFlights);
   let possible = 0;
@@ -21,7 +21,7 @@ function tooFewFlights(model: FleetModel, group: number[]): Note | undefined {
   return { code: "flightCount", detail, ids };
 }
 
-function tooManyFlights(model: FleetModel, group: number[], takers: Map<number, number[]>): Note | undefined {
+function tooManyFlights(model: Model, group: number[], takers: Map<number, number[]>): Note | undefined {
   const allowed = sum(group, (aircraft) => model.tails[aircraft].maxFlights);
   if (allowed >= Math.min(NEVER, takers.size)) return undefined;
   const members = new Set(group);
@@ -39,7 +39,7 @@ function tooManyFlights(model: FleetModel, group: number[], takers: Map<number, 
  * Limits on the number of flights that cannot be kept by one aircraft, else by one type, else by the fleet.
  * @param takers for each flight that may not be cancelled, the aircraft that may fly it
  */
-export function impossibleCounts(model: FleetModel, takers: Map<number, number[]>): Note[] {
+export function impossibleCounts(model: Model, takers: Map<number, number[]>): Note[] {
   const fleet = range(model.tails.length);
   const types = [...groupBy(fleet, (aircraft) => model.tails[aircraft].type).values()];
   let notes = alreadyOver(model);

@@ -2,8 +2,8 @@ import { listed } from "../../common/format.ts";
 import { groupBy, range } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
 import { baselineRoutes } from "../baseline.ts";
-import { type FleetModel, flyingMinutes, type Hop, mayCancel, NEVER, NONE, type Tail } from "../model/index.ts";
-import { timeOf } from "../wording.ts";
+import { flyingMinutes, type Hop, type Model, mayCancel, NEVER, NONE, type Tail } from "../model/index.ts";
+import { timeOf } from "../model/plan.ts";
 import { crowdedAirports } from "./crowding.ts";
 import { impossibleCounts } from "./flight-counts.ts";
 import { type Duty, Reach } from "./reach.ts";
@@ -13,7 +13,7 @@ const MAX_CONFLICTS = 50;
 /** For each flight that may not be cancelled, the aircraft that may fly it. */
 type Takers = Map<number, number[]>;
 
-function takersOf(model: FleetModel): Takers {
+function takersOf(model: Model): Takers {
   const fleet = range(model.tails.length);
   const { count, pinned, planned } = model.flights;
   const required = range(count).filter((flight) => !mayCancel(model, flight));
@@ -25,17 +25,17 @@ function takersOf(model: FleetModel): Takers {
   );
 }
 
-function mustFly({ flights, objective }: FleetModel, flight: number): string {
+function mustFly({ flights, objective }: Model, flight: number): string {
   const rule = flights.pinned[flight] === 1 ? "is pinned" : `may not be cancelled under ${objective}`;
   return `Flight ${flights.ids[flight]} ${rule}`;
 }
 
-function byWhen(model: FleetModel, flight: number): string {
+function byWhen(model: Model, flight: number): string {
   const latest = model.flights.latest[flight];
   return latest === NEVER ? "" : ` by ${timeOf(model, latest)}`;
 }
 
-function unflyableFlights(model: FleetModel, takers: Takers): Note[] {
+function unflyableFlights(model: Model, takers: Takers): Note[] {
   const { flights, tails } = model;
   return [...takers].flatMap(([flight, able]) => {
     const ids = [flights.ids[flight]];
@@ -63,7 +63,7 @@ function keeps(tail: Tail, route: Hop[], duty: Duty): boolean {
   return (route.findLast(({ departure }) => departure < from)?.to ?? tail.airport) === airport;
 }
 
-function dutyConflict(model: FleetModel, tail: Tail, duties: Duty[]): Note {
+function dutyConflict(model: Model, tail: Tail, duties: Duty[]): Note {
   const { flights, airports } = model;
   const tasks = duties.map((duty) => {
     if ("flight" in duty)
@@ -94,7 +94,7 @@ function narrowed(reach: Reach, aircraft: number, duties: Duty[]): Duty[] {
 }
 
 /** Aircraft that cannot keep their slots and fly what only they may fly; each with no more duties than it takes. */
-function overcommitted(model: FleetModel, takers: Takers, reach: Reach, baseline: Hop[][]): Note[] {
+function overcommitted(model: Model, takers: Takers, reach: Reach, baseline: Hop[][]): Note[] {
   const soleTaker = groupBy(takers, ([, able]) => (able.length === 1 ? able[0] : NONE));
   return model.tails.flatMap((tail, aircraft) => {
     const duties = [...(soleTaker.get(aircraft) ?? []).map(([flight]): Duty => ({ flight })), ...slotsOf(tail)];
@@ -103,7 +103,7 @@ function overcommitted(model: FleetModel, takers: Takers, reach: Reach, baseline
   });
 }
 
-function unreachableFlights(model: FleetModel, takers: Takers, reach: Reach, baseline: Hop[][]): Note[] {
+function unreachableFlights(model: Model, takers: Takers, reach: Reach, baseline: Hop[][]): Note[] {
   const { flights, tails, airports } = model;
   const flown = new Set(baseline.flatMap((route) => route.map(({ flight }) => flight)));
   return [...takers].flatMap(([flight, able]) => {
@@ -121,7 +121,7 @@ function unreachableFlights(model: FleetModel, takers: Takers, reach: Reach, bas
  * Quick proofs that no valid plan exists, each naming the aircraft, flights and rule in conflict.
  * An empty list proves nothing. The plainest kind of conflict that is found is the one reported.
  */
-export function findConflicts(model: FleetModel): Note[] {
+export function findConflicts(model: Model): Note[] {
   const takers = takersOf(model);
   const plain = unflyableFlights(model, takers);
   if (plain.length === 0) plain.push(...impossibleCounts(model, takers), ...crowdedAirports(model, [...takers.keys()]));

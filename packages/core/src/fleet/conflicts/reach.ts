@@ -1,5 +1,5 @@
 import { groupBy, range } from "../../common/lists.ts";
-import { type FleetModel, flyingMinutes, NEVER, NONE } from "../model/index.ts";
+import { flyingMinutes, type Model, NEVER, NONE } from "../model/index.ts";
 import { readyFor, Traffic } from "../model/traffic.ts";
 
 /** Something that one aircraft must do: a flight, or else a maintenance slot, by its place among the outages. */
@@ -20,13 +20,13 @@ const WORK_LIMIT = 20_000_000;
  * liked. No valid plan lets it do more, so whatever is impossible here is impossible. Being earlier never hurts here.
  */
 export class Reach {
-  private readonly model: FleetModel;
+  private readonly model: Model;
   /** Nothing is booked, so only closed stretches are in the way. */
   private readonly traffic: Traffic;
   private readonly leaving: Map<number, number[]>;
   private work = 0;
 
-  constructor(model: FleetModel) {
+  constructor(model: Model) {
     this.model = model;
     this.traffic = new Traffic(model);
     this.leaving = groupBy(range(model.flights.count), (flight) => model.flights.from[flight]);

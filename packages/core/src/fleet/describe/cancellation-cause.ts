@@ -1,7 +1,7 @@
 import { formatNumber } from "../../common/format.ts";
 import { flyingMinutes, type Hop, NEVER, NONE } from "../model/index.ts";
+import { timeOf } from "../model/plan.ts";
 import { outageDuring, readyFor } from "../model/traffic.ts";
-import { timeOf } from "../wording.ts";
 import { inboundWhy, limitWhy, notReadyWhy, outageWhy, type Setting, type Why } from "./why.ts";
 
 /** A cancelled flight in its plan. */

@@ -1,28 +1,15 @@
 import { scheduledOrder } from "../baseline.ts";
-import type { Operation } from "../evaluate/rotations.ts";
-import { type FleetModel, type Hop, NONE, type Routes } from "../model/index.ts";
+import { type Hop, type Model, NONE } from "../model/index.ts";
+import { fromPlan } from "../model/plan.ts";
 import { Traffic } from "../model/traffic.ts";
 import type { Cause } from "../result-schema.ts";
+import type { FleetPlan } from "../schema.ts";
 import { cancellationCause } from "./cancellation-cause.ts";
 import { delayCause } from "./delay-cause.ts";
 import type { Setting } from "./why.ts";
 
-function routesOf({ flights, airports, origin }: FleetModel, { rotations }: Operation): Routes {
-  const flightIndex = new Map<string | undefined, number>(flights.ids.map((id, index) => [id, index]));
-  const airportIndex = new Map(airports.map((name, index) => [name, index]));
-  return rotations.map(({ legs }) =>
-    legs.map(({ flightId, from, to, departure, arrival }) => ({
-      flight: flightIndex.get(flightId) ?? NONE,
-      from: airportIndex.get(from) ?? NONE,
-      to: airportIndex.get(to) ?? NONE,
-      departure: departure - origin,
-      arrival: arrival - origin,
-    })),
-  );
-}
-
 /** For each flight, the one that the schedule has before it on the same aircraft, or NONE. */
-function plannedInbounds(model: FleetModel): Int32Array {
+function plannedInbounds(model: Model): Int32Array {
   const { count, planned } = model.flights;
   const inbounds = new Int32Array(count).fill(NONE);
   const last = new Int32Array(model.tails.length).fill(NONE);
@@ -34,9 +21,9 @@ function plannedInbounds(model: FleetModel): Int32Array {
 }
 
 /** A cause for each flight that a valid plan cancels or flies later than scheduled, in the order they are due. */
-export function causesOf(model: FleetModel, operation: Operation): Cause[] {
+export function causesOf(model: Model, plan: FleetPlan): Cause[] {
   const { flights } = model;
-  const setting: Setting = { model, routes: routesOf(model, operation), traffic: new Traffic(model) };
+  const setting: Setting = { model, routes: fromPlan(model, plan), traffic: new Traffic(model) };
   const flown = new Map<number, { hop: Hop; aircraft: number; position: number }>();
   for (const [aircraft, route] of setting.routes.entries()) {
     for (const [position, hop] of route.entries()) {

@@ -1,7 +1,7 @@
 import { groupBy, sum } from "../../common/lists.ts";
 import { type Hop, NONE } from "../model/index.ts";
+import { timeOf } from "../model/plan.ts";
 import { outageDuring, readyFor } from "../model/traffic.ts";
-import { timeOf } from "../wording.ts";
 import { inboundWhy, limitWhy, notReadyWhy, outageWhy, type Setting, type Why } from "./why.ts";
 
 /** One of the things that a flight waits for in turn. */

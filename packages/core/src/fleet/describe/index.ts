@@ -3,7 +3,7 @@ import { baselineRoutes } from "../baseline.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { costBreakdown, measure } from "../evaluate/metrics.ts";
 import { readPlan } from "../evaluate/rotations.ts";
-import { compile } from "../model/compile.ts";
+import { modelOf } from "../model/compile.ts";
 import { toPlan } from "../model/plan.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
@@ -11,10 +11,7 @@ import { factsOf } from "../terms.ts";
 import { causesOf } from "./causes.ts";
 import { changesOf } from "./changes.ts";
 
-/** A scenario's model, which the search and the explanation share; neither may change it. */
-export const modelOf = perScenario(compile);
-
-const baselineOf = perScenario((scenario): FleetDetails["baseline"] => {
+const baselineOf = perScenario((scenario: FleetScenario): FleetDetails["baseline"] => {
   const model = modelOf(scenario);
   const { objective, metrics, violations } = evaluate(scenario, toPlan(model, baselineRoutes(model)));
   if (violations.length > 0) return null;
@@ -28,7 +25,7 @@ export function describe(
   startFrom?: FleetPlan,
 ): FleetDetails & Pick<FleetPlan, "cancelled"> {
   const operation = readPlan(scenario, plan);
-  const causes = causesOf(modelOf(scenario), operation);
+  const causes = causesOf(modelOf(scenario), plan);
   return {
     costBreakdown: costBreakdown(operation.costs, measure(operation)),
     baseline: baselineOf(scenario),

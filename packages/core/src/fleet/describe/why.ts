@@ -1,12 +1,12 @@
-import type { FleetModel, Outage, Routes, Tail } from "../model/index.ts";
+import type { Model, Outage, Routes, Tail } from "../model/index.ts";
 import { NONE } from "../model/index.ts";
+import { timeOf } from "../model/plan.ts";
 import type { Traffic } from "../model/traffic.ts";
 import type { Cause } from "../result-schema.ts";
-import { timeOf } from "../wording.ts";
 
 /** A valid plan, with its use of the airports booked in `traffic`. */
 export interface Setting {
-  model: FleetModel;
+  model: Model;
   routes: Routes;
   traffic: Traffic;
 }
@@ -14,24 +14,24 @@ export interface Setting {
 /** Why a flight is late or cancelled. `detail` is a whole sentence. */
 export type Why = Pick<Cause, "code" | "detail" | "ids">;
 
-export function outageWhy(model: FleetModel, { id }: Tail, { from, to, airport }: Outage): Why {
+export function outageWhy(model: Model, { id }: Tail, { from, to, airport }: Outage): Why {
   const state = airport === NONE ? "is unavailable" : `has maintenance at ${model.airports[airport]}`;
   const detail = `Aircraft ${id} ${state} from ${timeOf(model, from)} to ${timeOf(model, to)}.`;
   return { code: "aircraftOut", detail, ids: [id] };
 }
 
-export function notReadyWhy(model: FleetModel, { id, ready }: Tail): Why {
+export function notReadyWhy(model: Model, { id, ready }: Tail): Why {
   return { code: "aircraftOut", detail: `Aircraft ${id} is not ready until ${timeOf(model, ready)}.`, ids: [id] };
 }
 
 /** `inbound` is the id of the flight that brings the aircraft, unless that is a ferry or has already left. */
-export function inboundWhy(model: FleetModel, { id }: Tail, landed: number, ready: number, inbound?: string): Why {
+export function inboundWhy(model: Model, { id }: Tail, landed: number, ready: number, inbound?: string): Why {
   const turn = ready > landed ? ` and needs ${ready - landed} min on the ground` : "";
   const detail = `Aircraft ${id} lands${inbound === undefined ? "" : ` from ${inbound}`} at ${timeOf(model, landed)}${turn}.`;
   return { code: "lateInbound", detail, ids: inbound === undefined ? [id] : [id, inbound] };
 }
 
-export function limitWhy(model: FleetModel, stretch: number, when: string): Why {
+export function limitWhy(model: Model, stretch: number, when: string): Why {
   const { airport, way } = model.stretches[stretch];
   const name = model.airports[airport];
   return { code: "airportLimit", detail: `${name} has no room for more ${way} ${when}.`, ids: [name] };

@@ -6,6 +6,8 @@ import { measure, objectiveOf } from "./metrics.ts";
 import { PLAN_RULES } from "./plan-rules.ts";
 import { type Operation, type Rotation, readPlan } from "./rotations.ts";
 
+const SHOWN_VIOLATIONS = 20;
+
 const legRules = Object.entries(LEG_RULES);
 
 function legViolations(operation: Operation, rotation: Rotation): Note[] {
@@ -37,4 +39,9 @@ export function evaluate(scenario: FleetScenario, plan: FleetPlan): Scoring<Flee
     ...operation.rotations.flatMap((rotation) => legViolations(operation, rotation)),
   ];
   return { objective: objectiveOf(scenario, metrics), metrics, violations };
+}
+
+/** The reasons of a solve whose best attempt is no plan: a verdict, then the first of the rules that it breaks. */
+export function failureReasons(code: string, detail: string, violations: Note[]): Note[] {
+  return [{ code, detail, ids: [] }, ...violations.slice(0, SHOWN_VIOLATIONS)];
 }

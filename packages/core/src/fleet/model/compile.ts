@@ -1,11 +1,12 @@
 import { groupBy } from "../../common/lists.ts";
+import { perScenario } from "../../common/per-scenario.ts";
 import { own } from "../../input/fields.ts";
 import { type Time, toMinute } from "../../input/time.ts";
 import { type Costs, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
 import {
   type Ferry,
-  type FleetModel,
   type Flights,
+  type Model,
   NEVER,
   NONE,
   type Stretch,
@@ -199,7 +200,7 @@ function defaultNow({ flights }: FleetScenario): number {
 }
 
 /** Turns a valid scenario into the solvers' model. */
-export function compile(scenario: FleetScenario): FleetModel {
+export function compile(scenario: FleetScenario): Model {
   const origin = scenario.now === undefined ? defaultNow(scenario) : toMinute(scenario.now);
   const at = (time: Time): number => toMinute(time) - origin;
   const listedFerries = Array.isArray(scenario.ferries) ? scenario.ferries : [];
@@ -254,3 +255,6 @@ export function compile(scenario: FleetScenario): FleetModel {
     })),
   };
 }
+
+/** A scenario's model, which the search and the explanation share; neither may change it. */
+export const modelOf = perScenario(compile);

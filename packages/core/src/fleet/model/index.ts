@@ -90,7 +90,7 @@ export interface EndPosition {
 }
 
 /** A fleet scenario in integer indexes, with times in minutes from now. */
-export interface FleetModel {
+export interface Model {
   scenario: FleetScenario;
   objective: Objective;
   costs: Costs;
@@ -139,7 +139,7 @@ export function segmentAt({ starts }: Timeline, time: number): number {
 }
 
 /** How long `flight` takes on an aircraft, or 0 if its type, range, bans or a pin rule it out. */
-export function flyingMinutes({ flights, tails }: FleetModel, aircraft: number, flight: number): number {
+export function flyingMinutes({ flights, tails }: Model, aircraft: number, flight: number): number {
   const tail = tails[aircraft];
   const minutes = flights.minutesByType[tail.type][flight];
   const pinnedElsewhere =
@@ -148,12 +148,12 @@ export function flyingMinutes({ flights, tails }: FleetModel, aircraft: number, 
 }
 
 /** The cost of giving `flight` to an aircraft, whatever its time: the swap and the passengers left behind. */
-export function assignmentCost({ flights, tails, costs }: FleetModel, aircraft: number, flight: number): number {
+export function assignmentCost({ flights, tails, costs }: Model, aircraft: number, flight: number): number {
   const swapped = flights.planned[flight] !== NONE && flights.planned[flight] !== aircraft;
   const spilled = Math.max(0, flights.passengers[flight] - tails[aircraft].seats);
   return (swapped ? costs.swap : 0) + spilled * costs.spilledPassenger;
 }
 
-export function mayCancel({ objective, flights }: FleetModel, flight: number): boolean {
+export function mayCancel({ objective, flights }: Model, flight: number): boolean {
   return objective === "cost" && flights.pinned[flight] === 0;
 }

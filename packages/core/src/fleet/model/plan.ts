@@ -1,10 +1,15 @@
-import { fromMinute } from "../../input/time.ts";
+import { fromMinute, type Time, toMinute } from "../../input/time.ts";
 import type { FleetPlan, Leg } from "../schema.ts";
-import { type FleetModel, NONE, type Routes } from "./index.ts";
+import { type Model, NONE, type Routes } from "./index.ts";
+
+/** A time of the model, in the scenario's style. */
+export function timeOf({ origin, dated }: Model, minute: number): Time {
+  return fromMinute(origin + minute, dated);
+}
 
 /** Routes as the plan that users see, with ids and times in the scenario's style. */
-export function toPlan(model: FleetModel, routes: Routes): FleetPlan {
-  const { flights, airports, origin, dated } = model;
+export function toPlan(model: Model, routes: Routes): FleetPlan {
+  const { flights, airports } = model;
   const flown = new Uint8Array(flights.count);
   const legs = routes.flatMap((route, aircraft) =>
     route.map(({ flight, from, to, departure, arrival }): Leg => {
@@ -15,12 +20,32 @@ export function toPlan(model: FleetModel, routes: Routes): FleetPlan {
         ...(ferry ? { ferry } : { flight: flights.ids[flight] }),
         from: airports[from],
         to: airports[to],
-        departure: fromMinute(origin + departure, dated),
-        arrival: fromMinute(origin + arrival, dated),
+        departure: timeOf(model, departure),
+        arrival: timeOf(model, arrival),
         delayMinutes: ferry ? 0 : departure - flights.scheduled[flight],
         addedDelayMinutes: ferry ? 0 : departure - flights.expected[flight],
       };
     }),
   );
   return { legs, cancelled: flights.ids.filter((_, flight) => flown[flight] === 0).map((flight) => ({ flight })) };
+}
+
+/** A plan as routes. Of one for an older scenario it keeps the legs of known aircraft that have yet to leave. */
+export function fromPlan(model: Model, plan: FleetPlan): Routes {
+  const numbered = (names: string[]): Map<string, number> => new Map(names.map((name, index) => [name, index]));
+  const aircraftOf = numbered(model.tails.map(({ id }) => id));
+  const flightOf = numbered(model.flights.ids);
+  const airportOf = numbered(model.airports);
+  const routes: Routes = model.tails.map(() => []);
+  for (const leg of plan.legs) {
+    const aircraft = aircraftOf.get(leg.aircraft);
+    const flight = leg.ferry || leg.flight === undefined ? NONE : flightOf.get(leg.flight);
+    if (aircraft === undefined || flight === undefined) continue;
+    const from = flight === NONE ? airportOf.get(leg.from) : model.flights.from[flight];
+    const to = flight === NONE ? airportOf.get(leg.to) : model.flights.to[flight];
+    if (from === undefined || to === undefined) continue;
+    const [departure, arrival] = [leg.departure, leg.arrival].map((time) => toMinute(time) - model.origin);
+    routes[aircraft].push({ flight, from, to, departure, arrival });
+  }
+  return routes.map((hops) => hops.sort((a, b) => a.departure - b.departure));
 }

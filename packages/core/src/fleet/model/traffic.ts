@@ -1,4 +1,4 @@
-import { type FleetModel, type Hop, NEVER, NONE, type Outage, segmentAt, type Timeline } from "./index.ts";
+import { type Hop, type Model, NEVER, NONE, type Outage, segmentAt, type Timeline } from "./index.ts";
 
 /** The first of `outages` that a leg leaving at `departure` would overlap. */
 export function outageDuring(outages: readonly Outage[], departure: number, minutes: number): Outage | undefined {
@@ -10,7 +10,7 @@ export function outageDuring(outages: readonly Outage[], departure: number, minu
 const PAGE_BITS = 7;
 const PAGE_SIZE = 1 << PAGE_BITS;
 
-function freshPages({ stretches }: FleetModel): number[][] {
+function freshPages({ stretches }: Model): number[][] {
   return Array.from({ length: Math.ceil(stretches.length / PAGE_SIZE) }, (_, page) =>
     stretches.slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE).map(({ capacity }) => capacity),
   );
@@ -22,10 +22,10 @@ function stretchesAt(timeline: Timeline, time: number): number[] {
 
 /** The room that the airport limits still have, given the legs booked so far. */
 export class Traffic {
-  private readonly model: FleetModel;
+  private readonly model: Model;
   private readonly pages: number[][];
 
-  constructor(model: FleetModel, pages = freshPages(model)) {
+  constructor(model: Model, pages = freshPages(model)) {
     this.model = model;
     this.pages = pages;
   }
@@ -104,7 +104,7 @@ export class Traffic {
 }
 
 /** When an aircraft that landed at `landed` can next leave on `flight`, or on a ferry if that is NONE. */
-export function readyFor({ flights, tails }: FleetModel, aircraft: number, landed: number, flight: number): number {
+export function readyFor({ flights, tails }: Model, aircraft: number, landed: number, flight: number): number {
   const tail = tails[aircraft];
   const turn = flight === NONE || flights.turn[flight] === NONE ? tail.turn : flights.turn[flight];
   return Math.max(tail.ready, landed + turn);

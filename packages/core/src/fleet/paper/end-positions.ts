@@ -1,5 +1,5 @@
 import { sum } from "../../common/lists.ts";
-import { type FleetModel, NONE } from "../model/index.ts";
+import { type Model, NONE } from "../model/index.ts";
 
 /** One airport and type: the counts that are wanted there, and how many aircraft end there. */
 interface Place {
@@ -13,11 +13,11 @@ function missingAt({ wanted, present }: Place): number {
 
 /** The cost of the aircraft that are missing at the end, as routes change. */
 export class EndPositions {
-  private readonly model: FleetModel;
+  private readonly model: Model;
   private readonly places = new Map<number, Place>();
 
   /** @param ends by aircraft: where it ends */
-  constructor(model: FleetModel, ends: readonly { airport: number }[]) {
+  constructor(model: Model, ends: readonly { airport: number }[]) {
     this.model = model;
     for (const { airport, type, count } of model.endPositions) {
       const key = airport * model.types.length + type;

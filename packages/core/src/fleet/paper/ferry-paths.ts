@@ -1,5 +1,5 @@
 import { Heap } from "../../common/heap.ts";
-import { type Ferry, type FleetModel, NEVER, type Tail } from "../model/index.ts";
+import { type Ferry, type Model, NEVER, type Tail } from "../model/index.ts";
 
 /** The quickest chain of ferries to one airport. */
 export interface FerryPath {
@@ -14,7 +14,7 @@ export interface FerryPath {
 /** By destination. */
 type PathsFrom = (FerryPath | undefined)[];
 
-function quickestPaths({ ferries, airports }: FleetModel, tail: Tail, origin: number): PathsFrom {
+function quickestPaths({ ferries, airports }: Model, tail: Tail, origin: number): PathsFrom {
   const paths: PathsFrom = new Array(airports.length).fill(undefined);
   const done = new Uint8Array(airports.length);
   const frontier = new Heap<number>();
@@ -37,11 +37,11 @@ function quickestPaths({ ferries, airports }: FleetModel, tail: Tail, origin: nu
 
 /** Shortest paths between airports, found when first asked for and shared by aircraft that ferry alike. */
 export class FerryPaths {
-  private readonly model: FleetModel;
+  private readonly model: Model;
   /** By aircraft, then origin. */
   private readonly tables: (PathsFrom | undefined)[][];
 
-  constructor(model: FleetModel) {
+  constructor(model: Model) {
     this.model = model;
     const shared = new Map<string, (PathsFrom | undefined)[]>();
     this.tables = model.tails.map(({ type, turn, maxLeg, banned }) => {

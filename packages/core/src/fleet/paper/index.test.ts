@@ -12,7 +12,7 @@ import { tinyScenario } from "../testing/generate.ts";
 import { exchangeFlights } from "./ac.ts";
 import { assignFlights } from "./ap.ts";
 import { FlightOrder } from "./flight-order.ts";
-import { searchByAp, searchByApAc } from "./index.ts";
+import { searchAp, searchApAc } from "./index.ts";
 import { Router } from "./router.ts";
 import { Schedule } from "./schedule.ts";
 
@@ -34,8 +34,8 @@ function run(search, scenario, { k, maxIterations } = {}) {
 
 test("the paper's example ends at its 17 with k = 1", () => {
   const paper = example("paper-2018");
-  expect(run(searchByAp, paper, { k: 1 })).toMatchObject({ objective: 17, violations: [], warnings: [] });
-  expect(run(searchByApAc, paper, { k: 1 }).objective).toBeLessThanOrEqual(17);
+  expect(run(searchAp, paper, { k: 1 })).toMatchObject({ objective: 17, violations: [], warnings: [] });
+  expect(run(searchApAc, paper, { k: 1 }).objective).toBeLessThanOrEqual(17);
 });
 
 test("the beam holds J^k partial schedules", () => {
@@ -58,7 +58,7 @@ test("an aircraft that is elsewhere is ferried by the shortest path", () => {
   ];
   const stops = (turnMinutes) => {
     const fields = { aircraft: [aircraft("T1", { turnMinutes })], flights: [flight("F1", "CD", 0)], ferries };
-    return run(searchByAp, scenarioWith({ ...fields, objective: "makespan" })).plan.legs.map(({ to }) => to);
+    return run(searchAp, scenarioWith({ ...fields, objective: "makespan" })).plan.legs.map(({ to }) => to);
   };
   expect(stops(10)).toEqual(["B", "C", "D"]);
   expect(stops(12)).toEqual(["C", "D"]);
@@ -66,11 +66,11 @@ test("an aircraft that is elsewhere is ferried by the shortest path", () => {
 
 test("A_C improves on A_P on a disrupted day, and a tight budget narrows the beam and says so", () => {
   const day = example("disrupted-day");
-  const alone = run(searchByAp, day, { k: 1 });
-  const exchanged = run(searchByApAc, day, { k: 1, maxIterations: 100_000 });
+  const alone = run(searchAp, day, { k: 1 });
+  const exchanged = run(searchApAc, day, { k: 1, maxIterations: 100_000 });
   expect([alone, exchanged]).toMatchObject(range(2).map(() => ({ violations: [], warnings: [] })));
   expect(exchanged.objective).toBeLessThan(alone.objective);
-  expect(run(searchByAp, day, { k: 9, maxIterations: 2000 })).toMatchObject({
+  expect(run(searchAp, day, { k: 9, maxIterations: 2000 })).toMatchObject({
     violations: [],
     warnings: ["beamNarrowed"],
   });
@@ -81,7 +81,7 @@ test("on tiny scenarios the plans are valid, never below the optimum, and mostly
   for (const seed of range(200)) {
     const scenario = tinyScenario(seed);
     const best = bruteForce(scenario);
-    const [alone, exchanged] = [searchByAp, searchByApAc].map((search) => run(search, scenario));
+    const [alone, exchanged] = [searchAp, searchApAc].map((search) => run(search, scenario));
     for (const { plan, objective, violations, reasons } of [alone, exchanged]) {
       if (plan) expect([violations, objective >= best.objective], scenario.name).toEqual([[], true]);
       else expect(reasons.length, scenario.name).toBeGreaterThan(1);

@@ -1,7 +1,7 @@
 import type { SearchContext } from "../../kind.ts";
 import type { Budget } from "../../run/budget.ts";
-import { evaluate } from "../evaluate/index.ts";
-import type { FleetModel } from "../model/index.ts";
+import { evaluate, failureReasons } from "../evaluate/index.ts";
+import type { Model, Routes } from "../model/index.ts";
 import { toPlan } from "../model/plan.ts";
 import type { FleetPlan } from "../schema.ts";
 import { exchangeFlights } from "./ac.ts";
@@ -18,7 +18,6 @@ const SHARE_ALONE = 0.75;
 const SHARE_BEFORE_EXCHANGES = 0.4;
 /** The part that it may then take to complete and rank its last schedules. */
 const SHARE_FOR_RANKING = 0.05;
-const SHOWN_VIOLATIONS = 20;
 
 /** Step 7 of A_P: the J best of its last schedules, now with their last maintenance slots and end positions. */
 function bestSchedules(router: Router, last: PartialSchedule[], budget: Budget): Schedule[] {
@@ -32,15 +31,15 @@ function bestSchedules(router: Router, last: PartialSchedule[], budget: Budget):
   return best.best();
 }
 
-function explainFailure(model: FleetModel, context: Context, nearest: Schedule): void {
+function explainFailure(model: Model, context: Context, nearest: Schedule): void {
   const { violations } = evaluate(model.scenario, toPlan(model, nearest.routes()));
   const detail =
     `${context.settings.algorithm} found no valid plan, though one may exist; what follows is wrong with its best ` +
     'attempt. Try the algorithm "auto".';
-  context.explainFailure([{ code: "noPlanFound", detail, ids: [] }, ...violations.slice(0, SHOWN_VIOLATIONS)]);
+  context.explainFailure(failureReasons("noPlanFound", detail, violations));
 }
 
-function searchByPaper(model: FleetModel, context: Context, exchanging: boolean): void {
+function searchAsInPaper(model: Model, context: Context, exchanging: boolean): void {
   const { budget, settings } = context;
   const router = new Router(model);
   const last = assignFlights(router, budget, settings.k, exchanging ? SHARE_BEFORE_EXCHANGES : SHARE_ALONE);
@@ -52,14 +51,8 @@ function searchByPaper(model: FleetModel, context: Context, exchanging: boolean)
     if (faults > 0 || (offered && compareRanks(rank, offered) >= 0)) return;
     offered = rank;
     const kept = [...stands];
-    context.offer(
-      () =>
-        toPlan(
-          model,
-          kept.map((stand) => hopsOf(stand)),
-        ),
-      [cost],
-    );
+    const routes = (): Routes => kept.map((stand) => hopsOf(stand));
+    context.offer(() => toPlan(model, routes()), [cost]);
   };
   offerIfBest(schedules[0]);
   if (exchanging) for (const schedule of schedules) exchangeFlights(schedule, budget, () => offerIfBest(schedule));
@@ -67,11 +60,11 @@ function searchByPaper(model: FleetModel, context: Context, exchanging: boolean)
 }
 
 /** The algorithm `ap`. */
-export function searchByAp(model: FleetModel, context: Context): void {
-  searchByPaper(model, context, false);
+export function searchAp(model: Model, context: Context): void {
+  searchAsInPaper(model, context, false);
 }
 
 /** The algorithm `ap+ac`: A_C on each of the schedules that A_P ends with. */
-export function searchByApAc(model: FleetModel, context: Context): void {
-  searchByPaper(model, context, true);
+export function searchApAc(model: Model, context: Context): void {
+  searchAsInPaper(model, context, true);
 }

@@ -1,4 +1,4 @@
-import { type FleetModel, mayCancel } from "../model/index.ts";
+import { type Model, mayCancel } from "../model/index.ts";
 import type { Objective } from "../schema.ts";
 
 /** How good a schedule is: the fewer faults, then the less burden, then the less cost. */
@@ -30,6 +30,6 @@ export function burdenAfter(objective: Objective, burden: number, delay: number,
 }
 
 /** What leaving a flight unflown adds to a rank. */
-export function rankOfDropping(model: FleetModel, flight: number): Rank {
+export function rankOfDropping(model: Model, flight: number): Rank {
   return { faults: mayCancel(model, flight) ? 0 : 1, burden: 0, cost: model.flights.cancelCost[flight] };
 }

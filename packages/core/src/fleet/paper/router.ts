@@ -1,4 +1,4 @@
-import { assignmentCost, type FleetModel, flyingMinutes, type Hop, NEVER, NONE, type Outage } from "../model/index.ts";
+import { assignmentCost, flyingMinutes, type Hop, type Model, NEVER, NONE, type Outage } from "../model/index.ts";
 import { readyFor, type Traffic } from "../model/traffic.ts";
 import { type FerryPath, FerryPaths } from "./ferry-paths.ts";
 import { burdenAfter } from "./rank.ts";
@@ -41,14 +41,14 @@ export function unbook(traffic: Traffic, stand: Stand, since?: Stand): void {
  * the shortest path. A method that gives a stand has booked its new legs; one that gives none has booked nothing.
  */
 export class Router {
-  readonly model: FleetModel;
+  readonly model: Model;
   /** Each aircraft before its first leg. */
   readonly starts: Stand[];
   /** By aircraft: its maintenance slots, in order. */
   readonly slots: Outage[][];
   private readonly paths: FerryPaths;
 
-  constructor(model: FleetModel) {
+  constructor(model: Model) {
     this.model = model;
     this.paths = new FerryPaths(model);
     this.slots = model.tails.map(({ outages }) => outages.filter(({ airport }) => airport !== NONE));

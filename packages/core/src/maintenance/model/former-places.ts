@@ -1,7 +1,4 @@
-import type { SearchContext } from "../../kind.ts";
-import type { MaintenanceDetails, MaintenancePlan, MaintenanceScenario } from "../schema.ts";
-
-export type Context = SearchContext<MaintenancePlan, MaintenanceDetails>;
+import type { MaintenancePlan, MaintenanceScenario } from "../schema.ts";
 
 /** Where an aircraft stood in the plan to start from. */
 export interface FormerPlace {

@@ -11,6 +11,7 @@ export interface Group {
 
 /** Who may serve whom, and whether there are places for all: what both objectives start from. */
 export interface Model {
+  scenario: MaintenanceScenario;
   groups: Group[];
   /** Each team's last position. */
   capacities: number[];
@@ -48,7 +49,7 @@ function groupsOf(scenario: MaintenanceScenario): Group[] {
 }
 
 /** Finds a place for every aircraft by maximum flow, or else the aircraft that are short of places. */
-export function buildModel(scenario: MaintenanceScenario): Model {
+export function compile(scenario: MaintenanceScenario): Model {
   const { teams, aircraft } = scenario;
   const groups = groupsOf(scenario);
   const network = new FlowNetwork();
@@ -83,5 +84,5 @@ export function buildModel(scenario: MaintenanceScenario): Model {
     }
   }
   const capacities = outlets.map(({ capacity }) => capacity);
-  return { groups, capacities, commonCapacity: flexible[0]?.capacity, crowded, sharing };
+  return { scenario, groups, capacities, commonCapacity: flexible[0]?.capacity, crowded, sharing };
 }

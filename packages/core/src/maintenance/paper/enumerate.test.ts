@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Budget } from "../../run/budget.ts";
 import { solveHere } from "../../testing/solve-here.ts";
-import { buildModel } from "../model/index.ts";
+import { compile } from "../model/index.ts";
 import { priorityOf } from "../terms.ts";
 import { bestSeatings } from "../testing/brute-force.ts";
 import { queueScenario, tinyQueueScenario } from "../testing/generate.ts";
@@ -10,7 +10,7 @@ import { Enumeration } from "./enumerate.ts";
 import { buildProgram } from "./program.ts";
 import { Subset } from "./subset.ts";
 
-const programOf = (scenario) => buildProgram(buildModel(scenario), scenario.aircraft.map(priorityOf));
+const programOf = (scenario) => buildProgram(compile(scenario), scenario.aircraft.map(priorityOf));
 const oneTeam = (capacity, priorities) => ({
   kind: "maintenance",
   teams: [{ id: "T", capacity }],

@@ -1,14 +1,15 @@
 import { formatNumber } from "../../common/format.ts";
-import type { Context } from "../model/former-places.ts";
+import type { SearchContext } from "../../kind.ts";
 import type { Model } from "../model/index.ts";
 import { inPriorityOrder, toPlan } from "../model/rounds.ts";
-import type { MaintenanceScenario } from "../schema.ts";
+import type { MaintenancePlan } from "../schema.ts";
 import { priorityOf } from "../terms.ts";
 import { Enumeration, type Outcome } from "./enumerate.ts";
 import { buildProgram, MAX_VARIABLES, workloadsOf } from "./program.ts";
 
 /** `enumeration`, for a scenario in which all can be served. */
-export function searchByEnumeration(scenario: MaintenanceScenario, model: Model, context: Context): void {
+export function searchEnumeration(model: Model, context: SearchContext<MaintenancePlan>): void {
+  const { scenario } = model;
   const priorities = scenario.aircraft.map(priorityOf);
   const program = buildProgram(model, priorities);
   const explain = (code: string, cause: string): void =>

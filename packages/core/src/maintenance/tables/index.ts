@@ -7,14 +7,8 @@ import * as names from "../../tables/names.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
 import type { KindTables, Table, Tables } from "../../tables/table.ts";
 import { type ResultColumns, resultSheet, tableSheet, timeCell } from "../../tables/to-sheet.ts";
-import type {
-  Aircraft,
-  Assignment,
-  MaintenanceDetails,
-  MaintenancePlan,
-  MaintenanceScenario,
-  Team,
-} from "../schema.ts";
+import type { MaintenanceDetails } from "../result-schema.ts";
+import type { Aircraft, Assignment, MaintenancePlan, MaintenanceScenario, Team } from "../schema.ts";
 
 const teamsTable: Table<Team> = {
   name: "teams",

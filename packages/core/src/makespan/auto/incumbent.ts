@@ -1,10 +1,7 @@
-import { greatestCommonDivisor } from "../../common/numbers.ts";
 import type { SearchContext } from "../../kind.ts";
 import { type Allocation, type Model, makespanOf, toPlan } from "../model/index.ts";
 import type { MakespanPlan } from "../schema.ts";
-
-/** A part of the search. It pauses often, telling how much it has done, in units of about a nanosecond. */
-export type Task<Outcome = void> = Generator<number, Outcome>;
+import { inUnits, unitOf } from "./unit.ts";
 
 interface News {
   record: number;
@@ -12,8 +9,8 @@ interface News {
 }
 
 /** The best makespan and the best bound of all lanes, as far as this lane has heard. */
-export class Standing {
-  /** The scenario in its own unit of time: with every time a multiple of 5, so is every makespan. */
+export class Incumbent {
+  /** The scenario in its own unit of time. */
   readonly model: Model;
   /** In that unit. */
   record = Infinity;
@@ -25,20 +22,11 @@ export class Standing {
   constructor(model: Model, context: SearchContext<MakespanPlan>) {
     this.original = model;
     this.context = context;
-    const { minutes, release } = model;
-    let unit = 0;
-    for (let pair = 0; pair < minutes.length && unit !== 1; pair++) {
-      if (minutes[pair] >= 0) unit = greatestCommonDivisor(greatestCommonDivisor(unit, minutes[pair]), release[pair]);
-    }
-    this.unit = Math.max(1, unit);
-    const inUnits = (times: Int32Array): Int32Array => times.map((time) => (time > 0 ? time / unit : time));
-    this.model =
-      unit <= 1
-        ? model
-        : { ...model, minutes: inUnits(minutes), release: inUnits(release), firstRelease: inUnits(model.firstRelease) };
+    this.unit = unitOf(model);
+    this.model = inUnits(model, this.unit);
   }
 
-  get closed(): boolean {
+  get proved(): boolean {
     return this.bound >= this.record;
   }
 
@@ -48,7 +36,7 @@ export class Standing {
   }
 
   /** Takes a valid allocation, which the caller may go on changing. */
-  found(allocation: Allocation, makespan = makespanOf(this.model, allocation)): void {
+  consider(allocation: Allocation, makespan = makespanOf(this.model, allocation)): void {
     if (makespan >= this.record) return;
     this.record = makespan;
     const kept = allocation.slice();
@@ -56,7 +44,7 @@ export class Standing {
     this.tell();
   }
 
-  proved(bound: number): void {
+  prove(bound: number): void {
     if (bound < this.bound) return;
     this.bound = bound;
     this.context.proveBound(bound * this.unit);
@@ -65,9 +53,9 @@ export class Standing {
 
   /** Takes in what the other lanes have found. */
   listen(): void {
-    for (let news = this.context.receive(); news !== undefined; news = this.context.receive()) {
-      this.record = Math.min(this.record, (news as News).record);
-      this.bound = Math.max(this.bound, (news as News).bound);
+    for (const { record, bound } of this.context.receive<News>()) {
+      this.record = Math.min(this.record, record);
+      this.bound = Math.max(this.bound, bound);
     }
   }
 

@@ -1,9 +1,12 @@
 // Branch and bound on the question whether a deadline can be met, with the Lagrangian relaxation at each node.
+
+import { geometric } from "../../common/numbers.ts";
 import type { Random } from "../../common/random.ts";
 import { Choices } from "./choices.ts";
-import type { Standing, Task } from "./incumbent.ts";
+import type { Incumbent } from "./incumbent.ts";
 import type { Prices } from "./prices.ts";
 import { Relaxation } from "./relaxation.ts";
+import type { Task } from "./turns.ts";
 
 /** Rounds of ascent, whose step shrinks from `first` to `last`. */
 interface Ascent {
@@ -39,7 +42,7 @@ interface Branch {
 
 /** Searches one deadline after another, carrying its prices over. */
 export class Tree {
-  private readonly standing: Standing;
+  private readonly incumbent: Incumbent;
   private readonly random: Random;
   private readonly relaxation: Relaxation;
   private rootStep = COLD_STEP;
@@ -47,20 +50,20 @@ export class Tree {
   /** Whether this search means to go below the root. */
   private branching = false;
 
-  constructor(standing: Standing, prices: Prices, random: Random) {
-    this.standing = standing;
+  constructor(incumbent: Incumbent, prices: Prices, random: Random) {
+    this.incumbent = incumbent;
     this.random = random;
-    this.relaxation = new Relaxation(standing.model, prices);
+    this.relaxation = new Relaxation(incumbent.model, prices);
   }
 
   /**
-   * Reports to the standing a plan that meets the deadline, or the proof that none does, if it comes upon either
+   * Reports to the incumbent a plan that meets the deadline, or the proof that none does, if it comes upon either
    * while that is still `wanted`.
    * @returns the number of nodes below the root
    */
-  *search(deadline: number, effort: Effort, wanted = (): boolean => this.standing.isOpen(deadline)): Task<number> {
-    const { relaxation, standing } = this;
-    const choices = new Choices(standing.model, deadline);
+  *search(deadline: number, effort: Effort, wanted = (): boolean => this.incumbent.isOpen(deadline)): Task<number> {
+    const { relaxation, incumbent } = this;
+    const choices = new Choices(incumbent.model, deadline);
     this.nodes = 0;
     this.branching = effort.patience > 0;
     let refuted = !(yield* this.tightenRoot(choices, wanted));
@@ -69,7 +72,7 @@ export class Tree {
       refuted = (yield* this.descend(choices, effort, wanted)) && effort.caution === 1;
       relaxation.restore(rootPrices);
     }
-    if (refuted) standing.proved(deadline + 1);
+    if (refuted) incumbent.prove(deadline + 1);
     return this.nodes;
   }
 
@@ -92,7 +95,7 @@ export class Tree {
       if (yield* this.tighten(choices, NODE_ASCENT, caution)) {
         const branch = this.chooseBranch(choices);
         if (!branch) {
-          this.standing.found(choices.allocation());
+          this.incumbent.consider(choices.allocation());
           return false;
         }
         path.push(branch);
@@ -116,7 +119,7 @@ export class Tree {
     if (!choices.settle()) return false;
     if (!relaxation.focus(choices)) return true;
     for (let round = 0; round < rounds; round++) {
-      relaxation.ascend(choices, first * (last / first) ** (round / rounds));
+      relaxation.ascend(choices, geometric(first, last, round / rounds));
       const work = relaxation.takeWork();
       yield this.branching ? work * (1 + work / SLOW_ROUND) : work;
       if (relaxation.surplus < 0) return false;

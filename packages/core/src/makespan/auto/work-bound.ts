@@ -2,9 +2,10 @@
 // so the makespan is at least any weighted mean of those sums. Three sets of multipliers are tuned to raise that mean:
 // a weight for each aircraft, a toll on its flight count, and a rent on each flight, as two cannot open with the same.
 import { range, sum } from "../../common/lists.ts";
+import { geometric } from "../../common/numbers.ts";
 import { leastByFlight, type Model, NONE, releaseOrder } from "../model/index.ts";
-import type { Task } from "./incumbent.ts";
 import { countExcess, type Prices, shiftToll } from "./prices.ts";
+import type { Task } from "./turns.ts";
 
 const FIRST_STEP = 0.2;
 const LAST_STEP = 2e-4;
@@ -62,7 +63,7 @@ class WeightedWork {
     let best = this.snapshot(this.relax());
     const flightCost = sum(flights, (flight) => this.costs[flight]) / flights.length;
     for (let round = 0; round < rounds && best.bound <= enough - 0.999; round++) {
-      const step = FIRST_STEP * (LAST_STEP / FIRST_STEP) ** (round / rounds);
+      const step = geometric(FIRST_STEP, LAST_STEP, round / rounds);
       const meanEnd = sum(range(aircraftCount), (aircraft) => weights[aircraft] * ends[aircraft]) / aircraftCount;
       const span = Math.max(1, meanEnd - this.from);
       let steepest = 0;

@@ -1,6 +1,7 @@
-import { listed } from "../../common/format.ts";
 // A valid plan, or the proof that there is none. Time never makes a scenario infeasible; only forbidden pairs and
 // flight-count limits do, and those form a bipartite matching.
+
+import { listed } from "../../common/format.ts";
 import { range, sum } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
 import { type Allocation, endOf, type Model, NONE, releaseOrder, routesOf } from "./index.ts";

@@ -1,23 +1,8 @@
-import { formatNumber } from "../../common/format.ts";
-import { range, sum } from "../../common/lists.ts";
+import { range } from "../../common/lists.ts";
 import { Milp, solveMilp } from "../../common/milp.ts";
-import { type Fault, fault } from "../../input/faults.ts";
 import type { SearchContext } from "../../kind.ts";
-import type { Options } from "../../options.ts";
 import { type Allocation, type Model, NONE, toPlan } from "../model/index.ts";
-import type { MakespanPlan, MakespanScenario } from "../schema.ts";
-
-/** Beyond this many allowed pairs the program outgrows the 2 GiB that HiGHS has in WebAssembly. */
-const MAX_PAIRS = 200_000;
-
-/** Refuses `milp` for a scenario that is too large for it. */
-export function checkMilpSize({ minutes }: MakespanScenario, { algorithm }: Options): Fault[] {
-  if (algorithm !== "milp") return [];
-  const pairs = sum(minutes, (row) => sum(row, (cell) => (cell === null ? 0 : 1)));
-  if (pairs <= MAX_PAIRS) return [];
-  const size = `at most ${formatNumber(MAX_PAIRS)} allowed pairs of aircraft and flight, not ${formatNumber(pairs)}`;
-  return [fault(["algorithm"], `"milp" takes ${size}. Use "auto".`)];
-}
+import type { MakespanPlan } from "../schema.ts";
 
 interface Choice {
   aircraft: number;

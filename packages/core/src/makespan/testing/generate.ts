@@ -34,32 +34,3 @@ export function randomScenario(seed: number, flights: number, aircraft: number):
 export const tinyScenarios = fc
   .tuple(fc.noBias(fc.integer()), fc.constantFrom([7, 3], [6, 4], [7, 2], [5, 3], [3, 4], [4, 1], [1, 2], [0, 2]))
   .map(([seed, [flights, aircraft]]) => randomScenario(seed, flights, aircraft));
-
-/** The least makespan over all assignments and all orders, or Infinity. It does not assume release order. */
-export function bruteForce({ minutes, release, minFlights, maxFlights }: MakespanScenario): number {
-  const releaseAt = (aircraft, flight) => (Array.isArray(release?.[0]) ? release[aircraft] : release)?.[flight] ?? 0;
-  let best = Infinity;
-
-  function fly(aircraft: number, end: number, flown: number, left: number[], longest: number): void {
-    if (longest >= best || flown > (maxFlights?.[aircraft] ?? Infinity)) return;
-    if (flown >= (minFlights?.[aircraft] ?? 0)) {
-      if (aircraft + 1 < minutes.length) fly(aircraft + 1, 0, 0, left, longest);
-      else if (left.length === 0) best = longest;
-    }
-    for (const flight of left) {
-      const length = minutes[aircraft][flight];
-      if (length === null) continue;
-      const next = Math.max(end, releaseAt(aircraft, flight)) + length;
-      fly(
-        aircraft,
-        next,
-        flown + 1,
-        left.filter((other) => other !== flight),
-        Math.max(longest, next),
-      );
-    }
-  }
-
-  fly(0, 0, 0, range(minutes[0].length), 0);
-  return best;
-}

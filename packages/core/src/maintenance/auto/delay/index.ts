@@ -1,8 +1,9 @@
 import { range, sum } from "../../../common/lists.ts";
 import { Random } from "../../../common/random.ts";
-import { type Context, formerPlaces } from "../../model/former-places.ts";
+import type { SearchContext } from "../../../kind.ts";
+import { formerPlaces } from "../../model/former-places.ts";
 import type { Model } from "../../model/index.ts";
-import type { MaintenanceScenario } from "../../schema.ts";
+import type { MaintenancePlan, MaintenanceScenario } from "../../schema.ts";
 import { firstPlans, repair } from "./construct.ts";
 import { cool } from "./cooling.ts";
 import { type Homes, sendHome, teamChanges } from "./homing.ts";
@@ -35,7 +36,7 @@ function costWithoutWaiting(problem: Problem): number {
 class DelaySearch {
   private readonly scenario: MaintenanceScenario;
   private readonly problem: Problem;
-  private readonly context: Context;
+  private readonly context: SearchContext<MaintenancePlan>;
   private readonly incumbent: Incumbent;
   private readonly homes: Homes;
   private bound: number;
@@ -43,8 +44,9 @@ class DelaySearch {
   private told: Partial<News> & { bound?: number } = {};
   private nextNews = 0;
 
-  constructor(scenario: MaintenanceScenario, model: Model, context: Context) {
-    const problem = buildProblem(scenario, model);
+  constructor(model: Model, context: SearchContext<MaintenancePlan>) {
+    const { scenario } = model;
+    const problem = buildProblem(model);
     this.scenario = scenario;
     this.problem = problem;
     this.context = context;
@@ -114,7 +116,7 @@ class DelaySearch {
 
   private exchangeNews(): void {
     const { problem, context, incumbent, told, bound } = this;
-    for (let news = context.receive() as News | undefined; news; news = context.receive() as News | undefined) {
+    for (const news of context.receive<News>()) {
       incumbent.consider(news.best);
       this.hint = news.hint ?? this.hint;
     }
@@ -127,12 +129,7 @@ class DelaySearch {
   }
 }
 
-/** One lane proves and up to three anneal. A few aircraft are proved sooner than a second thread starts. */
-export function lanesFor(scenario: MaintenanceScenario): number {
-  return scenario.aircraft.length <= 15 ? 1 : 4;
-}
-
 /** `auto` for `weightedDelay`: annealing for the plan, Lagrangian branch and bound for the proof. */
-export function searchDelay(scenario: MaintenanceScenario, model: Model, context: Context): void {
-  new DelaySearch(scenario, model, context).run();
+export function searchDelay(model: Model, context: SearchContext<MaintenancePlan>): void {
+  new DelaySearch(model, context).run();
 }

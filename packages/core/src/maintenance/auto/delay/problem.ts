@@ -54,7 +54,8 @@ function shiftOf(opensAt: number, capacity: number, started: Span[], jobs: numbe
 }
 
 /** Takes the started work out of a scenario in which all can be served. */
-export function buildProblem(scenario: MaintenanceScenario, model: Model): Problem {
+export function buildProblem(model: Model): Problem {
+  const { scenario } = model;
   const now = toMinute(scenario.now ?? 0);
   const timings = timingsOf(scenario);
   const aircraft = range(scenario.aircraft.length).filter((index) => !scenario.aircraft[index].started);

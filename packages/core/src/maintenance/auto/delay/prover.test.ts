@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { range } from "../../../common/lists.ts";
-import { buildModel } from "../../model/index.ts";
+import { compile } from "../../model/index.ts";
 import { leastDelay } from "../../testing/brute-force.ts";
 import { tinyTimedScenario } from "../../testing/generate.ts";
 import { firstPlans } from "./construct.ts";
@@ -14,9 +14,9 @@ test("the bound never passes brute force's optimum, and on an exact grid the pro
   const seen = { exact: 0, rounded: 0 };
   for (const seed of range(400)) {
     const scenario = tinyTimedScenario(seed);
-    const model = buildModel(scenario);
+    const model = compile(scenario);
     if (model.crowded.length > 0) continue;
-    const problem = buildProblem(scenario, model);
+    const problem = buildProblem(model);
     const optimum = leastDelay(scenario) - problem.sunkCost;
     const incumbent = new Incumbent(problem);
     incumbent.consider(firstPlans(problem, model)[0].map((jobs) => jobs.toReversed()));

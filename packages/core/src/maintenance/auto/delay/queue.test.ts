@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { range } from "../../../common/lists.ts";
 import { Random } from "../../../common/random.ts";
-import { buildModel } from "../../model/index.ts";
+import { compile } from "../../model/index.ts";
 import { timedScenario } from "../../testing/generate.ts";
 import { buildProblem, totalCost } from "./problem.ts";
 import { Queue } from "./queue.ts";
@@ -9,7 +9,7 @@ import { Queue } from "./queue.ts";
 test("each change is priced as it would be from scratch, and cut short only above the limit", () => {
   const scenario = timedScenario(14, 1, 1);
   scenario.aircraft[13].started = { team: "team-1", at: 300 };
-  const problem = buildProblem(scenario, buildModel(scenario));
+  const problem = buildProblem(compile(scenario));
   const random = new Random(1);
   const queue = new Queue(problem, 0);
   for (const _ of range(2000)) {

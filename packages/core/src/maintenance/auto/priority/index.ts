@@ -1,8 +1,9 @@
 import { groupBy } from "../../../common/lists.ts";
-import { type Context, formerPlaces } from "../../model/former-places.ts";
+import type { SearchContext } from "../../../kind.ts";
+import { formerPlaces } from "../../model/former-places.ts";
 import type { Model } from "../../model/index.ts";
 import { costOf, inPriorityOrder, toPlan } from "../../model/rounds.ts";
-import type { MaintenanceScenario } from "../../schema.ts";
+import type { MaintenancePlan } from "../../schema.ts";
 import { priorityOf } from "../../terms.ts";
 import { QueueNetwork } from "./network.ts";
 
@@ -10,7 +11,8 @@ import { QueueNetwork } from "./network.ts";
  * `auto` for `priority`: a minimum-cost flow. Among its optima it takes, in this order, the earliest positions for
  * each priority from the most urgent on, the most even queues, and the fewest changes to the plan to start from.
  */
-export function searchByFlow(scenario: MaintenanceScenario, model: Model, context: Context): void {
+export function searchPriority(model: Model, context: SearchContext<MaintenancePlan>): void {
+  const { scenario } = model;
   const priorities = scenario.aircraft.map(priorityOf);
   const former = formerPlaces(scenario, context.startFrom);
   const turn = former.map((place) => place?.position ?? Number.MAX_SAFE_INTEGER);
