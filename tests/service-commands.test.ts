@@ -65,6 +65,17 @@ describe("serve, on the embedded Postgres", () => {
       code: 2,
       stderr: "--start-from: No job has that id.\n",
     });
+    expect((await run(["weights", "-"], tiny)).stderr).toMatch(/^Only crew has weights/);
+  });
+
+  test.each([
+    ["", /^--idempotency-key: "" should be/],
+    ["night €", /--idempotency-key.*Latin-1/],
+    ["taken", /^This Idempotency-Key made job .* from a different request/],
+  ])("the idempotency key %j is bad input", async (key, message) => {
+    await client.submit({ scenario: tiny, priority: "low" }, { idempotencyKey: "taken" });
+    const refused = await run(["submit", "-", "--idempotency-key", key], tiny);
+    expect(refused).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
   });
 
   test("a second serve on the same data is told so", async () => {

@@ -7,7 +7,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const SETTING = /^(AIRSIDE_.*|PORT|HOST|DATABASE_URL|REDIS_URL|LOG_LEVEL)$/;
 const PRETEND_TERMINAL = "data:text/javascript,process.stderr.isTTY = true; process.stderr.columns = 200";
 
-export interface RunOptions {
+interface RunOptions {
   env?: Record<string, string>;
   cwd?: string;
   /** Standard input. */

@@ -1,27 +1,13 @@
 import { ApiError, ConnectionError, JobError } from "@airside/client";
 import { printable } from "@airside/core/common/format";
-import { type Fault, InputError } from "@airside/core/input/faults";
+import { InputError } from "@airside/core/input/faults";
 import { CommanderError } from "commander";
 
 /** The exit codes other than 0. Scripts depend on them. */
 export const EXIT = { noPlan: 1, badInput: 2, trouble: 3, interrupted: 130 };
 
 /** Something that the user gave is wrong. The message says what and where, a line a fault. */
-export class UsageError extends Error {
-  /** @param place words a fault's pointer as the user knows the place */
-  static listing(faults: Fault[], place: (pointer: string) => string): UsageError {
-    return new UsageError(faults.map(({ pointer, detail }) => `${place(pointer)}: ${detail}`).join("\n"));
-  }
-}
-
-/** Runs `check` and, if it finds bad input, words each fault's place with `place`. */
-export function placingFaults<Value>(place: (pointer: string) => string, check: () => Value): Value {
-  try {
-    return check();
-  } catch (error) {
-    throw error instanceof InputError ? UsageError.listing(error.faults, place) : error;
-  }
-}
+export class UsageError extends Error {}
 
 function exitCodeOf(error: unknown): number {
   if (error instanceof UsageError || error instanceof InputError) return EXIT.badInput;

@@ -1,7 +1,6 @@
 import type { ReadOptions } from "@airside/core/tables/options";
 import type { Command } from "commander";
-import { placingFaults } from "./failure.ts";
-import { flagAt } from "./solve-flags.ts";
+import { namingFlags } from "./flags.ts";
 
 /** The flags that say how to read tables, unchecked. */
 export type FileFlags = { [Name in keyof ReadOptions]?: unknown };
@@ -33,8 +32,9 @@ export function addFileFlags(command: Command): Command {
 export async function readOptionsFrom(flags: FileFlags): Promise<ReadOptions> {
   const { parseReadOptions, readOptionsSchema } = await import("@airside/core/tables/options");
   const given = Object.entries(flags).filter(([name]) => Object.hasOwn(readOptionsSchema.shape, name));
-  return placingFaults(
-    (pointer) => flagAt(pointer.replace(/\/\d+$/, "")),
-    () => parseReadOptions(Object.fromEntries(given)),
-  );
+  try {
+    return parseReadOptions(Object.fromEntries(given));
+  } catch (error) {
+    return namingFlags(error);
+  }
 }

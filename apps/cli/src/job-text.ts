@@ -5,7 +5,8 @@ function figure(value: number | null): string {
   return value === null ? "-" : formatNumber(value);
 }
 
-function title({ name, kind }: Job): string {
+/** What a job or a schedule solves. */
+export function titleOf({ name, kind }: Pick<Job, "name" | "kind">): string {
   return name === null ? kind : `${name} (${kind})`;
 }
 
@@ -19,7 +20,7 @@ export function describeJob(job: Job): string {
     progress.seconds > 0 && `${figure(progress.seconds)} s`,
     attempts > 1 && `attempt ${attempts}`,
   ];
-  return [facts.filter(Boolean).join(", "), title(job), ...(error ? [error] : [])].map(printable).join("\n  ");
+  return [facts.filter(Boolean).join(", "), titleOf(job), ...(error ? [error] : [])].map(printable).join("\n  ");
 }
 
 /** Jobs as a table. */
@@ -31,7 +32,7 @@ export function describeJobs(jobs: Job[]): string {
     status,
     figure(progress.objective),
   ]);
-  const titles = ["scenario", ...jobs.map(title)];
+  const titles = ["scenario", ...jobs.map(titleOf)];
   return formatTable([["job", "created", "status", "objective"], ...rows])
     .map((line, index) => printable(`${line}  ${titles[index]}`))
     .join("\n");

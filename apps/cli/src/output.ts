@@ -4,6 +4,7 @@ import type { Result, Scenario } from "@airside/core";
 import type { ResultFormat } from "@airside/core/tables/write";
 import { type Command, InvalidArgumentError } from "commander";
 import { EXIT, UsageError } from "./failure.ts";
+import { printJson, toJson } from "./json.ts";
 
 /** The flags that say where a result goes. */
 export interface OutputFlags {
@@ -48,19 +49,15 @@ export async function checkOutput(
   if (sheet === undefined) return;
   if (spreadsheetFormat(output) === undefined)
     throw new UsageError("--sheet needs --output with a name that ends in .csv or .xlsx.");
-  await (await import("@airside/core/tables/write")).checkSheetName(scenario, sheet);
+  const { checkSheetName } = await import("@airside/core/tables/write");
+  await checkSheetName(scenario, sheet);
 }
 
-/** JSON as the command prints and saves it. */
-export function toJson(value: unknown): string {
-  // JSON.stringify leaves DEL and the C1 controls as they are, and some terminals obey them.
-  const escaped = (control: string): string => `\\u00${control.charCodeAt(0).toString(16)}`;
-  return `${JSON.stringify(value, null, 2).replace(/[\x7f-\x9f]/g, escaped)}\n`;
-}
-
-/** Prints a value as the command's only output. */
-export function printJson(value: unknown): void {
-  process.stdout.write(toJson(value));
+async function saveResult(scenario: Scenario, result: Result, file: string, sheet?: string): Promise<void> {
+  const format = spreadsheetFormat(file);
+  if (format === undefined) return writeFileSync(file, toJson(result));
+  const { exportResult } = await import("@airside/core/tables/write");
+  writeFileSync(file, await exportResult(scenario, result, format, sheet));
 }
 
 /** Prints a result, saves it if asked to, and sets the exit code by whether it has a plan. */
@@ -72,11 +69,6 @@ export async function showResult(
   const { summarize } = await import("@airside/core");
   if (json) printJson(result);
   else console.log(summarize(scenario, result));
-  if (output !== undefined) {
-    const format = spreadsheetFormat(output);
-    const exported =
-      format && (await (await import("@airside/core/tables/write")).exportResult(scenario, result, format, sheet));
-    writeFileSync(output, exported ?? toJson(result));
-  }
+  if (output !== undefined) await saveResult(scenario, result, output, sheet);
   if (result.objective === null) process.exitCode = EXIT.noPlan;
 }

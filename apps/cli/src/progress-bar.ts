@@ -3,7 +3,7 @@ import { formatNumber } from "@airside/core/common/format";
 const REDRAW_MS = 100;
 
 /** What a bar shows. */
-export interface Standing {
+interface Standing {
   objective: number | null;
   bound: number | null;
   seconds: number;
@@ -11,7 +11,7 @@ export interface Standing {
   waiting?: string;
 }
 
-export interface ProgressBar {
+interface ProgressBar {
   update(standing: Standing): void;
   /** Wipes the bar from the screen. */
   stop(): void;

@@ -2,13 +2,15 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import type { Plan, Scenario } from "@airside/core";
-import { formatNumber, printable } from "@airside/core/common/format";
+import { counted, printable } from "@airside/core/common/format";
 import { groupBy } from "@airside/core/common/lists";
 import { readPlanFile, readScenarioFiles } from "@airside/core/tables/read";
 import { describePlace, listSome, type Understanding } from "@airside/core/tables/report";
 import type { InputFile } from "@airside/core/tables/sheet";
 import { UsageError } from "./failure.ts";
 import { type FileFlags, readOptionsFrom } from "./file-flags.ts";
+
+const IGNORED_SHOWN = 40;
 
 const READ_FAILURES: Record<string, string> = {
   ENOENT: "There is no such file.",
@@ -37,18 +39,11 @@ async function load(file: string): Promise<InputFile> {
 function tell({ tables, ignoredColumns, assumptions }: Understanding): void {
   const ignored = groupBy(ignoredColumns, ({ file, sheet }) => describePlace({ file, sheet }));
   const lines = [
-    ...tables.map(
-      ({ table, rows, ...place }) =>
-        `Read ${describePlace(place)} as ${table}: ${formatNumber(rows)} ${rows === 1 ? "row" : "rows"}.`,
-    ),
-    ...Array.from(
-      ignored,
-      ([place, columns]) =>
-        `Ignored in ${place}: ${listSome(
-          columns.map(({ column }) => column),
-          40,
-        )}.`,
-    ),
+    ...tables.map(({ table, rows, ...place }) => `Read ${describePlace(place)} as ${table}: ${counted(rows, "row")}.`),
+    ...Array.from(ignored, ([place, columns]) => {
+      const names = columns.map(({ column }) => column);
+      return `Ignored in ${place}: ${listSome(names, IGNORED_SHOWN)}.`;
+    }),
     ...assumptions.map(({ detail }) => `Note: ${detail}`),
   ];
   for (const line of lines) console.error(printable(line));

@@ -1,5 +1,6 @@
 import type { Schedule, ScheduleRun } from "@airside/client";
 import { formatNumber, printable } from "@airside/core/common/format";
+import { titleOf } from "./job-text.ts";
 
 function localTime(instant: string, timeZone: string): string {
   // Swedish dates are written as ISO 8601 has them.
@@ -14,10 +15,10 @@ function describeRun({ dueAt, month, status, objective, jobId, detail }: Schedul
 
 /** A schedule and its runs as a person wants to read them, with times in the schedule's zone. */
 export function describeSchedule(schedule: Schedule, runs: ScheduleRun[]): string {
-  const { id, name, kind, scenarioId, cron, timezone, month, nextRunAt } = schedule;
+  const { id, scenarioId, cron, timezone, month, nextRunAt } = schedule;
   return [
     `Schedule ${id}: "${cron}" in ${timezone}${month === "next" ? ", for the next month" : ""}`,
-    `Scenario ${scenarioId}: ${name === null ? kind : `${name} (${kind})`}`,
+    `Scenario ${scenarioId}: ${titleOf(schedule)}`,
     nextRunAt === null ? "Paused" : `Next run ${localTime(nextRunAt, timezone)}`,
     ...runs.map((run) => `Ran ${describeRun(run, timezone)}`),
   ]

@@ -1,16 +1,9 @@
 import type { Options, Scenario } from "@airside/core";
-import { type Command, InvalidArgumentError } from "commander";
-import { placingFaults } from "./failure.ts";
+import type { Command } from "commander";
+import { namingFlags, numberFlag } from "./flags.ts";
 
 /** The flags that stand for a solve's options. */
 export type SolveFlags = Omit<Options, "timeLimitSeconds"> & { timeLimit?: number };
-
-/** Parses a flag's value as a number. */
-export function numberFlag(text: string): number {
-  const value = Number(text);
-  if (text.trim() === "" || !Number.isFinite(value)) throw new InvalidArgumentError("It should be a number.");
-  return value;
-}
 
 /** Adds the flags that `optionsFrom` reads. */
 export function addSolveFlags(command: Command): Command {
@@ -28,14 +21,12 @@ export function optionsFrom({ algorithm, timeLimit, seed, maxIterations, threads
   return { algorithm, timeLimitSeconds: timeLimit, seed, maxIterations, threads, k };
 }
 
-/** The flag for the field at a JSON pointer into the options or a job's request. */
-export function flagAt(pointer: string): string {
-  const option = pointer.slice(pointer.lastIndexOf("/") + 1).replace("timeLimitSeconds", "timeLimit");
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
-
 /** The options that the flags stand for. A fault is named by its flag. */
 export async function checkedOptions(flags: SolveFlags, scenario: Scenario): Promise<Options> {
   const { parseOptions } = await import("@airside/core");
-  return placingFaults(flagAt, () => parseOptions(optionsFrom(flags), scenario));
+  try {
+    return parseOptions(optionsFrom(flags), scenario);
+  } catch (error) {
+    return namingFlags(error);
+  }
 }

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { connect } from "../connect.ts";
 import { describeJob } from "../job-text.ts";
-import { printJson } from "../output.ts";
+import { printJson } from "../json.ts";
 
 async function run(id: string, { json }: { json?: boolean }): Promise<void> {
   await connect().cancel(id);

@@ -2,7 +2,8 @@ import { writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { UsageError } from "../failure.ts";
 import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
-import { printJson, spreadsheetFormat, toJson, writableFile } from "../output.ts";
+import { printJson, toJson } from "../json.ts";
+import { spreadsheetFormat, writableFile } from "../output.ts";
 
 async function run(files: string[], flags: FileFlags & { output?: string }): Promise<void> {
   const { readScenario } = await import("../read-input.ts");
@@ -10,9 +11,10 @@ async function run(files: string[], flags: FileFlags & { output?: string }): Pro
   const format = spreadsheetFormat(output);
   if (format === "csv") throw new UsageError("A scenario is several tables. Save it as .xlsx or .json.");
   const scenario = await readScenario(files, flags);
-  if (output === undefined) printJson(scenario);
-  else if (format === undefined) writeFileSync(output, toJson(scenario));
-  else writeFileSync(output, await (await import("@airside/core/tables/write")).scenarioWorkbook(scenario));
+  if (output === undefined) return printJson(scenario);
+  if (format === undefined) return writeFileSync(output, toJson(scenario));
+  const { scenarioWorkbook } = await import("@airside/core/tables/write");
+  writeFileSync(output, await scenarioWorkbook(scenario));
 }
 
 export function addConvert(program: Command): void {

@@ -1,9 +1,9 @@
 import type { Evaluation } from "@airside/core";
-import { formatNumber, printable } from "@airside/core/common/format";
+import { counted, formatNumber, printable } from "@airside/core/common/format";
 import type { Command } from "commander";
 import { EXIT } from "../failure.ts";
 import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
-import { printJson } from "../output.ts";
+import { printJson } from "../json.ts";
 
 interface Flags extends FileFlags {
   plan: string;
@@ -11,10 +11,10 @@ interface Flags extends FileFlags {
 }
 
 function describe({ valid, objective, metrics, violations }: Evaluation): string {
-  const count = violations.length === 1 ? "1 violation" : `${violations.length} violations`;
+  const verdict = valid ? "valid" : `not valid, with ${counted(violations.length, "violation")}`;
   const figures = Object.entries(metrics).filter(([, value]) => typeof value === "number");
   return [
-    `The plan is ${valid ? "valid" : `not valid, with ${count}`}. Its objective is ${formatNumber(objective)}.`,
+    `The plan is ${verdict}. Its objective is ${formatNumber(objective)}.`,
     ...violations.map(({ code, detail }) => `  ${detail} [${code}]`),
     ...(valid ? figures.map(([name, value]) => `  ${name}: ${formatNumber(value)}`) : []),
   ]

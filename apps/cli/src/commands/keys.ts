@@ -2,7 +2,7 @@ import { formatTable, printable } from "@airside/core/common/format";
 import type { Database } from "@airside/store";
 import type { Command } from "commander";
 import { UsageError } from "../failure.ts";
-import { printJson } from "../output.ts";
+import { printJson } from "../json.ts";
 
 type StoreModule = typeof import("@airside/store");
 

@@ -1,12 +1,11 @@
 import { writeFileSync } from "node:fs";
 import type { Publication, StoredScenario } from "@airside/client";
-import { formatNumber, printable } from "@airside/core/common/format";
+import { counted, formatNumber, listed, printable } from "@airside/core/common/format";
 import type { Command } from "commander";
 import { connect } from "../connect.ts";
 import { UsageError } from "../failure.ts";
-import { printJson, spreadsheetFormat, toJson, writableFile } from "../output.ts";
-
-const SKIPPED_SHOWN = 10;
+import { printJson, toJson } from "../json.ts";
+import { spreadsheetFormat, writableFile } from "../output.ts";
 
 interface Flags {
   keepHoldBack?: boolean;
@@ -24,10 +23,11 @@ async function run(jobId: string, { keepHoldBack, json, output }: Flags): Promis
     writeFileSync(output, toJson(scenario));
   }
   if (json) return printJson(publication);
-  console.log(`Pinned ${formatNumber(pinned)} pairings in version ${version} of scenario ${id}.`);
+  console.log(`Pinned ${counted(pinned, "pairing")} in version ${version} of scenario ${id}.`);
   if (skipped.length === 0) return;
-  const some = `${skipped.slice(0, SKIPPED_SHOWN).join(", ")}${skipped.length > SKIPPED_SHOWN ? ", ..." : ""}`;
-  console.log(printable(`Skipped ${skipped.length} that it no longer has or pins elsewhere: ${some}`));
+  console.log(
+    printable(`Skipped ${formatNumber(skipped.length)} that it no longer has or pins elsewhere: ${listed(skipped)}`),
+  );
 }
 
 export function addPublish(program: Command): void {

@@ -2,10 +2,12 @@ import type { Job, Page, Schedule, ScheduleChange, SchedulePlan, ScheduleRun } f
 import { type Command, Option } from "commander";
 import { connect } from "../connect.ts";
 import { addFileFlags, type FileFlags } from "../file-flags.ts";
-import { addOutputFlags, checkOutput, type OutputFlags, printJson, showResult } from "../output.ts";
+import { namingFlags, numberFlag } from "../flags.ts";
+import { printJson } from "../json.ts";
+import { addOutputFlags, checkOutput, type OutputFlags, showResult } from "../output.ts";
 import { describeSchedule } from "../schedule-text.ts";
-import { addSolveFlags, numberFlag, optionsFrom, type SolveFlags } from "../solve-flags.ts";
-import { namingFlags, SCENARIO_HELP, withScenario } from "../stored-scenario.ts";
+import { addSolveFlags, optionsFrom, type SolveFlags } from "../solve-flags.ts";
+import { SCENARIO_HELP, withScenario } from "../stored-scenario.ts";
 
 interface JsonFlag {
   json?: boolean;
@@ -50,7 +52,8 @@ async function patch(id: string, body: ScheduleChange): Promise<Schedule> {
 }
 
 async function update(id: string, files: string[], flags: Flags): Promise<void> {
-  const body = files.length > 0 && (await (await import("../read-input.ts")).readScenario(files, flags));
+  const { readScenario } = await import("../read-input.ts");
+  const body = files.length > 0 ? await readScenario(files, flags) : undefined;
   const old = await connect().request<Schedule>("GET", pathOf(id));
   await patch(id, settingsFrom(flags, old));
   if (body) await connect().request("PUT", `/v1/scenarios/${old.scenarioId}`, { body });
@@ -75,7 +78,8 @@ async function runNow(id: string, flags: JsonFlag & { wait?: boolean }): Promise
   const job = await connect().request<Job>("POST", pathOf(id, "/run"));
   if (!flags.wait) return flags.json ? printJson(job) : console.log(job.id);
   console.error(`Job ${job.id}`);
-  const result = await (await import("../follow-job.ts")).followJob(job);
+  const { followJob } = await import("../follow-job.ts");
+  const result = await followJob(job);
   if (result) await showResult(await connect().scenario(job.id), result, flags);
 }
 

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { connect } from "../connect.ts";
 import { describeJob, describeJobs } from "../job-text.ts";
-import { printJson } from "../output.ts";
+import { printJson } from "../json.ts";
 
 const LATEST = 20;
 

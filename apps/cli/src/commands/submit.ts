@@ -1,14 +1,21 @@
 import type { JobRequest } from "@airside/client";
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { connect } from "../connect.ts";
 import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
-import { addOutputFlags, checkOutput, type OutputFlags, printJson, showResult } from "../output.ts";
-import { addSolveFlags, checkedOptions, numberFlag, type SolveFlags } from "../solve-flags.ts";
-import { namingFlags } from "../stored-scenario.ts";
+import { namingFlags, numberFlag } from "../flags.ts";
+import { printJson } from "../json.ts";
+import { addOutputFlags, checkOutput, type OutputFlags, showResult } from "../output.ts";
+import { addSolveFlags, checkedOptions, type SolveFlags } from "../solve-flags.ts";
 
 interface Flags extends SolveFlags, FileFlags, OutputFlags, Pick<JobRequest, "priority" | "startFrom" | "race"> {
   wait?: boolean;
   idempotencyKey?: string;
+}
+
+/** The key travels in a header, which can carry nothing else. */
+function headerText(text: string): string {
+  if (/^[\t -~\x80-\xff]*$/.test(text.trim())) return text;
+  throw new InvalidArgumentError("It should be one line of ASCII or Latin-1 characters.");
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
@@ -40,6 +47,6 @@ export function addSubmit(program: Command): void {
     .addOption(new Option("--priority <level>", "its place in the queue").choices(["high", "normal", "low"]))
     .option("--start-from <job>", "the id of a job whose plan to start from")
     .option("--race <seeds>", "solve with this many seeds across the workers, and keep the best", numberFlag)
-    .option("--idempotency-key <key>", "submissions with one key make one job");
+    .option("--idempotency-key <key>", "submissions with one key make one job", headerText);
   addFileFlags(addOutputFlags(command)).action(run);
 }

@@ -6,9 +6,10 @@ import type { Command } from "commander";
 import { connect } from "../connect.ts";
 import { EXIT } from "../failure.ts";
 import { addFileFlags, type FileFlags } from "../file-flags.ts";
+import { numberFlag } from "../flags.ts";
 import { interruption } from "../interrupt.ts";
-import { printJson } from "../output.ts";
-import { addSolveFlags, numberFlag, optionsFrom, type SolveFlags } from "../solve-flags.ts";
+import { printJson } from "../json.ts";
+import { addSolveFlags, optionsFrom, type SolveFlags } from "../solve-flags.ts";
 import { SCENARIO_HELP, withScenario } from "../stored-scenario.ts";
 
 const POLL_MS = 500;

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { UsageError } from "../failure.ts";
-import { numberFlag } from "../solve-flags.ts";
+import { numberFlag } from "../flags.ts";
 
 interface WorkerFlags {
   kinds?: string;
