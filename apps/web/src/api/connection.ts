@@ -1,5 +1,5 @@
+import type { Problem } from "@airside/client";
 import { AirsideClient, ApiError, ConnectionError } from "@airside/client";
-import type { Problem } from "@airside/client/types";
 import { useSyncExternalStore } from "react";
 
 const STORED_AS = "airside.key";
@@ -22,6 +22,7 @@ export function useKeyWanted(): boolean {
   return useSyncExternalStore(subscribe, () => keyWanted);
 }
 
+/** The key that every request carries, if the user has given one. */
 export function storedKey(): string | undefined {
   return sessionStorage.getItem(STORED_AS) ?? localStorage.getItem(STORED_AS) ?? undefined;
 }

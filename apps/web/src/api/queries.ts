@@ -1,5 +1,4 @@
-import type { Job, JobResult, Page } from "@airside/client";
-import type { StoredScenario } from "@airside/client/types";
+import type { Job, JobProgress, JobResult, Page, StoredScenario } from "@airside/client";
 import type { Scenario } from "@airside/core";
 import {
   MutationCache,
@@ -49,20 +48,22 @@ export function useLive<Answer>(
   });
 }
 
+/** A job, kept current until it has ended. */
 export function useJob(id: string): UseQueryResult<Job> {
   return useLive<Job>(path`/v1/jobs/${id}`, isUnfinished, JOB_POLL_MS);
 }
 
 /** How the job's objective and bound improved. Fetched again whenever either has. */
-export function useHistory({ id, progress, finishedAt }: Job): UseQueryResult<Page<Job["progress"]>> {
+export function useHistory({ id, progress, finishedAt }: Job): UseQueryResult<Page<JobProgress>> {
   return useQuery({
     queryKey: ["history", id, progress.objective, progress.bound, finishedAt],
-    queryFn: () => client().request<Page<Job["progress"]>>("GET", path`/v1/jobs/${id}/history`),
+    queryFn: () => client().request<Page<JobProgress>>("GET", path`/v1/jobs/${id}/history`),
     placeholderData: (previous) => previous,
     gcTime: 0,
   });
 }
 
+/** A job that succeeded has a result even without a plan; any other has one from its first plan on. */
 export function hasResult({ status, progress }: Job): boolean {
   return status === "succeeded" || progress.objective !== null;
 }

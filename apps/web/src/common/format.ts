@@ -12,13 +12,9 @@ export function signed(value: number): string {
   return size === "0" ? size : `${value > 0 ? "+" : "−"}${size}`;
 }
 
+/** 0.25 gives "25%". */
 export function percent(share: number): string {
   return `${formatNumber(100 * share)}%`;
-}
-
-/** "1 flight", "2 flights". */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${figure(count)} ${count === 1 ? one : many}`;
 }
 
 /** A field's name as words: "addedDelayMinutes" gives "Added delay minutes". */

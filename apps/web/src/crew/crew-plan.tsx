@@ -1,4 +1,4 @@
-import type { DeskTotals } from "@airside/core/crew/result-schema";
+import type { BalanceTable, DeskTotals } from "@airside/core/crew/result-schema";
 import { type ReactNode, useMemo } from "react";
 import { figure } from "../common/format.ts";
 import type { Solved } from "../jobs/kind-view.ts";
@@ -78,24 +78,23 @@ function Moves({ scenario, result: { moves = [] } }: Solved<"crew">): ReactNode 
 
 /** A month's split: each desk's load, what moved, and a heat map for each criterion. */
 export function CrewPlan({ scenario, result }: Solved<"crew">): ReactNode {
-  const {
-    balance = [],
-    metrics: { desks = [] },
-  } = result;
+  const { balance = [], metrics } = result;
+  const { desks = [] } = metrics;
   const names = desks.map(({ desk }) => desk);
-  const maps = (wide: boolean): ReactNode[] =>
-    balance
-      .filter(({ groups }) => groups.length > 0 && groups.length > NARROW_GROUPS === wide)
-      .sort((a, b) => Number(b.by === "date") - Number(a.by === "date"))
-      .map((table) => <HeatMap key={`${table.name} ${table.measure} ${table.by}`} desks={names} table={table} />);
+  const daysFirst = balance.toSorted((a, b) => Number(b.by === "date") - Number(a.by === "date"));
+  const wide = daysFirst.filter(({ groups }) => groups.length > NARROW_GROUPS);
+  const narrow = daysFirst.filter(({ groups }) => groups.length > 0 && groups.length <= NARROW_GROUPS);
+  const heatMap = (table: BalanceTable): ReactNode => (
+    <HeatMap key={`${table.name} ${table.measure} ${table.by}`} desks={names} table={table} />
+  );
   return (
     <>
       <div className="columns">
         <Hours desks={desks} />
         <Moves scenario={scenario} result={result} />
       </div>
-      {maps(true)}
-      <div className="columns">{maps(false)}</div>
+      {wide.map(heatMap)}
+      <div className="columns">{narrow.map(heatMap)}</div>
     </>
   );
 }

@@ -1,16 +1,14 @@
 import type { Job, Publication } from "@airside/client";
+import { counted, listed } from "@airside/core/common/format";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { client, path } from "../api/connection.ts";
 import { useJobScenario } from "../api/queries.ts";
-import { counted } from "../common/format.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Checkbox, Form, type FormValues } from "../ui/field.tsx";
 import { Notice } from "../ui/notice.tsx";
-
-const SKIPPED_SHOWN = 20;
 
 function Published({ publication: { id, version, pinned, skipped } }: { publication: Publication }): ReactNode {
   return (
@@ -23,11 +21,7 @@ function Published({ publication: { id, version, pinned, skipped } }: { publicat
       </Notice>
       {skipped.length > 0 && (
         <Notice tone="warn" title={`${counted(skipped.length, "pairing")} left out`}>
-          <p>
-            Since this solve they have left the scenario, or been pinned elsewhere:{" "}
-            {skipped.slice(0, SKIPPED_SHOWN).join(", ")}
-            {skipped.length > SKIPPED_SHOWN ? " and more." : "."}
-          </p>
+          <p>Since this solve they have left the scenario, or been pinned elsewhere: {listed(skipped)}.</p>
         </Notice>
       )}
     </>
@@ -58,6 +52,7 @@ function PublishForm({ job }: { job: Job }): ReactNode {
   );
 }
 
+/** Pins a job's split in a new version of its scenario, after asking. */
 export function Publish({ job }: { job: Job }): ReactNode {
   return (
     <DialogButton label="Publish" title="Publish this split" primary>

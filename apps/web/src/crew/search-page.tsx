@@ -7,7 +7,7 @@ import { Link } from "wouter";
 import { client, path } from "../api/connection.ts";
 import { isUnfinished, useLive } from "../api/queries.ts";
 import { figure, inWords } from "../common/format.ts";
-import { titleOf } from "../jobs/job-columns.tsx";
+import { titleOf } from "../jobs/kind-views.ts";
 import { STATUS_WORDS } from "../jobs/status.tsx";
 import { Page } from "../shell/page.tsx";
 import { Card } from "../ui/card.tsx";

@@ -13,7 +13,7 @@ import {
   type Slot,
 } from "./plan-view.ts";
 
-export interface GanttRow extends Row {
+interface GanttRow extends Row {
   /** Whether "only what changed" keeps it. */
   changed: boolean;
 }
@@ -156,21 +156,13 @@ export function ganttRows(plan: PlanView, causes: Cause[]): GanttRow[] {
     ...flights.filter(isChanged).flatMap(({ flight, slot }) => [flight.aircraft, slot?.aircraft]),
     ...ferries.map(({ aircraft }) => aircraft),
   ]);
-  return [
-    ...airportRows(plan, causes),
-    ...scenario.aircraft.map((aircraft) => ({
-      label: aircraft.id,
-      note: aircraft.type,
-      changed: changed.has(aircraft.id),
-      bars: [
-        ...outageBars(aircraft, clock),
-        ...(planned.get(aircraft.id) ?? []).map((view) => plannedBar(view, clock)),
-        ...withWaits(flown.get(aircraft.id) ?? [], outageBars(aircraft, clock)),
-      ],
-    })),
-    ...unassignedRows(
-      (planned.get(undefined) ?? []).filter(({ state }) => state === "cancelled"),
-      clock,
-    ),
-  ];
+  function rowOf(aircraft: Aircraft): GanttRow {
+    const { id, type } = aircraft;
+    const outages = outageBars(aircraft, clock);
+    const upperLane = (planned.get(id) ?? []).map((view) => plannedBar(view, clock));
+    const lowerLane = withWaits(flown.get(id) ?? [], outages);
+    return { label: id, note: type, changed: changed.has(id), bars: [...outages, ...upperLane, ...lowerLane] };
+  }
+  const unassigned = (planned.get(undefined) ?? []).filter(({ state }) => state === "cancelled");
+  return [...airportRows(plan, causes), ...scenario.aircraft.map(rowOf), ...unassignedRows(unassigned, clock)];
 }

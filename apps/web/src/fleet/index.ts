@@ -1,5 +1,6 @@
 import type { Result } from "@airside/core";
-import { counted, figure, inWords, percent } from "../common/format.ts";
+import { counted } from "@airside/core/common/format";
+import { figure, inWords, percent } from "../common/format.ts";
 import type { KindView, Solved } from "../jobs/kind-view.ts";
 import type { Stat } from "../ui/stats.tsx";
 import { FleetPlan } from "./fleet-plan.tsx";
@@ -55,5 +56,6 @@ export const fleetView: KindView<"fleet"> = {
   headline,
   figures: ({ metrics }) => fleetFigures(metrics),
   placements,
+  sheets: ["Changes"],
   Plan: FleetPlan,
 };

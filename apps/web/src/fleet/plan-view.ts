@@ -62,6 +62,7 @@ function viewFlight(flight: Flight, plannedType: string | undefined, leg: Leg | 
   return { ...unchanged, state: "flies", slot, delay, addedDelay: delay - (flight.delayMinutes ?? 0), swapped };
 }
 
+/** Joins a scenario with a plan for it. A flight that has neither left nor a leg is cancelled. */
 export function viewPlan(scenario: Scenario<"fleet">, { legs = [] }: Pick<Result<"fleet">, "legs">): PlanView {
   const types = new Map(scenario.aircraft.map(({ id, type }) => [id, type]));
   const legOf = new Map(legs.map((leg) => [leg.flight, leg]));

@@ -1,6 +1,6 @@
+import { counted } from "@airside/core/common/format";
 import type { Cause } from "@airside/core/fleet/result-schema";
 import type { ReactNode } from "react";
-import { counted } from "../common/format.ts";
 import { useParam } from "../common/use-param.ts";
 import { Selection } from "../timeline/selection.tsx";
 import { Notice } from "../ui/notice.tsx";

@@ -46,6 +46,7 @@ export function suppose(scenario: FleetScenario, supposition: Supposition): Flee
   }
 }
 
+/** The airports that flights use, in order of name. */
 export function airportsOf({ flights }: FleetScenario): string[] {
   return [...new Set(flights.flatMap(({ from, to }) => [from, to]))].sort();
 }
@@ -67,6 +68,7 @@ export function objection(scenario: FleetScenario, supposition: Supposition): st
   return toMinute(supposition.to) > toMinute(supposition.from) ? undefined : "Until must be later than From.";
 }
 
+/** A supposition as the list of events words it. */
 export function describeSupposition(supposition: Supposition, clock: Clock): string {
   if (supposition.type === "delay") return `Delay ${supposition.flight} by ${supposition.minutes} min`;
   if (supposition.type === "pin")

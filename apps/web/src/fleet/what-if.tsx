@@ -1,5 +1,4 @@
-import type { Job, JobRequest } from "@airside/client";
-import type { ScenarioSummary } from "@airside/client/types";
+import type { Job, JobRequest, ScenarioSummary } from "@airside/client";
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
 import { client, path } from "../api/connection.ts";

@@ -10,9 +10,8 @@ import { Loaded } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";
 import { Table } from "../ui/table.tsx";
 import { type Difference, differences, factsOf } from "./differences.ts";
-import { titleOf } from "./job-columns.tsx";
 import type { PlanProps } from "./kind-view.ts";
-import { viewOf } from "./kind-views.ts";
+import { titleOf, viewOf } from "./kind-views.ts";
 import { JobStatus } from "./status.tsx";
 import { WithResult } from "./with-result.tsx";
 

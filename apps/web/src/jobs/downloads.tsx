@@ -5,16 +5,19 @@ import { path } from "../api/connection.ts";
 import { shortId } from "../common/format.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { DownloadButton } from "../ui/download-button.tsx";
-import { titleOf } from "./job-columns.tsx";
+import { titleOf, viewOf } from "./kind-views.ts";
 
+/** Offers a job's result in each format, and its scenario. */
 export function Downloads({ job }: { job: Job }): ReactNode {
   const base = path`/v1/jobs/${job.id}`;
+  const sheets = job.progress.objective === null ? [] : (viewOf(job.kind).sheets ?? []);
   const files = [
     { text: "Excel workbook", route: "result.xlsx", ending: ".xlsx" },
     { text: "The plan as CSV", route: "result.csv", ending: ".csv" },
-    ...(job.kind === "fleet" && job.progress.objective !== null
-      ? [{ text: "The changes as CSV", route: "result.csv?sheet=Changes", ending: " changes.csv" }]
-      : []),
+    ...sheets.map((sheet) => {
+      const name = sheet.toLowerCase();
+      return { text: `The ${name} as CSV`, route: path`result.csv?sheet=${sheet}`, ending: ` ${name}.csv` };
+    }),
     { text: "The result as JSON", route: "result", ending: ".json" },
     { text: "The scenario as solved, as JSON", route: "scenario", ending: " scenario.json" },
   ];

@@ -4,13 +4,8 @@ import { Link } from "wouter";
 import { path } from "../api/connection.ts";
 import { figure, instant, shortId } from "../common/format.ts";
 import type { Column } from "../ui/table.tsx";
-import { viewOf } from "./kind-views.ts";
+import { titleOf, viewOf } from "./kind-views.ts";
 import { JobStatus } from "./status.tsx";
-
-/** A scenario's name, or its kind if it has none. */
-export function titleOf({ name, kind }: Pick<Job, "name" | "kind">): string {
-  return name?.trim() || viewOf(kind).title;
-}
 
 function JobLink({ job, children }: { job: Job; children: ReactNode }): ReactNode {
   return <Link href={path`/jobs/${job.id}`}>{children}</Link>;

@@ -9,10 +9,12 @@ export interface Solved<Name extends KindName = KindName> {
   result: Result<Name>;
 }
 
+/** What a plan is drawn from. */
 export interface PlanProps<Name extends KindName = KindName> extends Solved<Name> {
   job: Job;
 }
 
+/** One version of a stored scenario. */
 export interface VersionProps {
   scenarioId: string;
   version: number;
@@ -31,6 +33,8 @@ export interface KindView<Name extends KindName = KindName> {
   figures(result: Result<Name>): Record<string, number | undefined>;
   /** Where the plan puts each item, in words. Two plans differ where these do. */
   placements(solved: Solved<Name>): Map<string, string>;
+  /** The sheets of its workbook, besides the plan, that are offered as CSV. */
+  sheets?: string[];
   Plan(props: PlanProps<Name>): ReactNode;
   /** Further buttons for a job that has ended with a plan. */
   Actions?(props: { job: Job }): ReactNode;

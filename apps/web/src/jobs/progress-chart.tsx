@@ -1,14 +1,9 @@
+import type { JobProgress } from "@airside/client";
 import { scaleLinear, scaleSymlog } from "d3-scale";
 import { curveStepAfter, line } from "d3-shape";
 import { type ReactNode, useRef } from "react";
 import { figure } from "../common/format.ts";
 import { useWidth } from "../common/use-width.ts";
-
-export interface Point {
-  seconds: number;
-  objective: number | null;
-  bound: number | null;
-}
 
 const HEIGHT = 84;
 const MARGIN = { top: 8, right: 112, bottom: 18, left: 44 };
@@ -21,7 +16,7 @@ const SERIES = [
 const compact = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 
 /** The best objective and the bound against time. The scale bends, as a first plan can cost many times the last. */
-export function ProgressChart({ points }: { points: Point[] }): ReactNode {
+export function ProgressChart({ points }: { points: JobProgress[] }): ReactNode {
   const frame = useRef<HTMLElement>(null);
   const width = useWidth(frame);
   const values = points.flatMap(({ objective, bound }) => [objective, bound]).filter((value) => value !== null);
@@ -42,8 +37,8 @@ export function ProgressChart({ points }: { points: Point[] }): ReactNode {
 }
 
 interface PlotProps {
-  points: Point[];
-  last: Point;
+  points: JobProgress[];
+  last: JobProgress;
   width: number;
   low: number;
   high: number;
@@ -73,7 +68,7 @@ function Plot({ points, last, width, low, high }: PlotProps): ReactNode {
       </text>
       {SERIES.map(({ name, title }) => {
         const value = last[name];
-        const path = line<Point>()
+        const path = line<JobProgress>()
           .defined((point) => point[name] !== null)
           .x(({ seconds }) => x(seconds))
           .y((point) => y(point[name] ?? 0))

@@ -1,10 +1,10 @@
 import type { JobRequest } from "@airside/client";
 import type { Options } from "@airside/core";
+import { counted } from "@airside/core/common/format";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { client, path } from "../api/connection.ts";
-import { counted } from "../common/format.ts";
 import { Failure } from "../ui/failure.tsx";
 import { Form, type FormValues, Select } from "../ui/field.tsx";
 

@@ -1,11 +1,11 @@
-import type { Job } from "@airside/client";
+import type { Job, JobProgress } from "@airside/client";
 import type { Result } from "@airside/core";
 import type { ReactNode } from "react";
 import { percent } from "../common/format.ts";
 import { Badge } from "../ui/notice.tsx";
 
 /** How far a plan can be from the best, as far as is proved. Rounded up, so that it never claims too much. */
-export function proofOf({ objective, bound }: Job["progress"]): string | undefined {
+export function proofOf({ objective, bound }: JobProgress): string | undefined {
   if (objective === null || bound === null || objective <= 0) return undefined;
   const gap = (objective - bound) / objective;
   return gap < 1 ? `within ${percent(Math.ceil(Math.max(0, gap) * 1e4) / 1e4)} of optimal` : undefined;
@@ -22,7 +22,7 @@ export const STATUS_WORDS: Record<Job["status"], string> = {
 const TONES = { queued: "plain", running: "busy", failed: "bad", cancelled: "plain" } as const;
 
 interface JobStatusProps {
-  job: { status: Job["status"]; progress: Pick<Job["progress"], "objective" | "bound"> };
+  job: { status: Job["status"]; progress: Pick<JobProgress, "objective" | "bound"> };
   result?: Result;
 }
 

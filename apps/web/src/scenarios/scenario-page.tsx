@@ -1,4 +1,4 @@
-import type { VersionSummary } from "@airside/client/types";
+import type { VersionSummary } from "@airside/client";
 import type { Scenario } from "@airside/core";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
@@ -6,8 +6,7 @@ import { path } from "../api/connection.ts";
 import { type List, useList, useScenario } from "../api/queries.ts";
 import { instant } from "../common/format.ts";
 import { useParam } from "../common/use-param.ts";
-import { titleOf } from "../jobs/job-columns.tsx";
-import { viewOf } from "../jobs/kind-views.ts";
+import { titleOf, viewOf } from "../jobs/kind-views.ts";
 import { SolveForm } from "../jobs/solve.tsx";
 import { NewSchedule } from "../schedules/new-schedule.tsx";
 import { ScheduleTable } from "../schedules/schedule-table.tsx";
@@ -53,7 +52,7 @@ function Versions({ id, version: shown, versions }: ScenarioViewProps): ReactNod
 function ScenarioView(props: ScenarioViewProps & { scenario: Scenario }): ReactNode {
   const { id, version, scenario } = props;
   const view = viewOf(scenario.kind);
-  const title = titleOf({ name: scenario.name ?? null, kind: scenario.kind });
+  const title = titleOf(scenario);
   const newest = props.versions.data?.[0].version;
   const aside = (
     <>

@@ -1,11 +1,10 @@
-import type { ScenarioSummary } from "@airside/client/types";
+import type { ScenarioSummary } from "@airside/client";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../api/connection.ts";
 import { useList } from "../api/queries.ts";
 import { instant } from "../common/format.ts";
-import { titleOf } from "../jobs/job-columns.tsx";
-import { viewOf } from "../jobs/kind-views.ts";
+import { titleOf, viewOf } from "../jobs/kind-views.ts";
 import { Page } from "../shell/page.tsx";
 import { ListTable } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";

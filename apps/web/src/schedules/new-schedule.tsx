@@ -1,5 +1,4 @@
-import type { Schedule } from "@airside/client";
-import type { ScenarioSummary } from "@airside/client/types";
+import type { ScenarioSummary, Schedule } from "@airside/client";
 import { useMutation } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
@@ -7,7 +6,7 @@ import { navigate } from "wouter/use-browser-location";
 import { client, path } from "../api/connection.ts";
 import { useList } from "../api/queries.ts";
 import { instant } from "../common/format.ts";
-import { titleOf } from "../jobs/job-columns.tsx";
+import { titleOf } from "../jobs/kind-views.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Form, type FormValues, Select } from "../ui/field.tsx";

@@ -11,11 +11,12 @@ export const DAY_CHOICES = [
 ] as const;
 
 /** A time of day as "HH:MM", on one of `DAY_CHOICES`. */
-export interface Timetable {
+interface Timetable {
   time: string;
   days: string;
 }
 
+/** The inverse of `fromCron`. */
 export function toCron({ time, days }: Timetable): string {
   const [hour, minute] = time.split(":").map(Number);
   return `${minute} ${hour} ${days}`;

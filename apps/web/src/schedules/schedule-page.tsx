@@ -5,7 +5,7 @@ import { Link } from "wouter";
 import { client, path } from "../api/connection.ts";
 import { useList, useLive } from "../api/queries.ts";
 import { figure, instant } from "../common/format.ts";
-import { titleOf } from "../jobs/job-columns.tsx";
+import { titleOf } from "../jobs/kind-views.ts";
 import { Page } from "../shell/page.tsx";
 import { Card } from "../ui/card.tsx";
 import { DeleteButton } from "../ui/delete-button.tsx";

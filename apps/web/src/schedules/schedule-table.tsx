@@ -4,7 +4,7 @@ import { Link } from "wouter";
 import { path } from "../api/connection.ts";
 import { useList } from "../api/queries.ts";
 import { instant } from "../common/format.ts";
-import { titleOf } from "../jobs/job-columns.tsx";
+import { titleOf } from "../jobs/kind-views.ts";
 import { JobStatus } from "../jobs/status.tsx";
 import { ListTable } from "../ui/loaded.tsx";
 import { Badge, Empty } from "../ui/notice.tsx";

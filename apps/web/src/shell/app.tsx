@@ -45,6 +45,7 @@ function signOut(): void {
   location.reload();
 }
 
+/** The masthead, and under it the view that the address names. */
 export function App(): ReactNode {
   const [address] = useLocation();
   const keyWanted = useKeyWanted();

@@ -1,6 +1,6 @@
+import { counted } from "@airside/core/common/format";
 import type { FileFault } from "@airside/core/tables/report";
 import type { ReactNode } from "react";
-import { counted } from "../common/format.ts";
 import { Notice } from "../ui/notice.tsx";
 import { Table } from "../ui/table.tsx";
 import { optionLabel } from "./read-options.tsx";

@@ -1,5 +1,4 @@
-import type { Job, JobRequest } from "@airside/client";
-import type { ScenarioSummary } from "@airside/client/types";
+import type { Job, JobRequest, ScenarioSummary } from "@airside/client";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { client } from "../api/connection.ts";
@@ -18,7 +17,7 @@ import "./start.css";
 const RECENT_JOBS = 8;
 
 function Examples(): ReactNode {
-  const examples = EXAMPLES.toSorted((a, b) => Number(b.kind === "fleet") - Number(a.kind === "fleet"));
+  const examples = Object.keys(views).flatMap((name) => EXAMPLES.filter(({ kind }) => kind === name));
   const [chosen, choose] = useState(examples[0].file);
   async function request(): Promise<JobRequest> {
     const scenario = await (await fetch(`/assets/${chosen}`)).json();
@@ -54,6 +53,7 @@ function Templates(): ReactNode {
   );
 }
 
+/** Upload, the examples and the latest jobs. */
 export function StartPage(): ReactNode {
   const { name, kind, status, objective, created } = jobColumns;
   return (

@@ -1,13 +1,13 @@
+import type { ScenarioSummary } from "@airside/client";
 import { ApiError } from "@airside/client";
-import type { ScenarioSummary } from "@airside/client/types";
+import { counted } from "@airside/core/common/format";
 import type { FileFault, Understanding } from "@airside/core/tables/report";
 import { useMutation } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Link } from "wouter";
 import { path, transfer } from "../api/connection.ts";
-import { counted } from "../common/format.ts";
-import { titleOf } from "../jobs/job-columns.tsx";
+import { titleOf } from "../jobs/kind-views.ts";
 import { SolveForm } from "../jobs/solve.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Notice } from "../ui/notice.tsx";

@@ -39,15 +39,17 @@ export interface Row {
 }
 
 /** A place on a timeline. */
-export interface Cursor {
+interface Cursor {
   row: number;
   bar: Bar;
 }
 
+/** Whether the keyboard stops at the bar, as the one that stands for its subject. */
 export function isChoosable(bar: Bar): boolean {
   return bar.subject !== undefined && !bar.echo;
 }
 
+/** Where the bar that stands for `subject` is. */
 export function locate(rows: Row[], subject: string): Cursor | undefined {
   for (const [row, { bars }] of rows.entries()) {
     const bar = bars.find((candidate) => candidate.subject === subject && !candidate.echo);
@@ -112,6 +114,7 @@ export function isFound(row: Row, bar: Bar, query: string): boolean {
   return rowIsNamed(row, query) || mentions(`${bar.label} ${bar.keywords ?? ""}`, query);
 }
 
+/** The rows in which a search finds anything. */
 export function search(rows: Row[], query: string): Row[] {
   return rows.filter((row) => rowIsNamed(row, query) || row.bars.some((bar) => isFound(row, bar, query)));
 }

@@ -1,4 +1,4 @@
-import { defaultRangeExtractor, useVirtualizer } from "@tanstack/react-virtual";
+import { defaultRangeExtractor, useVirtualizer, type VirtualItem } from "@tanstack/react-virtual";
 import { scaleLinear } from "d3-scale";
 import { ZoomIn, ZoomOut } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from "react";
@@ -6,17 +6,12 @@ import type { Clock } from "../common/clock.ts";
 import { useParam } from "../common/use-param.ts";
 import { Empty } from "../ui/notice.tsx";
 import { Axis, Grid } from "./axis.tsx";
-import { type Look, locate, move, nearest, nextStart, type Row, search, spanOf } from "./rows.ts";
-import { BarContent, Track } from "./track.tsx";
-import { GUTTER, useZoom } from "./use-zoom.ts";
+import { Legend, type LegendEntry } from "./legend.tsx";
+import { locate, move, nearest, nextStart, type Row, search, spanOf } from "./rows.ts";
+import { Track } from "./track.tsx";
+import { GUTTER, useZoom, type Zoom } from "./use-zoom.ts";
 import "./timeline.css";
 import "./bars.css";
-
-export interface LegendEntry {
-  look: Look;
-  text: string;
-  mark?: string;
-}
 
 interface TimelineProps {
   label: string;
@@ -41,7 +36,25 @@ const AXIS_HEIGHT = 38;
 /** How much of the past is in view at first, in pixels. */
 const BEFORE_NOW = 90;
 const ZOOM_STEP = 1.5;
-const ZOOM_KEYS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP, "0": 0 };
+/** A factor that no zoom survives, so that the whole span fits again. */
+const FIT = 0;
+const ZOOM_KEYS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP, "0": FIT };
+
+function ZoomButtons({ zoom }: { zoom: Zoom }): ReactNode {
+  return (
+    <>
+      <button type="button" className="button push" aria-label="Zoom out" onClick={() => zoom.by(1 / ZOOM_STEP)}>
+        <ZoomOut />
+      </button>
+      <button type="button" className="button" aria-label="Zoom in" onClick={() => zoom.by(ZOOM_STEP)}>
+        <ZoomIn />
+      </button>
+      <button type="button" className="button" onClick={() => zoom.by(FIT)}>
+        Fit
+      </button>
+    </>
+  );
+}
 
 /**
  * Rows of bars on a time axis, with search, zoom and arrow keys. Only the rows in view are in the document.
@@ -98,6 +111,32 @@ export function Timeline(props: TimelineProps): ReactNode {
     select(subject);
   }
 
+  function drawRow({ index, start }: VirtualItem): ReactNode {
+    const row = rows[index];
+    return (
+      <li
+        key={`${row.label} ${row.note}`}
+        className="timeline-row"
+        style={{ top: start, height: rowHeight }}
+        aria-posinset={index + 1}
+        aria-setsize={rows.length}
+      >
+        <div className="timeline-label" title={`${row.label} ${row.note}`}>
+          <strong>{row.label}</strong>
+          <span>{row.note}</span>
+        </div>
+        <Track
+          row={row}
+          scale={scale}
+          query={query}
+          selected={row.bars.some(({ subject }) => subject === selected) ? selected : undefined}
+          tabStop={index === cursor?.row ? cursor.bar : undefined}
+          onSelect={select}
+        />
+      </li>
+    );
+  }
+
   return (
     <section className="card timeline" aria-label={props.label}>
       <header className="row">
@@ -109,17 +148,9 @@ export function Timeline(props: TimelineProps): ReactNode {
           onChange={(event) => setQuery(event.target.value)}
         />
         {props.tools}
-        <button type="button" className="button push" aria-label="Zoom out" onClick={() => zoom.by(1 / ZOOM_STEP)}>
-          <ZoomOut />
-        </button>
-        <button type="button" className="button" aria-label="Zoom in" onClick={() => zoom.by(ZOOM_STEP)}>
-          <ZoomIn />
-        </button>
-        <button type="button" className="button" onClick={() => zoom.by(0)}>
-          Fit
-        </button>
+        <ZoomButtons zoom={zoom} />
       </header>
-      <div ref={scroller} className="timeline-scroller" data-lanes={twoLanes ? 2 : 1}>
+      <div ref={scroller} className="timeline-scroller">
         {rows.length === 0 &&
           (props.rows.length === 0 ? props.empty : <Empty title="Nothing matches">Shorten or clear the search.</Empty>)}
         {laidOut && rows.length > 0 && (
@@ -132,46 +163,11 @@ export function Timeline(props: TimelineProps): ReactNode {
               <Axis scale={scale} clock={clock} now={now} />
             </div>
             <Grid scale={scale} clock={clock} now={now} />
-            <ul onKeyDown={onKeyDown}>
-              {virtualizer.getVirtualItems().map(({ index, start }) => {
-                const row = rows[index];
-                return (
-                  <li
-                    key={`${row.label} ${row.note}`}
-                    className="timeline-row"
-                    style={{ top: start, height: rowHeight }}
-                    aria-posinset={index + 1}
-                    aria-setsize={rows.length}
-                  >
-                    <div className="timeline-label" title={`${row.label} ${row.note}`}>
-                      <strong>{row.label}</strong>
-                      <span>{row.note}</span>
-                    </div>
-                    <Track
-                      row={row}
-                      scale={scale}
-                      query={query}
-                      selected={row.bars.some(({ subject }) => subject === selected) ? selected : undefined}
-                      tabStop={index === cursor?.row ? cursor.bar : undefined}
-                      onSelect={select}
-                    />
-                  </li>
-                );
-              })}
-            </ul>
+            <ul onKeyDown={onKeyDown}>{virtualizer.getVirtualItems().map(drawRow)}</ul>
           </div>
         )}
       </div>
-      <ul className="legend" aria-label="Legend">
-        {props.legend.map(({ look, text, mark }) => (
-          <li key={look}>
-            <span className="bar" data-look={look} aria-hidden>
-              <BarContent bar={{ look, label: "", mark }} width={40} />
-            </span>
-            {text}
-          </li>
-        ))}
-      </ul>
+      <Legend entries={props.legend} />
     </section>
   );
 }

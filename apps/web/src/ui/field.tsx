@@ -17,6 +17,7 @@ function Field({ id, label, hint, children }: Labelled & { id: string; children:
 
 type InputProps = Labelled & ComponentProps<"input"> & { suggestions?: readonly string[] };
 
+/** A labelled input, which offers `suggestions` but takes any text. */
 export function Input({ label, hint, suggestions, ...input }: InputProps): ReactNode {
   const id = useId();
   return (

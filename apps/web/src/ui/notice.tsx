@@ -1,7 +1,7 @@
 import { CircleCheck, CircleDashed, CircleX, Info, type LucideIcon, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 
-export type Tone = "plain" | "busy" | "good" | "warn" | "bad";
+type Tone = "plain" | "busy" | "good" | "warn" | "bad";
 
 /** Each tone has a shape as well as a colour. */
 const ICONS: Record<Tone, LucideIcon> = {
@@ -12,6 +12,7 @@ const ICONS: Record<Tone, LucideIcon> = {
   bad: CircleX,
 };
 
+/** A status in a word or two. */
 export function Badge({ tone, children }: { tone: Tone; children: ReactNode }): ReactNode {
   const Icon = ICONS[tone];
   return (
@@ -22,6 +23,7 @@ export function Badge({ tone, children }: { tone: Tone; children: ReactNode }): 
   );
 }
 
+/** A message that screen readers announce; at once, if it is bad. */
 export function Notice({ tone, title, children }: { tone: Tone; title: string; children?: ReactNode }): ReactNode {
   const Icon = ICONS[tone];
   return (

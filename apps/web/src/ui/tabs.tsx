@@ -1,7 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useId } from "react";
 import { useParam } from "../common/use-param.ts";
 
-export interface Tab {
+interface Tab {
   /** Its name in the address. */
   name: string;
   title: string;

@@ -1,9 +1,10 @@
+import { counted } from "@airside/core/common/format";
 import type { CrewMetrics } from "@airside/core/crew/result-schema";
-import { counted, figure } from "../common/format.ts";
+import { figure } from "../common/format.ts";
 import type { KindView } from "../jobs/kind-view.ts";
+import { CrewActions } from "./crew-actions.tsx";
 import { CrewPlan } from "./crew-plan.tsx";
-import { Publish } from "./publish.tsx";
-import { FindTradeOffs, WeightSearches } from "./weight-searches.tsx";
+import { WeightSearches } from "./weight-searches.tsx";
 
 function worstHours({ hours = [] }: Partial<CrewMetrics>): number {
   return Math.max(0, ...hours.map(({ maxPercent }) => maxPercent));
@@ -41,11 +42,6 @@ export const crewView: KindView<"crew"> = {
       ...heldBack.map((pairing) => [pairing, "Held back"] as const),
     ]),
   Plan: CrewPlan,
-  Actions: ({ job }) => (
-    <>
-      <Publish job={job} />
-      {job.scheduleId === null && <FindTradeOffs scenarioId={job.scenarioId} version={job.version} />}
-    </>
-  ),
+  Actions: CrewActions,
   ScenarioCard: WeightSearches,
 };

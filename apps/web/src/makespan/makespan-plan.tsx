@@ -1,10 +1,11 @@
-import { groupBy } from "@airside/core/common/lists";
+import { counted } from "@airside/core/common/format";
+import { groupBy, sum } from "@airside/core/common/lists";
 import { aircraftIds, flightIds, releaseOf } from "@airside/core/makespan/terms";
 import { type ReactNode, useMemo } from "react";
 import { Clock } from "../common/clock.ts";
-import { counted, figure, percent } from "../common/format.ts";
+import { figure } from "../common/format.ts";
 import { useParam } from "../common/use-param.ts";
-import type { KindView, Solved } from "../jobs/kind-view.ts";
+import type { Solved } from "../jobs/kind-view.ts";
 import type { Row } from "../timeline/rows.ts";
 import { Selection } from "../timeline/selection.tsx";
 import { Timeline } from "../timeline/timeline.tsx";
@@ -32,10 +33,22 @@ function rowsOf({ scenario, result: { assignments = [], objective } }: Solved<"m
   });
 }
 
-function MakespanPlan({ scenario, result }: Solved<"makespan">): ReactNode {
-  const rows = useMemo(() => rowsOf({ scenario, result }), [scenario, result]);
+function SelectedFlight({ scenario, result }: Solved<"makespan">): ReactNode {
   const [selected] = useParam("selected");
-  const chosen = result.assignments?.find(({ flight }) => flight === selected);
+  const assignment = result.assignments?.find(({ flight }) => flight === selected);
+  if (assignment === undefined) return null;
+  const { flight, aircraft, start, end } = assignment;
+  const release = releaseOf(scenario, aircraftIds(scenario).indexOf(aircraft), flightIds(scenario).indexOf(flight));
+  return (
+    <Selection title={`Flight ${flight}`}>
+      <Facts facts={{ Aircraft: aircraft, Released: release, Flies: clock.range(start, end) }} />
+    </Selection>
+  );
+}
+
+/** A timeline for each aircraft, and beside it how busy each is. */
+export function MakespanPlan({ scenario, result }: Solved<"makespan">): ReactNode {
+  const rows = useMemo(() => rowsOf({ scenario, result }), [scenario, result]);
   return (
     <div className="workbench">
       <Timeline
@@ -57,7 +70,7 @@ function MakespanPlan({ scenario, result }: Solved<"makespan">): ReactNode {
             {
               title: "Busy minutes",
               numeric: true,
-              cell: ({ bars }) => figure(bars.reduce((sum, { start, end }) => sum + end - start, 0)),
+              cell: ({ bars }) => figure(sum(bars, ({ start, end }) => end - start)),
             },
             {
               title: "Ends at",
@@ -66,45 +79,8 @@ function MakespanPlan({ scenario, result }: Solved<"makespan">): ReactNode {
             },
           ]}
         />
-        {chosen && (
-          <Selection title={`Flight ${chosen.flight}`}>
-            <Facts
-              facts={{
-                Aircraft: chosen.aircraft,
-                Released: releaseOf(
-                  scenario,
-                  aircraftIds(scenario).indexOf(chosen.aircraft),
-                  flightIds(scenario).indexOf(chosen.flight),
-                ),
-                Flies: clock.range(chosen.start, chosen.end),
-              }}
-            />
-          </Selection>
-        )}
+        <SelectedFlight scenario={scenario} result={result} />
       </div>
     </div>
   );
 }
-
-export const makespanView: KindView<"makespan"> = {
-  title: "Makespan",
-  item: "Flight",
-  size: ({ minutes }) => `${counted(minutes[0].length, "flight")}, ${figure(minutes.length)} aircraft`,
-  headline: ({ result: { objective, metrics } }) => [
-    { label: "Makespan", value: figure(objective), note: "minutes" },
-    { label: "Flights", value: figure(metrics.flights), note: `on ${figure(metrics.aircraftUsed)} aircraft` },
-    {
-      label: "Utilisation",
-      value: percent(metrics.utilization ?? 0),
-      note: `${figure(metrics.busyMinutes)} busy minutes`,
-    },
-  ],
-  figures: ({ metrics }) => ({
-    "Aircraft used": metrics.aircraftUsed,
-    "Busy minutes": metrics.busyMinutes,
-    "Waiting minutes": metrics.waitMinutes,
-  }),
-  placements: ({ result: { assignments = [] } }) =>
-    new Map(assignments.map(({ flight, aircraft, start }) => [flight, `${aircraft}, minute ${start}`])),
-  Plan: MakespanPlan,
-};
