@@ -87,6 +87,16 @@ export function isChanged({ flight, slot, addedDelay }: FlightView): boolean {
   return slot === undefined || slot.aircraft !== flight.aircraft || addedDelay > 0;
 }
 
+/** The flight before this one on its aircraft: in the plan, or for a cancelled flight in the schedule. */
+export function inboundOf({ flights }: PlanView, view: FlightView): FlightView | undefined {
+  const placeOf = ({ flight, scheduled, slot }: FlightView): { aircraft?: string; departure: number } =>
+    view.slot ? (slot ?? scheduled) : { ...scheduled, aircraft: flight.aircraft };
+  const rotation = [...flights.values()]
+    .filter((other) => placeOf(other).aircraft === placeOf(view).aircraft)
+    .sort((a, b) => placeOf(a).departure - placeOf(b).departure);
+  return rotation[rotation.indexOf(view) - 1];
+}
+
 /** What becomes of a flight, in a few words. */
 export function fateOf({ state, slot, delay, swapped, flight }: FlightView, clock: Clock): string {
   if (slot === undefined) return "cancelled";

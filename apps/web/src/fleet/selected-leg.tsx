@@ -5,7 +5,7 @@ import { useParam } from "../common/use-param.ts";
 import { Selection } from "../timeline/selection.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Facts } from "../ui/stats.tsx";
-import { ferrySubject, type PlanView } from "./plan-view.ts";
+import { type FlightView, ferrySubject, inboundOf, type PlanView } from "./plan-view.ts";
 
 const CAUSE_TITLES: Record<Cause["code"], string> = {
   knownDelay: "Delay already known",
@@ -21,15 +21,26 @@ const CAUSE_TITLES: Record<Cause["code"], string> = {
   cheaperThanFlying: "Cheaper than flying",
 };
 
+function WhyNotice({ plan, view, cause }: { plan: PlanView; view: FlightView; cause: Cause }): ReactNode {
+  const [, select] = useParam("selected");
+  // A cause's ids are of aircraft and airports too, and any of those may also be the id of some flight.
+  const inbound = inboundOf(plan, view)?.flight.id;
+  return (
+    <Notice tone="warn" title={CAUSE_TITLES[cause.code]}>
+      <p>{plan.clock.shorten(cause.detail)}</p>
+      {inbound !== undefined && cause.ids.includes(inbound) && (
+        <button type="button" className="link" onClick={() => select(inbound)}>
+          Show {inbound}
+        </button>
+      )}
+    </Notice>
+  );
+}
+
 /** The selected flight as scheduled and as recovered, with the cause of its delay or cancellation; or a ferry. */
-export function SelectedLeg({
-  plan: { flights, ferries, clock },
-  causes,
-}: {
-  plan: PlanView;
-  causes: Cause[];
-}): ReactNode {
-  const [selected, select] = useParam("selected");
+export function SelectedLeg({ plan, causes }: { plan: PlanView; causes: Cause[] }): ReactNode {
+  const { flights, ferries, clock } = plan;
+  const [selected] = useParam("selected");
   const view = flights.get(selected);
   if (view === undefined) {
     const ferry = ferries.find((candidate) => ferrySubject(candidate) === selected);
@@ -56,19 +67,7 @@ export function SelectedLeg({
           Delay: delay > 0 && `${delay} min${addedDelay > 0 && known > 0 ? `, of which ${known} were known` : ""}`,
         }}
       />
-      {cause && (
-        <Notice tone="warn" title={CAUSE_TITLES[cause.code]}>
-          <p>{clock.shorten(cause.detail)}</p>
-          {cause.ids
-            .filter((id) => id !== flight.id && flights.has(id))
-            .slice(0, 1)
-            .map((id) => (
-              <button key={id} type="button" className="link" onClick={() => select(id)}>
-                Show {id}
-              </button>
-            ))}
-        </Notice>
-      )}
+      {cause && <WhyNotice plan={plan} view={view} cause={cause} />}
     </Selection>
   );
 }
