@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { lateMorning } from "../apps/web/src/testing/late-morning.ts";
 import { expectAccessible, expectText, hasBrowser, startPages, textFile } from "./testing/browser.ts";
 import { airside, ROOT } from "./testing/command.ts";
@@ -96,6 +96,33 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     expect(JSON.parse(readFileSync(await download.path(), "utf8"))).toEqual(result);
   });
 
+  test("a failed job shows its cause and its best plan, and Retry solves it again", async () => {
+    const { id } = await pages.client.submit({ scenario: endless, options: { timeLimitSeconds: 600, threads: 1 } });
+    const page = await pages.open(`/jobs/${id}`);
+    await region(page, "Timeline").waitFor();
+    const failed = await vi.waitUntil(
+      async () => {
+        const job = await pages.client.job(id);
+        if (job.status === "running") pages.killSolvers();
+        return job.status === "failed" && job;
+      },
+      { timeout: 60_000 },
+    );
+    await expectText(page.getByRole("alert")).toMatch(/SIGKILL.* Retry starts it again/);
+    await expectText(region(page, "Summary")).toContain(
+      `Makespan ${failed.progress.objective.toLocaleString("en-US")}`,
+    );
+    await expectAccessible(page);
+
+    await button(page, "Retry").click();
+    await page.getByText("Solving", { exact: true }).waitFor();
+    expect(await page.getByRole("alert").count()).toBe(0);
+    await button(page, "Stop and keep the best plan").click();
+    const { status, attempts, progress } = await pages.client.wait(id);
+    expect([status, attempts]).toEqual(["cancelled", failed.attempts + 1]);
+    expect(progress.objective).toBeLessThanOrEqual(failed.progress.objective);
+  });
+
   test("the Gantt chart shows what changed and why, by keyboard too, at an address of its own", async () => {
     const page = await pages.open(`/jobs/${(await solved(lateMorning)).id}`);
     const chart = region(page, "Gantt chart");
@@ -127,6 +154,14 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     await page.reload();
     await aircraft().toEqual(["T1"]);
     await expectText(region(page, "Selected")).toMatch(/^F3/);
+  });
+
+  test("a cause links to the inbound flight, though its aircraft has the id of another flight", async () => {
+    const renamed = JSON.parse(JSON.stringify(lateMorning).replaceAll('"T1"', '"G1"'));
+    const page = await pages.open(`/jobs/${(await solved(renamed)).id}?selected=F2`);
+    await expectText(region(page, "Selected")).toMatch(/Aircraft G1 lands from F1 .* Show F1$/);
+    await button(page, "Show F1").click();
+    await expectText(region(page, "Selected")).toMatch(/^F1/);
   });
 
   test("what if solves a new version from the plan, and the two can be compared", async () => {

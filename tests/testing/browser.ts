@@ -5,6 +5,7 @@ import type { Locator, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { chromiumPath, launchChromium, newTab } from "./chromium.ts";
 import { startAirside } from "./command.ts";
+import { descendants } from "./processes.ts";
 
 const PATIENCE_MS = 60_000;
 
@@ -18,6 +19,17 @@ export async function startPages() {
   return {
     env,
     client: new AirsideClient({ url }),
+
+    /** Kills the service's children, which are its solvers, as a machine that is short of memory would. */
+    killSolvers(): void {
+      for (const pid of descendants(Number(server.child.pid))) {
+        try {
+          process.kill(pid, "SIGKILL");
+        } catch {
+          // It was still dying of the last call.
+        }
+      }
+    },
 
     /**
      * A new tab at `path`. Its test fails on any request to another site, and on any error in the console but for
