@@ -14,6 +14,7 @@ import { amount, id, text } from "@airside/core/input/fields";
 import { runOutcome } from "@airside/store/schedules/tables";
 import { z } from "zod";
 import {
+  instant,
   kindSchema,
   optionsSchema,
   pageQuery,
@@ -24,7 +25,6 @@ import {
 } from "./schemas.ts";
 
 const MAX_WEIGHT_SETS = 64;
-const instant = z.iso.datetime();
 
 export const byScenarioQuery = pageQuery.extend({ scenarioId: z.string().optional() });
 

@@ -6,7 +6,7 @@ import { HTTPException } from "hono/http-exception";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 
 /** More would help nobody, and could make the answer larger than the request. */
-export const MAX_LISTED_FAULTS = 1000;
+const MAX_LISTED_FAULTS = 1000;
 
 const REFUSAL_STATUS: Record<RefusalCode, ContentfulStatusCode> = {
   notFound: 404,
@@ -43,6 +43,7 @@ export function toProblem(error: unknown): Problem | undefined {
   return isOutage(error) ? new Problem(503, "The database is not answering. Try again shortly.") : undefined;
 }
 
+/** Answers with the problem, and with the headers that its status calls for. */
 export function sendProblem(c: Context, { status, message, errors }: Problem): Response {
   if (status === 429 || status === 503) c.header("Retry-After", "1");
   if (status === 401) c.header("WWW-Authenticate", "Bearer");

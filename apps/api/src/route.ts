@@ -1,3 +1,4 @@
+// A route is declared once, and that gives both its handler and its entry in the OpenAPI document.
 import { validate } from "@airside/core/input/validate";
 import type { Logger } from "@airside/store";
 import type { OpenAPIHono, RouteConfig } from "@hono/zod-openapi";
@@ -14,48 +15,71 @@ export interface ApiEnv {
 
 export type Api = OpenAPIHono<ApiEnv>;
 export type ApiContext = Context<ApiEnv>;
-type Answer = RouteConfig["responses"][string];
 
+/** How the OpenAPI document describes an answer. */
+export type Answer = RouteConfig["responses"][string];
+/** How it describes a body. */
+export type RequestBody = NonNullable<NonNullable<RouteConfig["request"]>["body"]>;
+
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
+interface Route<Query> {
+  operationId: string;
+  summary: string;
+  /** It answers without a key. This only describes it: app.ts places the guards. */
+  open?: boolean;
+  /** The path's parameters, unless it has none or only `{id}`. */
+  params?: z.ZodObject;
+  query?: z.ZodObject & z.ZodType<Query>;
+  headers?: z.ZodObject;
+  body?: RequestBody;
+  /** By status. A plain string describes an answer of problem details. */
+  responses: Record<number, Answer | string>;
+  /** Gets the path's `{id}` and the checked query. It checks the rest itself, since a large body goes to a thread. */
+  handle(c: ApiContext, request: { id: string; query: Query }): Response | Promise<Response>;
+}
+
+const idParams = z.object({ id: z.string() });
+
+/** Describes an answer in JSON. */
 export function jsonAnswer(description: string, schema: z.ZodType): Answer {
   return { description, content: { "application/json": { schema } } };
 }
 
-export function problemAnswer(description: string): Answer {
-  return { description, content: { "application/problem+json": { schema: problemSchema } } };
-}
-
-export function jsonBody(schema: z.ZodType): NonNullable<NonNullable<RouteConfig["request"]>["body"]> {
+/** Describes a required body in JSON. */
+export function jsonBody(schema: z.ZodType): RequestBody {
   return { required: true, content: { "application/json": { schema } } };
 }
 
-export const idParams = z.object({ id: z.string() });
-
-/**
- * Adds a route and its entry in the OpenAPI document. The handler checks its own input with the core's `validate`,
- * so that every fault is worded alike.
- */
-export function addRoute(
-  api: Api,
-  config: RouteConfig,
-  handler: (c: ApiContext) => Response | Promise<Response>,
-): void {
-  const guarded = config.security === undefined;
-  const responses = guarded ? { ...config.responses, default: problemAnswer("Any other error") } : config.responses;
-  api.openAPIRegistry.registerPath({ ...config, responses });
-  api.on(config.method, config.path.replaceAll(/\{(\w+)\}/g, ":$1"), handler);
+function problemAnswer(description: string): Answer {
+  return { description, content: { "application/problem+json": { schema: problemSchema } } };
 }
 
-/** The `{id}` of the path. */
-export function pathId(c: ApiContext): string {
-  return c.req.param("id") ?? "";
+function describe<Query>(path: string, route: Route<Query>): Partial<RouteConfig> & Pick<RouteConfig, "responses"> {
+  const { operationId, summary, open, query, headers, body } = route;
+  const params = route.params ?? (path.includes("{id}") ? idParams : undefined);
+  const answers = Object.entries(open ? route.responses : { ...route.responses, default: "Any other error" });
+  return {
+    operationId,
+    summary,
+    ...(open && { security: [] }),
+    request: { params, query, headers, body },
+    responses: Object.fromEntries(
+      answers.map(([status, answer]) => [status, typeof answer === "string" ? problemAnswer(answer) : answer]),
+    ),
+  };
 }
 
-/** @throws InputError whose pointers name the parameters at fault */
-export function readQuery<Query>(c: ApiContext, schema: z.ZodType<Query>): Query {
-  return validate(schema, { ...c.req.query() });
-}
-
-/** Sends text that is JSON already. */
-export function sendJsonText(c: ApiContext, json: string): Response {
-  return c.body(json, 200, { "Content-Type": "application/json" });
+/** @returns a function that adds a route, such as "GET /v1/jobs/{id}", under one heading of the document */
+export function routeGroup(api: Api, tag: string): <Query>(line: `${Method} /${string}`, route: Route<Query>) => void {
+  return <Query>(line: string, route: Route<Query>) => {
+    const [name, path] = line.split(" ");
+    const method = name.toLowerCase() as Lowercase<Method>;
+    api.openAPIRegistry.registerPath({ ...describe(path, route), method, path, tags: [tag] });
+    api.on(method, path.replaceAll(/\{(\w+)\}/g, ":$1"), (c) => {
+      // The core's `validate`, and not the library's, so that every fault is worded alike.
+      const query = route.query && validate<Query>(route.query, { ...c.req.query() });
+      return route.handle(c, { id: c.req.param("id") ?? "", query: query as Query });
+    });
+  };
 }

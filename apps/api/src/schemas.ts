@@ -24,7 +24,7 @@ function metricsOf({ metricsSchema }: SomeKind): z.ZodType {
 }
 
 export const scenarioSchema = oneOfEachKind("Scenario", (kind) => kind.scenarioSchema);
-export const planSchema = oneOfEachKind("Plan", (kind) => kind.planSchema);
+const planSchema = oneOfEachKind("Plan", (kind) => kind.planSchema);
 export const resultSchema = oneOfEachKind("Result", (kind) =>
   z.object({
     kind: z.literal(kind.name),
@@ -51,7 +51,7 @@ export const versionSchema = z
   .int()
   .min(1)
   .max(2 ** 31 - 1);
-const instant = z.iso.datetime();
+export const instant = z.iso.datetime();
 
 /** How a request names its scenario. */
 const scenarioChoice = {

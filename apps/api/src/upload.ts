@@ -2,7 +2,7 @@ import { readOptionsSchema } from "@airside/core/tables/options";
 import { understandingSchema } from "@airside/core/tables/report";
 import { z } from "zod";
 import { readBytes } from "./body.ts";
-import { type ApiContext, jsonBody } from "./route.ts";
+import { type ApiContext, jsonBody, type RequestBody } from "./route.ts";
 
 const binary = z.string().meta({ format: "binary" });
 
@@ -20,7 +20,7 @@ export const evaluationFormSchema = scenarioFormSchema.partial().extend({
 });
 
 /** A body that is JSON, or else a multipart upload. */
-export function jsonOrUpload(json: z.ZodType, form: z.ZodType): ReturnType<typeof jsonBody> {
+export function jsonOrUpload(json: z.ZodType, form: z.ZodType): RequestBody {
   const body = jsonBody(json);
   return { ...body, content: { ...body.content, "multipart/form-data": { schema: form } } };
 }

@@ -1,8 +1,9 @@
 import type { Store } from "@airside/store";
 import { namedScenario, readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
-import { type Api, addRoute, jsonAnswer, problemAnswer, sendJsonText } from "../route.ts";
+import { type Api, jsonAnswer, routeGroup } from "../route.ts";
 import { evaluateRequestSchema, evaluationSchema } from "../schemas.ts";
+import { sendJsonText } from "../send.ts";
 import { evaluationFormSchema, jsonOrUpload, readUpload, withUnderstanding } from "../upload.ts";
 
 async function evaluateUpload(db: Store["db"], upload: [string, Uint8Array], stored = ""): Promise<string> {
@@ -11,21 +12,17 @@ async function evaluateUpload(db: Store["db"], upload: [string, Uint8Array], sto
 }
 
 export function addEvaluateRoute(api: Api, { db }: Store): void {
-  addRoute(
-    api,
-    {
-      method: "post",
-      path: "/v1/evaluate",
-      operationId: "evaluate",
-      summary: "Score a plan and name each rule that it breaks",
-      tags: ["Plans"],
-      request: { body: jsonOrUpload(evaluateRequestSchema, evaluationFormSchema) },
-      responses: {
-        200: jsonAnswer("The score, whether or not the plan is valid", withUnderstanding(evaluationSchema)),
-        422: problemAnswer("Every fault in the request"),
-      },
+  const route = routeGroup(api, "Plans");
+
+  route("POST /v1/evaluate", {
+    operationId: "evaluate",
+    summary: "Score a plan and name each rule that it breaks",
+    body: jsonOrUpload(evaluateRequestSchema, evaluationFormSchema),
+    responses: {
+      200: jsonAnswer("The score, whether or not the plan is valid", withUnderstanding(evaluationSchema)),
+      422: "Every fault in the request",
     },
-    async (c) => {
+    handle: async (c) => {
       const upload = await readUpload(c);
       if (upload) return sendJsonText(c, await evaluateUpload(db, upload));
       const answer = await inspect("evaluation", await readText(c));
@@ -33,5 +30,5 @@ export function addEvaluateRoute(api: Api, { db }: Store): void {
       const { body } = await namedScenario(db, answer);
       return sendJsonText(c, await inspect("storedEvaluation", answer.plan, body));
     },
-  );
+  });
 }

@@ -2,7 +2,7 @@ import type { Job } from "@airside/client/types";
 import { getJob, isOutage, type Store } from "@airside/store";
 import { type SSEStreamingApi, streamSSE } from "hono/streaming";
 import { z } from "zod";
-import { type Api, addRoute, idParams, pathId, problemAnswer } from "../route.ts";
+import { type Api, routeGroup } from "../route.ts";
 
 const FIRST_POLL_MS = 10;
 const LONGEST_POLL_MS = 250;
@@ -28,25 +28,20 @@ async function follow(stream: SSEStreamingApi, first: Job, { db }: Store): Promi
 }
 
 export function addEventRoute(api: Api, store: Store): void {
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/v1/jobs/{id}/events",
-      operationId: "followJob",
-      summary: "Follow a job until it ends",
-      tags: ["Jobs"],
-      request: { params: idParams },
-      responses: {
-        200: {
-          description: "Server-sent events whose data is the job: `progress` at each change, then one `end`",
-          content: { "text/event-stream": { schema: z.string() } },
-        },
-        404: problemAnswer("No such job"),
+  const route = routeGroup(api, "Jobs");
+
+  route("GET /v1/jobs/{id}/events", {
+    operationId: "followJob",
+    summary: "Follow a job until it ends",
+    responses: {
+      200: {
+        description: "Server-sent events whose data is the job: `progress` at each change, then one `end`",
+        content: { "text/event-stream": { schema: z.string() } },
       },
+      404: "No such job",
     },
-    async (c) => {
-      const job = await getJob(store.db, pathId(c));
+    handle: async (c, { id }) => {
+      const job = await getJob(store.db, id);
       // Nobody reads the body of a HEAD, so its stream would never end.
       if (c.req.method === "HEAD") return c.body(null, 200, { "Content-Type": "text/event-stream" });
       c.header("X-Accel-Buffering", "no");
@@ -54,5 +49,5 @@ export function addEventRoute(api: Api, store: Store): void {
         follow(stream, job, store).catch((error) => c.var.log.error({ err: error }, "events failed")),
       );
     },
-  );
+  });
 }

@@ -1,11 +1,10 @@
 import type { KindName } from "@airside/core";
 import type { ResultFormat } from "@airside/core/tables/write";
 import { getJobScenario, getResult, type Store } from "@airside/store";
-import type { RouteConfig } from "@hono/zod-openapi";
 import { z } from "zod";
 import { inspect } from "../inspect/inspect.ts";
 import { Problem } from "../problem.ts";
-import { type Api, type ApiContext, addRoute, idParams, pathId, problemAnswer, readQuery } from "../route.ts";
+import { type Answer, type Api, type ApiContext, routeGroup } from "../route.ts";
 import { kindSchema } from "../schemas.ts";
 
 const MEDIA_TYPES: Record<ResultFormat, string> = {
@@ -17,7 +16,7 @@ const sheetQuery = z.strictObject({
   sheet: z.string().optional().describe("Only this sheet: Plan, Summary, Changes, or the id of a desk or team"),
 });
 
-function fileAnswer(description: string, format: ResultFormat): RouteConfig["responses"][string] {
+function fileAnswer(description: string, format: ResultFormat): Answer {
   return {
     description,
     content: { [MEDIA_TYPES[format].split(";")[0]]: { schema: { type: "string", format: "binary" } } },
@@ -29,11 +28,13 @@ function sendFile(c: ApiContext, bytes: Uint8Array, name: string, format: Result
   return c.body(bytes as Uint8Array<ArrayBuffer>, 200, {
     "Content-Type": MEDIA_TYPES[format],
     "Content-Disposition": `attachment; filename="${name}.${format}"`,
-    "X-Content-Type-Options": "nosniff",
   });
 }
 
 export function addExportRoutes(api: Api, { db }: Store): void {
+  const jobRoute = routeGroup(api, "Jobs");
+  const scenarioRoute = routeGroup(api, "Scenarios");
+
   const exports = [
     { format: "xlsx", operationId: "getResultWorkbook", summary: "Download the result as a workbook" },
     {
@@ -43,47 +44,33 @@ export function addExportRoutes(api: Api, { db }: Store): void {
     },
   ] as const;
   for (const { format, ...description } of exports) {
-    addRoute(
-      api,
-      {
-        method: "get",
-        path: `/v1/jobs/{id}/result.${format}`,
-        ...description,
-        tags: ["Jobs"],
-        request: { params: idParams, query: sheetQuery },
-        responses: {
-          200: fileAnswer("The result, or the best so far; without a plan, only its summary", format),
-          404: problemAnswer("No such job"),
-          409: problemAnswer("There is none yet"),
-          422: problemAnswer("No such sheet"),
-        },
+    jobRoute(`GET /v1/jobs/{id}/result.${format}`, {
+      ...description,
+      query: sheetQuery,
+      responses: {
+        200: fileAnswer("The result, or the best so far; without a plan, only its summary", format),
+        404: "No such job",
+        409: "There is none yet",
+        422: "No such sheet",
       },
-      async (c) => {
-        const id = pathId(c);
-        const { sheet = "" } = readQuery(c, sheetQuery);
+      handle: async (c, { id, query }) => {
         const result = await getResult(db, id);
-        const bytes = await inspect("resultExport", await getJobScenario(db, id), result, format, sheet);
+        const bytes = await inspect("resultExport", await getJobScenario(db, id), result, format, query.sheet ?? "");
         return sendFile(c, bytes, `result-${id.slice(-8)}`, format);
       },
-    );
+    });
   }
 
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/v1/templates/{kind}",
-      operationId: "getTemplate",
-      summary: "Download a filled workbook to start from",
-      tags: ["Scenarios"],
-      request: { params: z.object({ kind: kindSchema }) },
-      responses: { 200: fileAnswer("The workbook", "xlsx"), 404: problemAnswer("No such kind") },
-    },
-    async (c) => {
+  scenarioRoute("GET /v1/templates/{kind}", {
+    operationId: "getTemplate",
+    summary: "Download a filled workbook to start from",
+    params: z.object({ kind: kindSchema }),
+    responses: { 200: fileAnswer("The workbook", "xlsx"), 404: "No such kind" },
+    handle: async (c) => {
       const kind = c.req.param("kind") as KindName;
       if (!kindSchema.options.includes(kind)) throw new Problem(404, `The kinds are ${kindSchema.options.join(", ")}.`);
       const { templateWorkbook } = await import("@airside/core/tables/write");
       return sendFile(c, await templateWorkbook(kind), kind, "xlsx");
     },
-  );
+  });
 }

@@ -1,10 +1,12 @@
+// Written without prom-client: the histograms come from Postgres already counted by bucket, and its `Histogram` takes
+// only single observations. No label holds a user's text, so none needs escaping.
 import { kindNames } from "@airside/core";
 import { sum } from "@airside/core/common/lists";
 import type { Store } from "@airside/store";
 import { type Backlog, readBacklog, readTallies, SECONDS_BUCKETS, type Tally } from "@airside/store/jobs/statistics";
 import { jobPriority } from "@airside/store/tables";
 import { z } from "zod";
-import { type Api, addRoute } from "../route.ts";
+import { type Api, routeGroup } from "../route.ts";
 
 /** One metric in Prometheus's text format. `samples` gives the lines of one kind, less the metric's name. */
 function metric(name: string, type: string, help: string, samples: (kind: string) => string[]): string[] {
@@ -60,21 +62,17 @@ function render(backlog: Backlog[], tallies: Tally[]): string[] {
 
 /** Every figure comes from Postgres, so any API process, however short-lived, reports on the whole service. */
 export function addMetricsRoute(api: Api, { db }: Store): void {
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/metrics",
-      operationId: "getMetrics",
-      summary: "Queue depth, waits, solve times and outcomes",
-      tags: ["Service"],
-      responses: {
-        200: { description: "Prometheus's text format", content: { "text/plain": { schema: z.string() } } },
-      },
+  const route = routeGroup(api, "Service");
+
+  route("GET /metrics", {
+    operationId: "getMetrics",
+    summary: "Queue depth, waits, solve times and outcomes",
+    responses: {
+      200: { description: "Prometheus's text format", content: { "text/plain": { schema: z.string() } } },
     },
-    async (c) => {
+    handle: async (c) => {
       const lines = render(await readBacklog(db), await readTallies(db));
       return c.body(`${lines.join("\n")}\n`, 200, { "Content-Type": "text/plain; version=0.0.4; charset=utf-8" });
     },
-  );
+  });
 }

@@ -29,7 +29,6 @@ async function sendFile(c: ApiContext, name: string): Promise<Response> {
   return c.body(body, 200, {
     "Content-Type": getMimeType(name) ?? "application/octet-stream",
     "Content-Security-Policy": POLICY,
-    "X-Content-Type-Options": "nosniff",
     // Names stay the same from one release to the next, so browsers must ask each time; the ETag makes that cheap.
     "Cache-Control": "no-cache",
   });

@@ -8,7 +8,7 @@ import { inspect } from "../inspect/inspect.ts";
 import { parseJson } from "../inspect/json.ts";
 import { publicationSchema, publishRequestSchema } from "../planning-schemas.ts";
 import { Problem } from "../problem.ts";
-import { type Api, addRoute, idParams, jsonAnswer, jsonBody, pathId, problemAnswer } from "../route.ts";
+import { type Api, jsonAnswer, jsonBody, routeGroup } from "../route.ts";
 
 /** The pins go onto the newest version, so that no edit made since the solve is undone. */
 async function publish(db: Database, jobId: string, keepHoldBack = false): Promise<Publication> {
@@ -27,25 +27,21 @@ async function publish(db: Database, jobId: string, keepHoldBack = false): Promi
 }
 
 export function addPublishRoute(api: Api, { db }: Store): void {
-  addRoute(
-    api,
-    {
-      method: "post",
-      path: "/v1/jobs/{id}/publish",
-      operationId: "publishJob",
-      summary: "Pin a crew job's plan in a new version of its scenario",
-      tags: ["Jobs"],
-      request: { params: idParams, body: { ...jsonBody(publishRequestSchema), required: false } },
-      responses: {
-        200: jsonAnswer("The scenario. Publishing the same plan again adds no version", publicationSchema),
-        404: problemAnswer("No such job"),
-        409: problemAnswer("The job has no crew plan, or the plan no longer fits the scenario"),
-        412: problemAnswer("The scenario was changed at the same moment; send the request again"),
-      },
+  const route = routeGroup(api, "Jobs");
+
+  route("POST /v1/jobs/{id}/publish", {
+    operationId: "publishJob",
+    summary: "Pin a crew job's plan in a new version of its scenario",
+    body: { ...jsonBody(publishRequestSchema), required: false },
+    responses: {
+      200: jsonAnswer("The scenario. Publishing the same plan again adds no version", publicationSchema),
+      404: "No such job",
+      409: "The job has no crew plan, or the plan no longer fits the scenario",
+      412: "The scenario was changed at the same moment; send the request again",
     },
-    async (c) => {
+    handle: async (c, { id }) => {
       const { keepHoldBack } = validate(publishRequestSchema, parseJson((await readText(c)) || "{}"));
-      return c.json(await publish(db, pathId(c), keepHoldBack));
+      return c.json(await publish(db, id, keepHoldBack));
     },
-  );
+  });
 }

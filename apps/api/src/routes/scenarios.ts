@@ -12,17 +12,7 @@ import {
 import { z } from "zod";
 import { readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
-import {
-  type Api,
-  type ApiContext,
-  addRoute,
-  idParams,
-  jsonAnswer,
-  pathId,
-  problemAnswer,
-  readQuery,
-  sendJsonText,
-} from "../route.ts";
+import { type Api, type ApiContext, jsonAnswer, routeGroup } from "../route.ts";
 import {
   kindSchema,
   pageOf,
@@ -33,9 +23,9 @@ import {
   versionSummarySchema,
   wholeInQuery,
 } from "../schemas.ts";
+import { sendJsonText } from "../send.ts";
 import { jsonOrUpload, readUpload, scenarioFormSchema, withUnderstanding } from "../upload.ts";
 
-const tags = ["Scenarios"];
 const listQuery = pageQuery.extend({ kind: kindSchema.optional() });
 const versionQuery = z.strictObject({
   version: wholeInQuery(versionSchema).optional().describe("Default: the newest"),
@@ -44,9 +34,9 @@ const ifMatch = z.object({ "If-Match": z.string().optional().describe("The ETag 
 const stored = z.object({ id: z.uuid(), version: z.int(), scenario: scenarioSchema });
 const scenarioBody = jsonOrUpload(scenarioSchema, scenarioFormSchema);
 const saved = withUnderstanding(scenarioSummarySchema);
-const missing = problemAnswer("No such scenario");
-const stale = problemAnswer("`If-Match` is not the newest version");
-const faulty = problemAnswer("Every fault in the scenario");
+const missing = "No such scenario";
+const stale = "`If-Match` is not the newest version";
+const faulty = "Every fault in the scenario";
 
 async function readScenario(c: ApiContext): Promise<{ scenario: ScenarioText } & Partial<Understanding>> {
   const upload = await readUpload(c);
@@ -65,114 +55,82 @@ function setVersion(c: ApiContext, version: number): void {
 }
 
 export function addScenarioRoutes(api: Api, { db }: Store): void {
-  addRoute(
-    api,
-    {
-      method: "post",
-      path: "/v1/scenarios",
-      operationId: "createScenario",
-      summary: "Store a scenario",
-      tags,
-      request: { body: scenarioBody },
-      responses: { 201: jsonAnswer("Stored as version 1", saved), 422: faulty },
-    },
-    async (c) => {
+  const route = routeGroup(api, "Scenarios");
+
+  route("POST /v1/scenarios", {
+    operationId: "createScenario",
+    summary: "Store a scenario",
+    body: scenarioBody,
+    responses: { 201: jsonAnswer("Stored as version 1", saved), 422: faulty },
+    handle: async (c) => {
       const { scenario, ...understanding } = await readScenario(c);
       const created = await createScenario(db, scenario);
       setVersion(c, created.version);
       return c.json({ ...created, ...understanding }, 201, { Location: `/v1/scenarios/${created.id}` });
     },
-  );
+  });
 
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/v1/scenarios",
-      operationId: "listScenarios",
-      summary: "List scenarios, newest first",
-      tags,
-      request: { query: listQuery },
-      responses: { 200: jsonAnswer("A page", pageOf(scenarioSummarySchema)) },
-    },
-    async (c) => c.json(await listScenarios(db, readQuery(c, listQuery))),
-  );
+  route("GET /v1/scenarios", {
+    operationId: "listScenarios",
+    summary: "List scenarios, newest first",
+    query: listQuery,
+    responses: { 200: jsonAnswer("A page", pageOf(scenarioSummarySchema)) },
+    handle: async (c, { query }) => c.json(await listScenarios(db, query)),
+  });
 
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/v1/scenarios/{id}",
-      operationId: "getScenario",
-      summary: "Fetch a scenario",
-      tags,
-      request: { params: idParams, query: versionQuery },
-      responses: {
-        200: jsonAnswer("The scenario; the ETag is its version", stored),
-        304: { description: "`If-None-Match` names this version" },
-        404: missing,
-      },
+  route("GET /v1/scenarios/{id}", {
+    operationId: "getScenario",
+    summary: "Fetch a scenario",
+    query: versionQuery,
+    responses: {
+      200: jsonAnswer("The scenario; the ETag is its version", stored),
+      304: { description: "`If-None-Match` names this version" },
+      404: missing,
     },
-    async (c) => {
-      const { id, version, body } = await getScenario(db, pathId(c), readQuery(c, versionQuery).version);
+    handle: async (c, { id, query }) => {
+      const found = await getScenario(db, id, query.version);
+      const { version, body } = found;
       setVersion(c, version);
       if (listedVersions(c.req.header("If-None-Match"))?.includes(version)) return c.body(null, 304);
-      return sendJsonText(c, `{"id":"${id}","version":${version},"scenario":${body}}`);
+      return sendJsonText(c, `{"id":"${found.id}","version":${version},"scenario":${body}}`);
     },
-  );
+  });
 
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/v1/scenarios/{id}/versions",
-      operationId: "listVersions",
-      summary: "List a scenario's versions, newest first",
-      tags,
-      request: { params: idParams, query: pageQuery },
-      responses: { 200: jsonAnswer("A page", pageOf(versionSummarySchema)), 404: missing },
-    },
-    async (c) => c.json(await listVersions(db, pathId(c), readQuery(c, pageQuery))),
-  );
+  route("GET /v1/scenarios/{id}/versions", {
+    operationId: "listVersions",
+    summary: "List a scenario's versions, newest first",
+    query: pageQuery,
+    responses: { 200: jsonAnswer("A page", pageOf(versionSummarySchema)), 404: missing },
+    handle: async (c, { id, query }) => c.json(await listVersions(db, id, query)),
+  });
 
-  addRoute(
-    api,
-    {
-      method: "put",
-      path: "/v1/scenarios/{id}",
-      operationId: "updateScenario",
-      summary: "Add a version; older ones never change",
-      tags,
-      request: { params: idParams, headers: ifMatch, body: scenarioBody },
-      responses: { 200: jsonAnswer("The new version", saved), 404: missing, 412: stale, 422: faulty },
-    },
-    async (c) => {
+  route("PUT /v1/scenarios/{id}", {
+    operationId: "updateScenario",
+    summary: "Add a version; older ones never change",
+    headers: ifMatch,
+    body: scenarioBody,
+    responses: { 200: jsonAnswer("The new version", saved), 404: missing, 412: stale, 422: faulty },
+    handle: async (c, { id }) => {
       const { scenario, ...understanding } = await readScenario(c);
-      const updated = await updateScenario(db, pathId(c), scenario, listedVersions(c.req.header("If-Match")));
+      const updated = await updateScenario(db, id, scenario, listedVersions(c.req.header("If-Match")));
       setVersion(c, updated.version);
       return c.json({ ...updated, ...understanding });
     },
-  );
+  });
 
-  addRoute(
-    api,
-    {
-      method: "delete",
-      path: "/v1/scenarios/{id}",
-      operationId: "deleteScenario",
-      summary: "Delete a scenario; ended jobs keep their copy",
-      tags,
-      request: { params: idParams, headers: ifMatch },
-      responses: {
-        204: { description: "Deleted" },
-        404: missing,
-        409: problemAnswer("A schedule or an unfinished job uses it"),
-        412: stale,
-      },
+  route("DELETE /v1/scenarios/{id}", {
+    operationId: "deleteScenario",
+    summary: "Delete a scenario; ended jobs keep their copy",
+    headers: ifMatch,
+    responses: {
+      204: { description: "Deleted" },
+      404: missing,
+      409: "A schedule or an unfinished job uses it",
+      412: stale,
     },
-    async (c) => {
-      await deleteScenario(db, pathId(c), listedVersions(c.req.header("If-Match")));
+    handle: async (c, { id }) => {
+      await deleteScenario(db, id, listedVersions(c.req.header("If-Match")));
       return c.body(null, 204);
     },
-  );
+  });
 }

@@ -17,29 +17,16 @@ import {
   weightSearchSchema,
   weightSearchSummarySchema,
 } from "../planning-schemas.ts";
-import {
-  type Api,
-  type ApiContext,
-  addRoute,
-  idParams,
-  jsonAnswer,
-  jsonBody,
-  pathId,
-  problemAnswer,
-  readQuery,
-} from "../route.ts";
+import { type Api, type ApiContext, jsonAnswer, jsonBody, routeGroup } from "../route.ts";
 import { pageOf } from "../schemas.ts";
+import { sendPolled } from "../send.ts";
 
-const tags = ["Weight searches"];
-const request = { params: idParams };
-const missing = problemAnswer("No such search");
+const missing = "No such search";
 /** Many short solves side by side, one to a core. */
 const DEFAULT_OPTIONS = { timeLimitSeconds: 5, threads: 1 };
 
 function sendSearch(c: ApiContext, search: WeightSearch, status: 200 | 202): Response {
-  if (search.finishedAt === null) c.header("Retry-After", "1");
-  if (status === 202) c.header("Location", `/v1/weight-searches/${search.id}`);
-  return c.json(search, status);
+  return sendPolled(c, "/v1/weight-searches", search, status);
 }
 
 async function submit(c: ApiContext, store: Store): Promise<WeightSearch> {
@@ -56,70 +43,46 @@ async function submit(c: ApiContext, store: Store): Promise<WeightSearch> {
 }
 
 export function addWeightSearchRoutes(api: Api, store: Store): void {
-  addRoute(
-    api,
-    {
-      method: "post",
-      path: "/v1/weight-searches",
-      operationId: "submitWeightSearch",
-      summary: "Solve a crew scenario under many sets of weights, across the workers",
-      tags,
-      request: { body: jsonBody(weightSearchRequestSchema) },
-      responses: {
-        202: jsonAnswer("Accepted", weightSearchSchema),
-        422: problemAnswer("Every fault in the request"),
-        429: problemAnswer("The queue has no room for its jobs"),
-      },
-    },
-    async (c) => sendSearch(c, await submit(c, store), 202),
-  );
+  const route = routeGroup(api, "Weight searches");
 
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/v1/weight-searches",
-      operationId: "listWeightSearches",
-      summary: "List weight searches, newest first",
-      tags,
-      request: { query: byScenarioQuery },
-      responses: { 200: jsonAnswer("A page", pageOf(weightSearchSummarySchema)) },
+  route("POST /v1/weight-searches", {
+    operationId: "submitWeightSearch",
+    summary: "Solve a crew scenario under many sets of weights, across the workers",
+    body: jsonBody(weightSearchRequestSchema),
+    responses: {
+      202: jsonAnswer("Accepted", weightSearchSchema),
+      422: "Every fault in the request",
+      429: "The queue has no room for its jobs",
     },
-    async (c) => c.json(await listWeightSearches(store.db, readQuery(c, byScenarioQuery))),
-  );
+    handle: async (c) => sendSearch(c, await submit(c, store), 202),
+  });
 
-  addRoute(
-    api,
-    {
-      method: "get",
-      path: "/v1/weight-searches/{id}",
-      operationId: "getWeightSearch",
-      summary: "Fetch a search's splits, with the Pareto-optimal ones marked",
-      tags,
-      request,
-      responses: { 200: jsonAnswer("The search, with `Retry-After` until it ends", weightSearchSchema), 404: missing },
-    },
-    async (c) => sendSearch(c, await getWeightSearch(store.db, pathId(c)), 200),
-  );
+  route("GET /v1/weight-searches", {
+    operationId: "listWeightSearches",
+    summary: "List weight searches, newest first",
+    query: byScenarioQuery,
+    responses: { 200: jsonAnswer("A page", pageOf(weightSearchSummarySchema)) },
+    handle: async (c, { query }) => c.json(await listWeightSearches(store.db, query)),
+  });
 
-  addRoute(
-    api,
-    {
-      method: "post",
-      path: "/v1/weight-searches/{id}/cancel",
-      operationId: "cancelWeightSearch",
-      summary: "Stop a search and keep what it has found",
-      tags,
-      request,
-      responses: {
-        200: jsonAnswer("The search has ended", weightSearchSchema),
-        202: jsonAnswer("The search is stopping", weightSearchSchema),
-        404: missing,
-      },
+  route("GET /v1/weight-searches/{id}", {
+    operationId: "getWeightSearch",
+    summary: "Fetch a search's splits, with the Pareto-optimal ones marked",
+    responses: { 200: jsonAnswer("The search, with `Retry-After` until it ends", weightSearchSchema), 404: missing },
+    handle: async (c, { id }) => sendSearch(c, await getWeightSearch(store.db, id), 200),
+  });
+
+  route("POST /v1/weight-searches/{id}/cancel", {
+    operationId: "cancelWeightSearch",
+    summary: "Stop a search and keep what it has found",
+    responses: {
+      200: jsonAnswer("The search has ended", weightSearchSchema),
+      202: jsonAnswer("The search is stopping", weightSearchSchema),
+      404: missing,
     },
-    async (c) => {
-      const search = await cancelWeightSearch(store, pathId(c));
+    handle: async (c, { id }) => {
+      const search = await cancelWeightSearch(store, id);
       return sendSearch(c, search, search.finishedAt === null ? 202 : 200);
     },
-  );
+  });
 }
