@@ -23,7 +23,8 @@ async function run(id: string, flags: OutputFlags & { wait?: boolean }): Promise
   await checkOutput(scenario, flags);
   const result = await (flags.wait ? followJob(await connect().job(id)) : resultSoFar(id));
   if (!result) return;
-  if (result.partial) console.error("The job has not finished. This is its best plan so far.");
+  // A job that has failed has a best plan too, so the job itself must say how it stands.
+  if (result.partial) console.error(`${describeJob(await connect().job(id))}\nThis is its best plan so far.`);
   await showResult(scenario, result, flags);
 }
 
