@@ -113,6 +113,8 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
       `Makespan ${failed.progress.objective.toLocaleString("en-US")}`,
     );
     await expectAccessible(page);
+    const { stderr } = await airside(["result", id], { env: pages.env });
+    expect(stderr).toMatch(/: failed, .*SIGKILL.*best plan so far/s);
 
     await button(page, "Retry").click();
     await page.getByText("Solving", { exact: true }).waitFor();
@@ -145,6 +147,11 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     const { width } = await swapped.boundingBox();
     await page.keyboard.press("+");
     expect((await swapped.boundingBox()).width / width).toBeCloseTo(1.5, 1);
+    await page.keyboard.press("Escape");
+    await region(page, "Selected").waitFor({ state: "detached" });
+    // The keys go on from the bar that has the focus, which is alone in its row.
+    await page.keyboard.press("Home");
+    await expectText(region(page, "Selected")).toMatch(/^F3/);
 
     const aircraft = () => expect.poll(() => chart.locator("li strong").allInnerTexts(), { timeout: 60_000 });
     await aircraft().toEqual(["T1", "T2", "T3"]);

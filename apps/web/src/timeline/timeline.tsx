@@ -1,7 +1,7 @@
 import { defaultRangeExtractor, useVirtualizer, type VirtualItem } from "@tanstack/react-virtual";
 import { scaleLinear } from "d3-scale";
 import { ZoomIn, ZoomOut } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import type { Clock } from "../common/clock.ts";
 import { useParam } from "../common/use-param.ts";
 import { Empty } from "../ui/notice.tsx";
@@ -72,7 +72,9 @@ export function Timeline(props: TimelineProps): ReactNode {
   const scale = useMemo(() => scaleLinear([from, to], [0, zoom.trackWidth]), [from, to, zoom.trackWidth]);
   const laidOut = zoom.trackWidth > 0;
 
-  const chosen = useMemo(() => locate(rows, selected), [rows, selected]);
+  // Escape leaves the focus on its bar, so the keys go on from there.
+  const [escaped, setEscaped] = useState("");
+  const chosen = useMemo(() => locate(rows, selected || escaped), [rows, selected, escaped]);
   const cursor = useMemo(() => chosen ?? nearest(rows, 0, 1, now ?? from), [chosen, rows, now, from]);
   const rowHeight = twoLanes ? 38 : 30;
   const virtualizer = useVirtualizer({
@@ -102,7 +104,10 @@ export function Timeline(props: TimelineProps): ReactNode {
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (event.key === "Escape") select("");
+    if (event.key === "Escape" && selected !== "") {
+      setEscaped(selected);
+      select("");
+    }
     if (Object.hasOwn(ZOOM_KEYS, event.key)) zoom.by(ZOOM_KEYS[event.key]);
     const subject = cursor && move(rows, cursor, event.key)?.subject;
     if (subject === undefined) return;
