@@ -1,6 +1,14 @@
-import { groupBy, range } from "@airside/core/common/lists";
+import { groupBy, largest, range } from "@airside/core/common/lists";
 import { baselineRoutes } from "@airside/core/fleet/baseline";
-import { assignmentCost, flyingMinutes, type Hop, type Model, NEVER, NONE } from "@airside/core/fleet/model/index";
+import {
+  assignmentCost,
+  flyingMinutes,
+  type Hop,
+  type Model,
+  NEVER,
+  NONE,
+  turnBefore,
+} from "@airside/core/fleet/model/index";
 import { outageDuring } from "@airside/core/fleet/model/traffic";
 
 /** Each flight has a copy at each of these delays: close together where most delays fall. */
@@ -37,7 +45,7 @@ function flightArcs(model: Model, aircraft: number[], rolledOn: Map<number, numb
   return range(flights.count).flatMap((flight) => {
     const minutes = flyingMinutes(model, aircraft[0], flight);
     if (minutes === 0) return [];
-    const turn = flights.turn[flight] === NONE ? tails[aircraft[0]].turn : flights.turn[flight];
+    const turn = turnBefore(flights, flight, tails[aircraft[0]].turn);
     // A swap within the commodity is not priced.
     const taker = aircraft.includes(flights.planned[flight]) ? flights.planned[flight] : aircraft[0];
     const earliest = flights.earliest[flight];
@@ -67,7 +75,7 @@ function ferryArcs(model: Model, aircraft: number[], flightArcs: Arc[]): Arc[] {
   const onTime = flightArcs.filter(({ flight, departure }) => departure === model.flights.earliest[flight]);
   const last = Math.min(
     model.until,
-    onTime.reduce((most, { arrival }) => Math.max(most, arrival + turn), 0),
+    largest(onTime, ({ arrival }) => arrival + turn),
   );
   const regular = range(Math.floor(last / FERRY_EVERY_MINUTES) + 1).map((step) => step * FERRY_EVERY_MINUTES);
   const closing = [...regular.slice(-2), last, Math.min(model.until, last + 3 * FERRY_EVERY_MINUTES)];

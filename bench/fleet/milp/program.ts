@@ -1,9 +1,7 @@
 import { groupBy, range } from "@airside/core/common/lists";
-import { Milp } from "@airside/core/common/milp";
+import { Milp, type Term } from "@airside/core/common/milp";
 import { type Model, mayCancel, NEVER, NONE, segmentAt } from "@airside/core/fleet/model/index";
 import { type Arc, type Commodity, entryTime } from "./network.ts";
-
-type Term = [column: number, coefficient: number];
 
 /** An aircraft that enters or leaves an airport: by the arc in `column`, or at its start if that is NONE. */
 interface Event {

@@ -9,7 +9,7 @@ const SMOOTHING = 0.05;
 const WARM_UP = 0.15;
 
 /** The largest k, at least 1, with J^k ≤ 1024. */
-export function defaultK(aircraft: number): number {
+function defaultK(aircraft: number): number {
   let k = 1;
   while (aircraft > 1 && aircraft ** (k + 1) <= DEFAULT_MOST_SCHEDULES) k++;
   return k;

@@ -1,7 +1,19 @@
-export function sum<Item>(items: Iterable<Item>, measure: (item: Item) => number): number {
+/** The sum of the numbers, or of what `measure` gives for each item. */
+export function sum(numbers: Iterable<number>): number;
+export function sum<Item>(items: Iterable<Item>, measure: (item: Item) => number): number;
+export function sum<Item>(items: Iterable<Item>, measure: (item: Item) => number = Number): number {
   let total = 0;
   for (const item of items) total += measure(item);
   return total;
+}
+
+/** The largest of the numbers, or of what `measure` gives for each item; 0 if none is above that. NaN is passed over. */
+export function largest(numbers: Iterable<number>): number;
+export function largest<Item>(items: Iterable<Item>, measure: (item: Item) => number): number;
+export function largest<Item>(items: Iterable<Item>, measure: (item: Item) => number = Number): number {
+  let most = 0;
+  for (const item of items) most = Math.max(most, measure(item) || 0);
+  return most;
 }
 
 /** `Map.groupBy`, which Node 20 lacks. */
@@ -19,4 +31,21 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
 /** 0, 1, ..., length - 1. */
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);
+}
+
+/** Where each name, or each entry's id, stands in its list. */
+export function indexById(entries: readonly (string | { id: string })[]): Map<string, number> {
+  return new Map(entries.map((entry, index) => [typeof entry === "string" ? entry : entry.id, index]));
+}
+
+/** In rising values, the last place up to `last` whose value is at most `limit`; 0 if there is none. */
+export function lastAtMost(values: ArrayLike<number>, limit: number, last = values.length - 1): number {
+  let low = 0;
+  let high = last;
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (values[middle] <= limit) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }

@@ -1,8 +1,10 @@
 import type { Highs, HighsCallbackMap, ModelData, OptionValue } from "highs";
 import type { SearchContext } from "../kind.ts";
-import { loadHighs } from "./highs.ts";
 
-export interface MilpColumn {
+/** A column and its coefficient in a row. */
+export type Term = [column: number, coefficient: number];
+
+interface MilpColumn {
   cost?: number;
   /** Default 0. */
   lower?: number;
@@ -28,7 +30,7 @@ export class Milp {
   }
 
   /** Requires `lower` ≤ Σ coefficient × column ≤ `upper`. No column may occur twice. */
-  addRow(lower: number, upper: number, terms: Iterable<readonly [column: number, coefficient: number]>): void {
+  addRow(lower: number, upper: number, terms: Iterable<Term>): void {
     for (const [column, coefficient] of terms) {
       if (coefficient === 0) continue;
       this.indices.push(column);
@@ -56,18 +58,21 @@ export class Milp {
   }
 }
 
-export interface MilpHooks {
+interface MilpHooks {
   /** A better solution. Its integer columns are whole only to about 1e-6. */
   onSolution(values: Float64Array): void;
   /** A higher bound on the objective, true to HiGHS's tolerances. */
   onBound(bound: number): void;
-  /** Values of some or all columns to start from. HiGHS completes them, or ignores them if it cannot. */
+  /** The integer columns of a valid solution to start from. HiGHS completes it. */
   start?: { indices: number[]; values: number[] };
   /** HiGHS's own options. By default it closes the gap entirely. */
   options?: Record<string, OptionValue>;
 }
 
 type MilpContext = Pick<SearchContext<unknown>, "budget" | "settings" | "flush">;
+
+/** This thread's HiGHS runtime, loaded on first use. It outlives the solve. */
+let runtime: Promise<Highs> | undefined;
 
 function callbacks(highs: Highs, { budget, flush }: MilpContext, hooks: MilpHooks): HighsCallbackMap {
   const { mipImprovingSolution, mipInterrupt } = highs.constants.callbackType;
@@ -101,7 +106,8 @@ export async function solveMilp(
   context: MilpContext,
   hooks: MilpHooks,
 ): Promise<"optimal" | "infeasible" | "stopped"> {
-  const highs = await loadHighs();
+  runtime ??= import("highs").then(({ default: load }) => load());
+  const highs = await runtime;
   const { budget, settings } = context;
   const { modelStatus: statuses, solutionStatus } = highs.constants;
   const data = milp.toModelData();
@@ -116,7 +122,10 @@ export async function solveMilp(
     });
     if (hooks.start) model.setSolution(hooks.start);
     const { modelStatus } = model.run(callbacks(highs, context, hooks));
-    if (modelStatus === statuses.infeasible) return "infeasible";
+    if (modelStatus === statuses.infeasible) {
+      if (hooks.start) throw new Error("HiGHS calls a scenario infeasible that has a plan.");
+      return "infeasible";
+    }
     const optimal = modelStatus === statuses.optimal || modelStatus === statuses.empty;
     if (!optimal && modelStatus !== statuses.timeLimit && modelStatus !== statuses.interrupted) {
       throw new Error(`HiGHS ended with status ${modelStatus}.`);

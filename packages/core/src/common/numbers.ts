@@ -1,4 +1,11 @@
 const MAX_DENOMINATOR = 1000;
+/** Costs this close, relative to their size, differ only by rounding. It is a tenth of what a result tolerates. */
+const ROUNDING = 1e-10;
+
+/** Whether a cost is less than another by more than rounding. */
+export function isLower(cost: number, than: number): boolean {
+  return cost + ROUNDING * Math.max(1, cost) < than;
+}
 
 /** Of two whole numbers. */
 export function greatestCommonDivisor(a: number, b: number): number {
@@ -7,7 +14,6 @@ export function greatestCommonDivisor(a: number, b: number): number {
 
 /**
  * The largest number of which all `values` are multiples, if they are fractions with a small common denominator; else 0.
- * A bound on a sum of such values may be rounded up to a multiple of it.
  */
 export function commonStep(values: Iterable<number>): number {
   const distinct = [...new Set(values)];
@@ -17,6 +23,11 @@ export function commonStep(values: Iterable<number>): number {
     return distinct.reduce((step, value) => greatestCommonDivisor(step, Math.round(parts * value)), 0) / parts;
   }
   return 0;
+}
+
+/** A lower bound raised to the next multiple of a `commonStep`, unless it is past one only by rounding. */
+export function roundUpTo(step: number, bound: number): number {
+  return step === 0 ? bound : step * Math.ceil(bound / step - 1e-6);
 }
 
 /** From `first` to `last` by equal ratios, as `share` goes from 0 to 1. */

@@ -1,4 +1,7 @@
-/** Seeded random numbers that are the same on every machine: a Weyl sequence through a 32-bit mixer. */
+/**
+ * Seeded random numbers that are the same on every machine: a Weyl sequence through a 32-bit mixer.
+ * It is ours so that no update of a library changes the plan that a seed gives.
+ */
 export class Random {
   private state: number;
 

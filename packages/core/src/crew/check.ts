@@ -1,5 +1,5 @@
 import { groupBy, sum } from "../common/lists.ts";
-import { didYouMean, duplicateIds, type Fault, fault, quote } from "../input/faults.ts";
+import { didYouMean, duplicateIds, type Fault, fault, quote, suggester } from "../input/faults.ts";
 import { own } from "../input/fields.ts";
 import type { Options } from "../options.ts";
 import type { CrewScenario } from "./schema.ts";
@@ -39,7 +39,7 @@ function unstaffedServices(scenario: CrewScenario): Fault[] {
 
 function brokenPins(scenario: CrewScenario): Fault[] {
   const numbers = deskNumbers(scenario);
-  const deskIds = scenario.desks.map(({ id }) => id);
+  const suggest = suggester(scenario.desks.map(({ id }) => id));
   const isStranded = strandedIn(scenario);
   return scenario.pairings.flatMap((pairing, index) => {
     if (!pairing.pinned) return [];
@@ -47,7 +47,7 @@ function brokenPins(scenario: CrewScenario): Fault[] {
     const at = (detail: string): Fault[] => [fault(["pairings", index, "desk"], detail)];
     if (pairing.desk === undefined) return at(`${pin} but has no desk. Give it one, or unpin it.`);
     const pinTo = `${pin} to ${quote(pairing.desk)}`;
-    if (!numbers.has(pairing.desk)) return at(`${pinTo}, which is not a desk.${didYouMean(pairing.desk, deskIds)}`);
+    if (!numbers.has(pairing.desk)) return at(`${pinTo}, which is not a desk.${suggest(pairing.desk)}`);
     if (!isInMonth(scenario, pairing) || !isStranded(pairing)) return [];
     return at(`${pinTo}, which has nobody cleared for ${quote(pairing.service)}${inMonth(scenario)}. Unpin it.`);
   });
@@ -98,18 +98,9 @@ export function check(scenario: CrewScenario): Fault[] {
   const { desks, pairings, criteria = [] } = scenario;
   const measured = new Set(criteria.map(({ measure }) => measure).filter((measure) => !own(MEASURES, measure)));
   return [
-    ...duplicateIds(
-      desks.map(({ id }) => id),
-      (index) => ["desks", index, "id"],
-    ),
-    ...duplicateIds(
-      pairings.map(({ id }) => id),
-      (index) => ["pairings", index, "id"],
-    ),
-    ...duplicateIds(
-      criteria.map(({ name }) => name),
-      (index) => ["criteria", index, "name"],
-    ),
+    ...duplicateIds("desks", desks, "id"),
+    ...duplicateIds("pairings", pairings, "id"),
+    ...duplicateIds("criteria", criteria, "name"),
     ...unstaffedServices(scenario),
     ...brokenPins(scenario),
     ...unknownAttributes(scenario),

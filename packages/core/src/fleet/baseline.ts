@@ -1,4 +1,4 @@
-import { range } from "../common/lists.ts";
+import { indexById, range } from "../common/lists.ts";
 import type { SearchContext } from "../kind.ts";
 import { evaluate, failureReasons } from "./evaluate/index.ts";
 import { type Hop, type Model, NEVER, NONE, type Routes, type Tail } from "./model/index.ts";
@@ -8,7 +8,7 @@ import type { FleetPlan } from "./schema.ts";
 
 /** The flights that have a planned aircraft, by scheduled departure and then as listed. */
 export function scheduledOrder({ flights, scenario }: Model): number[] {
-  const listedAt = new Map(scenario.flights.map(({ id }, index) => [id, index]));
+  const listedAt = indexById(scenario.flights);
   const position = flights.ids.map((id) => listedAt.get(id) ?? 0);
   return range(flights.count)
     .filter((flight) => flights.planned[flight] !== NONE)

@@ -1,6 +1,6 @@
 import { formatNumber } from "../common/format.ts";
-import { groupBy, sum } from "../common/lists.ts";
-import { didYouMean, duplicateIds, type Fault, fault, type Path, quote } from "../input/faults.ts";
+import { groupBy, largest, sum } from "../common/lists.ts";
+import { duplicateIds, type Fault, fault, type Path, quote, suggester } from "../input/faults.ts";
 import { MAX_MINUTES } from "../input/fields.ts";
 import { mixedTimeStyles, type PlacedTime, type Time, toMinute } from "../input/time.ts";
 import type { FleetScenario, Flight } from "./schema.ts";
@@ -89,18 +89,15 @@ function durationFaults({ departure, arrival, minutes }: Flight, index: number):
 
 function flightFaults({ aircraft, flights }: FleetScenario): Fault[] {
   const fleet = new Set(aircraft.map(({ id }) => id));
-  // A search for the nearest id reads the whole fleet, so each unknown id gets one, and only the first few.
-  const hints = new Map<string, string>();
-  const hintFor = (id: string): string => {
-    if (!hints.has(id) && hints.size < 100) hints.set(id, didYouMean(id, fleet));
-    return hints.get(id) || ' Add it to "aircraft", or correct the id.';
-  };
+  const suggest = suggester(fleet);
   return flights.flatMap((flight, index) => {
     const faults = durationFaults(flight, index);
     const planned = flight.aircraft;
     const path = ["flights", index, "aircraft"];
-    if (planned !== undefined && !fleet.has(planned))
-      faults.push(fault(path, `${quote(planned)} is not among the aircraft.${hintFor(String(planned))}`));
+    if (planned !== undefined && !fleet.has(planned)) {
+      const advice = suggest(planned) || ' Add it to "aircraft", or correct the id.';
+      faults.push(fault(path, `${quote(planned)} is not among the aircraft.${advice}`));
+    }
     if (planned === undefined && flight.actualDeparture !== undefined)
       faults.push(fault(path, `A flight with "actualDeparture" needs "aircraft". Name the one that flew it.`));
     return faults;
@@ -125,9 +122,9 @@ function deepestOverlap(limits: AirportLimit[]): number {
 
 function limitSizeFaults(limits: AirportLimit[]): Fault[] {
   const counts = limits.map(stretchCount);
-  const total = sum(counts, (count) => count);
+  const total = sum(counts);
   if (total > MAX_STRETCHES) {
-    const longest = counts.indexOf(counts.reduce((a, b) => Math.max(a, b)));
+    const longest = counts.indexOf(largest(counts));
     const detail =
       `${quote(limits[longest].everyMinutes)} cuts this limit into ${formatNumber(counts[longest])} stretches. ` +
       `All limits together have ${formatNumber(total)}, and at most ${formatNumber(MAX_STRETCHES)} are allowed. ` +
@@ -170,16 +167,11 @@ function sizeFaults(scenario: FleetScenario): Fault[] {
 export function check(scenario: FleetScenario): Fault[] {
   const times = placedTimes(scenario);
   const mixed = mixedTimeStyles(times);
-  const repeatedIn = (list: "aircraft" | "flights"): Fault[] =>
-    duplicateIds(
-      scenario[list].map(({ id }) => id),
-      (index) => [list, index, "id"],
-    );
   return [
     ...(mixed.length > 0 ? mixed : horizonFaults(scenario, times)),
-    ...repeatedIn("aircraft"),
+    ...duplicateIds("aircraft", scenario.aircraft, "id"),
     ...aircraftFaults(scenario),
-    ...repeatedIn("flights"),
+    ...duplicateIds("flights", scenario.flights, "id"),
     ...flightFaults(scenario),
     ...limitFaults(scenario),
     ...sizeFaults(scenario),

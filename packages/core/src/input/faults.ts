@@ -1,5 +1,7 @@
 import { closest, distance } from "fastest-levenshtein";
 
+const MAX_HINTS = 50;
+
 /** One thing wrong with an input. `pointer` is a JSON pointer (RFC 6901) to the place. */
 export interface Fault {
   pointer: string;
@@ -48,10 +50,26 @@ export function didYouMean(given: string, known: Iterable<string>): string {
   return match === undefined ? "" : ` Did you mean ${quote(byFolded.get(match))}?`;
 }
 
-/** A fault for each id that an earlier entry already has. `place` gives the path of an entry's id. */
-export function duplicateIds(ids: readonly string[], place: (index: number) => Path): Fault[] {
-  const firstAt = new Map<string, number>();
-  return ids.flatMap((id, index) => {
+/** `didYouMean` for many slips among many ids. Each hint reads them all, so only the first few slips get one. */
+export function suggester(known: Iterable<string>): (given: string) => string {
+  const words = [...known];
+  const hints = new Map<string, string>();
+  return (given) => {
+    if (!hints.has(given) && hints.size < MAX_HINTS) hints.set(given, didYouMean(String(given), words));
+    return hints.get(given) ?? "";
+  };
+}
+
+/** A fault for each entry of a scenario's `list` whose id, in `field` or else the entry itself, an earlier one has. */
+export function duplicateIds<Field extends string>(
+  list: string,
+  entries: readonly (string | Record<Field, string>)[],
+  field?: Field,
+): Fault[] {
+  const place = (index: number): Path => (field === undefined ? [list, index] : [list, index, field]);
+  const firstAt = new Map<unknown, number>();
+  return entries.flatMap((entry, index) => {
+    const id = field === undefined ? entry : (entry as Record<Field, string>)[field];
     const first = firstAt.get(id);
     if (first === undefined) {
       firstAt.set(id, index);

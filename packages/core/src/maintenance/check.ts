@@ -1,21 +1,16 @@
 import { groupBy } from "../common/lists.ts";
-import { didYouMean, duplicateIds, type Fault, fault, type Path, quote } from "../input/faults.ts";
+import { duplicateIds, type Fault, fault, type Path, quote, suggester } from "../input/faults.ts";
 import { mixedTimeStyles, type PlacedTime, toMinute } from "../input/time.ts";
 import type { Options } from "../options.ts";
 import type { MaintenanceScenario } from "./schema.ts";
 import { isTimed, licenceOf, workMinutes } from "./terms.ts";
 
-/** A suggestion compares against every known id, so only the first few faults get one. */
-const MAX_SUGGESTIONS = 20;
-
 function unknownIds(what: string, known: { id: string }[], uses: { path: Path; id: string }[]): Fault[] {
   const ids = new Set(known.map(({ id }) => id));
+  const suggest = suggester(ids);
   return uses
     .filter(({ id }) => !ids.has(id))
-    .map(({ path, id }, index) => {
-      const hint = index < MAX_SUGGESTIONS ? didYouMean(id, ids) : "";
-      return fault(path, `${quote(id)} is not one of the scenario's ${what}.${hint}`);
-    });
+    .map(({ path, id }) => fault(path, `${quote(id)} is not one of the scenario's ${what}.${suggest(id)}`));
 }
 
 function references({ teams, aircraft }: MaintenanceScenario): Fault[] {
@@ -76,14 +71,9 @@ function startedWork({ teams, aircraft }: MaintenanceScenario): Fault[] {
 
 /** Faults that span fields. */
 export function check(scenario: MaintenanceScenario): Fault[] {
-  const repeats = (list: "teams" | "aircraft"): Fault[] =>
-    duplicateIds(
-      scenario[list].map(({ id }) => id),
-      (index) => [list, index, "id"],
-    );
   return [
-    ...repeats("teams"),
-    ...repeats("aircraft"),
+    ...duplicateIds("teams", scenario.teams, "id"),
+    ...duplicateIds("aircraft", scenario.aircraft, "id"),
     ...references(scenario),
     ...timeStyle(scenario),
     ...(isTimed(scenario) ? [...durations(scenario), ...startedWork(scenario)] : []),

@@ -1,4 +1,4 @@
-import { groupBy, sum } from "../common/lists.ts";
+import { groupBy, indexById, largest, sum } from "../common/lists.ts";
 import { toMinute } from "../input/time.ts";
 import type { Note, Scoring } from "../result.ts";
 import { compile } from "./model/index.ts";
@@ -122,7 +122,7 @@ function eachServedOnce(scenario: MaintenanceScenario, { assignments }: Maintena
 function queuesOf(scenario: MaintenanceScenario, plan: MaintenancePlan): Queue[] {
   const { teams, now = 0 } = scenario;
   const timings = timingsOf(scenario);
-  const indexOf = new Map(scenario.aircraft.map(({ id }, index) => [id, index]));
+  const indexOf = indexById(scenario.aircraft);
   const byTeam = groupBy(plan.assignments, ({ team }) => team);
   const needsCommon = !isTimed(scenario) && teams.some(({ capacity }) => capacity === undefined);
   const common = needsCommon ? compile(scenario).commonCapacity : undefined;
@@ -141,10 +141,6 @@ function queuesOf(scenario: MaintenanceScenario, plan: MaintenancePlan): Queue[]
       visits: visits.sort((a, b) => a.position - b.position),
     };
   });
-}
-
-function largest<Item>(items: Item[], measure: (item: Item) => number): number {
-  return items.reduce((most, item) => Math.max(most, measure(item) || 0), 0);
 }
 
 /** Scores any plan from scratch, and names each rule that it breaks. */

@@ -1,4 +1,6 @@
 // What a scenario's fields mean once their defaults are filled in.
+
+import { largest } from "../common/lists.ts";
 import { own } from "../input/fields.ts";
 import { toMinute } from "../input/time.ts";
 import type { Aircraft, MaintenanceScenario, Team } from "./schema.ts";
@@ -34,7 +36,7 @@ export interface Timing {
 
 /** The timing of each aircraft, in the scenario's order. */
 export function timingsOf({ aircraft, now = 0 }: MaintenanceScenario): Timing[] {
-  const leastUrgent = aircraft.reduce((largest, one) => Math.max(largest, priorityOf(one)), 1);
+  const leastUrgent = largest(aircraft, priorityOf);
   return aircraft.map((one) => {
     const ready = toMinute(one.readyAt ?? one.started?.at ?? now);
     const due = one.dueAt === undefined ? ready + (one.minutes ?? 0) : toMinute(one.dueAt);

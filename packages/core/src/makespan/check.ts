@@ -60,8 +60,8 @@ function overlongRows(scenario: MakespanScenario): Fault[] {
 export function check(scenario: MakespanScenario): Fault[] {
   return [
     ...lengthFaults(scenario),
-    ...duplicateIds(scenario.aircraft ?? [], (index) => ["aircraft", index]),
-    ...duplicateIds(scenario.flights ?? [], (index) => ["flights", index]),
+    ...duplicateIds("aircraft", scenario.aircraft ?? []),
+    ...duplicateIds("flights", scenario.flights ?? []),
     ...crossedLimits(scenario),
     ...overlongRows(scenario),
   ];

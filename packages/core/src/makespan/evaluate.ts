@@ -1,4 +1,4 @@
-import { groupBy, sum } from "../common/lists.ts";
+import { groupBy, indexById, largest, sum } from "../common/lists.ts";
 import type { Note, Scoring } from "../result.ts";
 import type { MakespanMetrics } from "./result-schema.ts";
 import type { Assignment, MakespanPlan, MakespanScenario } from "./schema.ts";
@@ -21,8 +21,8 @@ interface Facts {
 }
 
 function gather(scenario: MakespanScenario, plan: MakespanPlan): Facts {
-  const aircraftAt = new Map(aircraftIds(scenario).map((id, index) => [id, index]));
-  const flightAt = new Map(flightIds(scenario).map((id, index) => [id, index]));
+  const aircraftAt = indexById(aircraftIds(scenario));
+  const flightAt = indexById(flightIds(scenario));
   const legs: Leg[] = [];
   for (const { flight, aircraft, start, end } of plan.assignments) {
     const row = aircraftAt.get(aircraft);
@@ -117,7 +117,7 @@ const RULES = [
 export function evaluate(scenario: MakespanScenario, plan: MakespanPlan): Scoring<MakespanMetrics> {
   const facts = gather(scenario, plan);
   const { legs, routes, aircraftAt } = facts;
-  const objective = plan.assignments.reduce((latest, { end }) => Math.max(latest, end), 0);
+  const objective = largest(plan.assignments, ({ end }) => end);
   const busyMinutes = sum(legs, ({ start, end }) => end - start);
   return {
     objective,

@@ -1,5 +1,5 @@
 import { formatNumber, formatTable } from "../common/format.ts";
-import { groupBy, sum } from "../common/lists.ts";
+import { groupBy, largest, sum } from "../common/lists.ts";
 import type { MakespanMetrics } from "./result-schema.ts";
 import type { MakespanPlan, MakespanScenario } from "./schema.ts";
 import { aircraftIds } from "./terms.ts";
@@ -15,7 +15,7 @@ export function summarize(
   const rows = aircraftIds(scenario)
     .map((id) => {
       const route = routes.get(id) ?? [];
-      const ends = route.reduce((latest, { end }) => Math.max(latest, end), 0);
+      const ends = largest(route, ({ end }) => end);
       return { id, flights: route.length, busy: sum(route, ({ start, end }) => end - start), ends };
     })
     .sort((a, b) => b.ends - a.ends);

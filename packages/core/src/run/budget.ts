@@ -59,6 +59,11 @@ export class Budget {
     return Math.min(1, (clock() - this.start) / Math.max(1, deadline - this.start));
   }
 
+  /** The part that is gone of what was left when `used()` gave `mark`: how far on a stage must be to end in time. */
+  usedSince(mark: number): number {
+    return mark < 1 ? (this.used() - mark) / (1 - mark) : 1;
+  }
+
   secondsLeft(): number {
     return Math.max(0, this.limits.deadline - clock()) / 1000;
   }

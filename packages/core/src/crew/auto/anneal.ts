@@ -50,7 +50,8 @@ export class Annealer {
     const cold = COOLING * Math.min(hot, split.cost / split.surplus.length);
     const usedBefore = budget.used();
     for (let tried = 0; tried < length && !incumbent.proved && !budget.exhausted(); tried += BATCH) {
-      const progress = Math.max(tried / length, (budget.used() - usedBefore) / (1 - usedBefore));
+      const progress = Math.max(tried / length, budget.usedSince(usedBefore));
+      // Not `geometric`, which would divide by a heat of 0.
       const temperature = hot ** (1 - progress) * cold ** progress;
       if (movesMatter(split.model)) chains.movePrice = Math.max(split.model.moveCost, HOMEWARD_PULL * temperature);
       for (let left = BATCH; left > 0; left--) {

@@ -1,4 +1,4 @@
-import { range } from "../../common/lists.ts";
+import { range, sum } from "../../common/lists.ts";
 import type { Budget } from "../../run/budget.ts";
 import type { Incumbent } from "../model/incumbent.ts";
 import { type Model, NO_DESK } from "../model/index.ts";
@@ -64,6 +64,6 @@ export function searchExhaustively(model: Model, incumbent: Incumbent, budget: B
     return true;
   }
 
-  const rootFloor = range(model.groups).reduce((floor, group) => floor + groupFloor(group), 0);
+  const rootFloor = sum(range(model.groups), groupFloor);
   if (branch(0, rootFloor + moveCost * model.stranded.length)) incumbent.prove(least);
 }

@@ -19,7 +19,7 @@ function heftOf({ pairings, desks, firstEntry, entryGroup, entryAmount, weight, 
  */
 export function startersOf(model: Model): number[] {
   const hefts = heftOf(model);
-  const mean = sum(hefts, (heft) => heft) / hefts.length || 1;
+  const mean = sum(hefts) / hefts.length || 1;
   return hefts.flatMap((heft, pairing) => new Array<number>(1 + Math.round(heft / mean)).fill(pairing));
 }
 

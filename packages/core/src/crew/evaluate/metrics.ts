@@ -1,4 +1,4 @@
-import { groupBy, sum } from "../../common/lists.ts";
+import { groupBy, largest, sum } from "../../common/lists.ts";
 import type { BalanceTable, CrewMetrics, CriterionScore, DeskTotals, Spread, Workload } from "../result-schema.ts";
 import { type Criterion, DEFAULT_CRITERIA, type Pairing } from "../schema.ts";
 import { criteriaOf, MEASURES } from "../terms/groups.ts";
@@ -7,11 +7,7 @@ import { balanceTable } from "./balance.ts";
 import type { Placement } from "./placement.ts";
 
 function mean(values: number[]): number {
-  return sum(values, (value) => value) / Math.max(1, values.length);
-}
-
-function largest(values: number[]): number {
-  return values.reduce((most, value) => Math.max(most, value), 0);
+  return sum(values) / Math.max(1, values.length);
 }
 
 function absoluteDeviations(groups: BalanceTable["groups"]): number[] {

@@ -1,15 +1,9 @@
+import { isLower } from "../../common/numbers.ts";
 import type { SearchContext } from "../../kind.ts";
 import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
 import { type Model, toPlan } from "./index.ts";
 import { Split } from "./split.ts";
-
-/** Costs this close, relative to their size, differ only by rounding. */
-const ROUNDING = 1e-10;
-
-function isLower(cost: number, than: number): boolean {
-  return cost + ROUNDING * Math.max(1, cost) < than;
-}
 
 /** Keeps a lane's best split and bound, and tells the solve of them. */
 export class Incumbent {

@@ -1,5 +1,5 @@
-import { range } from "../../common/lists.ts";
-import { Milp, solveMilp } from "../../common/milp.ts";
+import { largest, range } from "../../common/lists.ts";
+import { Milp, solveMilp, type Term } from "../../common/milp.ts";
 import type { SearchContext } from "../../kind.ts";
 import { Incumbent } from "../model/incumbent.ts";
 import type { Model } from "../model/index.ts";
@@ -10,8 +10,6 @@ import { startingSplit } from "./start.ts";
 
 /** HiGHS's bounds are true only to about this, relative to their size. */
 const TOLERANCE = 1e-6;
-
-type Term = [column: number, coefficient: number];
 
 interface Choice {
   pairing: number;
@@ -43,7 +41,7 @@ function formulate(split: Split): { milp: Milp; choices: Choice[] } {
   }
   for (const [cell, load] of loads.entries()) {
     // Each row is in units of its largest amount, so that HiGHS's absolute tolerances mean the same in all.
-    const unit = load.reduce((most, [, amount]) => Math.max(most, amount), 0) || 1;
+    const unit = largest(load, ([, amount]) => amount) || 1;
     const [over, under] = range(2).map(() => milp.addColumn({ cost: weight[cell] * unit }));
     const terms = load.map(([column, amount]): Term => [column, amount / unit]);
     milp.addRow(-startSurplus[cell] / unit, -startSurplus[cell] / unit, [...terms, [over, -1], [under, 1]]);
@@ -76,7 +74,6 @@ export async function searchMilp(model: Model, context: SearchContext<CrewPlan, 
       incumbent.prove(bound - TOLERANCE * Math.max(1, bound));
     },
   });
-  if (outcome === "infeasible") throw new Error("HiGHS calls a scenario infeasible that has a plan.");
   const agrees = incumbent.cost - bound <= TOLERANCE * Math.max(1, bound);
   if (outcome === "optimal" && agrees) incumbent.prove(incumbent.cost);
 }

@@ -49,7 +49,7 @@ export function groupsOf(scenario: CrewScenario, criterion: Criterion, pairings:
     for (const [service, ofService] of groupBy(members, (pairing) => pairing.service)) {
       const parts = criterion.share === "equal" ? shares.map(() => 1) : staffing(service);
       const total = sum(ofService, amountOf);
-      const allParts = sum(parts, (part) => part);
+      const allParts = sum(parts);
       for (const [desk, part] of parts.entries()) shares[desk] += (total * part) / allParts;
     }
     return shares;

@@ -1,3 +1,4 @@
+import { indexById } from "../../common/lists.ts";
 import { own } from "../../input/fields.ts";
 import type { CrewScenario, Desk, Pairing } from "../schema.ts";
 
@@ -31,7 +32,7 @@ export function staffingOf(scenario: CrewScenario): Staffing {
 
 /** Each desk's position in the scenario, by id. */
 export function deskNumbers({ desks }: CrewScenario): Map<string | undefined, number> {
-  return new Map(desks.map(({ id }, number) => [id, number]));
+  return indexById(desks);
 }
 
 /** A test for pairings that cannot stay where they are: their desk is gone, or has nobody cleared for them. */

@@ -1,4 +1,5 @@
-import { type Hop, NONE, type Tail } from "../model/index.ts";
+import { airportAt, type Hop, NONE, type Tail, turnBefore } from "../model/index.ts";
+import { outageDuring } from "../model/traffic.ts";
 import { assignmentValue, type Problem } from "./problem.ts";
 
 /** One aircraft's timed route, as the linear programme sees it. Never changed once made. */
@@ -54,7 +55,7 @@ function legIsAllowed(problem: Problem, aircraft: number, { flight, from, to, de
   const tail = tails[aircraft];
   const minutes = arrival - departure;
   if (departure < tail.ready || departure > until || arrival > problem.arriveBy) return false;
-  if (tail.outages.some((outage) => arrival > outage.from && departure < outage.to)) return false;
+  if (outageDuring(tail.outages, departure, minutes)) return false;
   if (flight === NONE) {
     const exists = ferries[tail.type][from].some((ferry) => ferry.to === to && ferry.minutes === minutes);
     return exists && minutes <= tail.maxLeg && tail.banned[to] === 0;
@@ -77,7 +78,7 @@ export function keepsRules(problem: Problem, aircraft: number, hops: Hop[]): boo
   let flown = 0;
   let delay = 0;
   for (const hop of hops) {
-    const turn = hop.flight === NONE || flights.turn[hop.flight] === NONE ? tail.turn : flights.turn[hop.flight];
+    const turn = turnBefore(flights, hop.flight, tail.turn);
     if (hop.from !== airport || hop.departure < landed + turn || !legIsAllowed(problem, aircraft, hop)) return false;
     if (hop.flight !== NONE) {
       flown++;
@@ -86,12 +87,11 @@ export function keepsRules(problem: Problem, aircraft: number, hops: Hop[]): boo
     airport = hop.to;
     landed = hop.arrival;
   }
-  const placeAt = (time: number): number => hops.findLast(({ departure }) => departure < time)?.to ?? start;
   return (
     flown >= tail.minFlights &&
     flown <= tail.maxFlights &&
     delay <= problem.maxAircraftDelay &&
-    tail.outages.every((outage) => outage.airport === NONE || placeAt(outage.from) === outage.airport)
+    tail.outages.every((outage) => outage.airport === NONE || airportAt(hops, start, outage.from) === outage.airport)
   );
 }
 

@@ -1,4 +1,5 @@
 import { listed } from "../../common/format.ts";
+import { largest } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
 import type { Campaign } from "./campaign.ts";
 import type { Minimiser } from "./minimiser.ts";
@@ -10,7 +11,7 @@ const INVOLVED = 0.05;
 function obstacles({ problem, best, guide }: Minimiser): Note[] {
   const { model, rows } = problem.network;
   const { flights, tails, stretches, airports } = model;
-  const highest = guide.prices.reduce((most, price) => (price < Infinity ? Math.max(most, Math.abs(price)) : most), 0);
+  const highest = largest(guide.prices.filter(Number.isFinite), Math.abs);
   const involved = (row: number): boolean => Math.abs(guide.prices[row]) > INVOLVED * highest;
   const contested = (flight: number): boolean => flight >= 0 && problem.optional[flight] === 0 && involved(flight);
   const stranded = best.columns.filter(({ standIn }) => standIn).map(({ aircraft }) => tails[aircraft].id);

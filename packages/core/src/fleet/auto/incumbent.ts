@@ -1,4 +1,5 @@
-import { sum } from "../../common/lists.ts";
+import { largest, sum } from "../../common/lists.ts";
+import { isLower } from "../../common/numbers.ts";
 import type { SearchContext } from "../../kind.ts";
 import { type Hop, type Model, NONE, type Routes } from "../model/index.ts";
 import { toPlan } from "../model/plan.ts";
@@ -23,19 +24,17 @@ export interface Rank {
 
 function objectiveOf({ objective, flights }: Model, routes: Routes, cost: number): number {
   const delay = ({ flight, departure }: Hop): number => (flight === NONE ? 0 : departure - flights.expected[flight]);
-  const worst = <Item>(items: Item[], measure: (item: Item) => number): number =>
-    items.reduce((most, item) => Math.max(most, measure(item)), 0);
   switch (objective) {
     case "cost":
       return cost;
     case "totalDelay":
       return sum(routes.flat(), delay);
     case "maxDelay":
-      return worst(routes.flat(), delay);
+      return largest(routes.flat(), delay);
     case "maxAircraftDelay":
-      return worst(routes, (hops) => sum(hops, delay));
+      return largest(routes, (hops) => sum(hops, delay));
     case "makespan":
-      return worst(routes.flat(), ({ arrival }) => arrival);
+      return largest(routes.flat(), ({ arrival }) => arrival);
   }
 }
 
@@ -49,9 +48,11 @@ function placements({ flights, tails }: Model, routes: Routes): Float64Array {
 }
 
 function precedes(a: Rank, b: Rank): boolean {
-  const differs = (x: number, y: number): boolean => Math.abs(x - y) > 1e-10 * Math.max(1, x);
-  if (differs(a.objective, b.objective)) return a.objective < b.objective;
-  return differs(a.cost, b.cost) ? a.cost < b.cost : a.changes < b.changes;
+  for (const measure of ["objective", "cost"] as const) {
+    if (isLower(a[measure], b[measure])) return true;
+    if (isLower(b[measure], a[measure])) return false;
+  }
+  return a.changes < b.changes;
 }
 
 /** A lane's best plan and bound for the scenario's own objective, kept in step with the other lanes. */
@@ -71,7 +72,7 @@ export class Incumbent {
   }
 
   get proved(): boolean {
-    return this.best !== undefined && this.bound >= this.best.rank.objective - 1e-9 * Math.max(1, this.bound);
+    return this.best !== undefined && !isLower(this.bound, this.best.rank.objective);
   }
 
   /** Keeps what is valid of `candidate`, if that is a plan and the best so far. @returns its rank if it is a plan */

@@ -1,3 +1,4 @@
+import { sum } from "../../common/lists.ts";
 import type { Random } from "../../common/random.ts";
 import { NONE } from "../model/index.ts";
 import { type Column, pricedValue } from "./column.ts";
@@ -109,7 +110,7 @@ export class Neighbourhoods {
       losses[aircraft] += problem.shortfall[flight] + guide.prices[flight];
     }
     const weights = losses.map((loss) => Math.sqrt(loss + 0.001 * problem.scale));
-    let mark = random.next() * weights.reduce((total, weight) => total + weight, 0);
+    let mark = random.next() * sum(weights);
     for (const [aircraft, weight] of weights.entries()) {
       mark -= weight;
       if (mark <= 0) return aircraft;

@@ -1,5 +1,5 @@
-import { groupBy, range } from "../../common/lists.ts";
-import { type Model, NEVER, NONE } from "../model/index.ts";
+import { groupBy, largest, range } from "../../common/lists.ts";
+import { type Model, NEVER, turnBefore } from "../model/index.ts";
 import { Rows } from "./rows.ts";
 
 /** One type's ferries. Those from airport `a` are numbers `first[a]` to `first[a + 1]`, shortest first. */
@@ -53,31 +53,20 @@ function ferryTable(model: Model, type: number): FerryTable {
   return table;
 }
 
-function largest(values: Iterable<number>, floor = 0): number {
-  let most = floor;
-  for (const value of values) if (value > most) most = value;
-  return most;
-}
-
 /**
  * After the last time that the scenario names, nothing is gained by waiting or by ferrying in a circle. So an aircraft
  * is done once it has flown every flight, with a chain of ferries through every airport before each and after the last.
  */
 function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number): number {
   const { flights, tails, stretches, airports } = model;
-  const lastNamed = largest([
+  const lastNamed = Math.max(
     largest(flights.earliest),
-    largest(stretches.map(({ to }) => to)),
-    ...tails.map(({ ready, landed, outages }) =>
-      largest(
-        outages.map(({ to }) => to),
-        Math.max(ready, landed),
-      ),
-    ),
-  ]);
-  const longestFerry = largest(tables.map(({ minutes }) => largest(minutes)));
+    largest([...stretches, ...tails.flatMap(({ outages }) => outages)], ({ to }) => to),
+    largest(tails, ({ ready, landed }) => Math.max(ready, landed)),
+  );
+  const longestFerry = largest(tables, ({ minutes }) => largest(minutes));
   const chain = longestFerry === 0 ? 0 : airports.length * (longestFerry + longestTurn);
-  const longestFlight = largest(model.flights.minutesByType.map((minutes) => largest(minutes)));
+  const longestFlight = largest(flights.minutesByType, (minutes) => largest(minutes));
   return Math.min(model.until, NEVER, lastNamed + (flights.count + 2) * (longestFlight + longestTurn + chain));
 }
 
@@ -90,31 +79,25 @@ export function buildNetwork(model: Model): Network {
   const groups = [...alike.values()].map((aircraft, index): Group => {
     const { type, turn } = tails[aircraft[0]];
     const minutes = flights.minutesByType[type];
-    const maxLeg = largest(aircraft.map((member) => tails[member].maxLeg));
+    const maxLeg = largest(aircraft, (member) => tails[member].maxLeg);
     const group = {
       index,
       type,
       turn,
       aircraft,
-      seats: largest(aircraft.map((member) => tails[member].seats)),
+      seats: largest(aircraft, (member) => tails[member].seats),
       maxLeg,
       flights: range(flights.count).filter((flight) => minutes[flight] > 0 && minutes[flight] <= maxLeg),
       ferries: tables[type],
     };
     for (const member of aircraft) groupOf[member] = group;
     for (const flight of group.flights) {
-      shortestCycle = Math.min(
-        shortestCycle,
-        minutes[flight] + (flights.turn[flight] === NONE ? turn : flights.turn[flight]),
-      );
+      shortestCycle = Math.min(shortestCycle, minutes[flight] + turnBefore(flights, flight, turn));
     }
     for (const ferry of group.ferries.minutes) shortestCycle = Math.min(shortestCycle, ferry + turn);
     return group;
   });
-  const longestTurn = largest(
-    groups.map(({ turn }) => turn),
-    largest(flights.turn),
-  );
+  const longestTurn = largest([...groups.map(({ turn }) => turn), ...flights.turn]);
   const horizon = safeHorizon(model, tables, longestTurn);
   return { model, rows: new Rows(model), groups, groupOf, longestTurn, shortestCycle, horizon };
 }

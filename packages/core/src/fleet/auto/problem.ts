@@ -1,4 +1,5 @@
-import { commonStep } from "../../common/numbers.ts";
+import { sum } from "../../common/lists.ts";
+import { commonStep, isLower, roundUpTo } from "../../common/numbers.ts";
 import { mayCancel, NEVER, NONE } from "../model/index.ts";
 import type { Network } from "./network.ts";
 import { valueCeiling, type Weights } from "./weights.ts";
@@ -64,7 +65,7 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
   const units = [...new Set([swap, change, spilledPassenger, ferry, ferryMinute, ...delayCost, ...shortfall])].filter(
     (unit) => unit > 0 && unit !== penalty,
   );
-  const meanDelayCost = delayCost.reduce((total, cost) => total + cost, 0) / Math.max(1, flights.count);
+  const meanDelayCost = sum(delayCost) / Math.max(1, flights.count);
   return {
     network,
     weights,
@@ -103,10 +104,10 @@ export function assignmentValue(problem: Problem, aircraft: number, flight: numb
 
 /** The least value that a plan can have, given that none has less than `bound`. */
 export function roundBound({ granularity }: Problem, bound: number): number {
-  return Math.max(0, granularity === 0 ? bound : granularity * Math.ceil(bound / granularity - 1e-7));
+  return Math.max(0, roundUpTo(granularity, bound));
 }
 
 /** Whether a rounded bound leaves no room for a plan better than `value`. */
 export function reaches({ granularity }: Problem, bound: number, value: number): boolean {
-  return bound >= value - (granularity > 0 ? granularity / 2 : 1e-10 * Math.max(1, value));
+  return granularity > 0 ? bound >= value - granularity / 2 : !isLower(bound, value);
 }

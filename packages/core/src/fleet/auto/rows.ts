@@ -1,4 +1,4 @@
-import { range } from "../../common/lists.ts";
+import { largest, range, sum } from "../../common/lists.ts";
 import type { Model, Timeline } from "../model/index.ts";
 
 /** Each timeline has at most this many entries in the index that finds a segment by time. */
@@ -42,10 +42,10 @@ export class Rows {
       this.endRows[type][airport].push(this.firstEnd + index);
     }
 
-    const lastCut = stretches.reduce((last, { to }) => Math.max(last, to), 1);
+    const lastCut = largest(stretches, ({ to }) => to);
     this.shift = Math.max(0, Math.ceil(Math.log2(lastCut / (INDEX_SIZE - 1))));
     const timelines = range(airports.length).flatMap((airport) => [model.departures[airport], model.arrivals[airport]]);
-    const segments = timelines.reduce((total, { starts }) => total + starts.length, 0);
+    const segments = sum(timelines, ({ starts }) => starts.length);
     this.segmentEnd = new Int32Array(segments);
     this.segmentCell = new Int32Array(segments);
     this.index = new Int32Array(timelines.length * INDEX_SIZE);

@@ -1,4 +1,4 @@
-import { NONE } from "../model/index.ts";
+import { turnBefore } from "../model/index.ts";
 import type { Group } from "./network.ts";
 import type { Problem } from "./problem.ts";
 
@@ -21,7 +21,7 @@ export class Timetable {
   constructor(problem: Problem, group: Group, prices: Float64Array) {
     const { flights, airports } = problem.network.model;
     const minutes = flights.minutesByType[group.type];
-    const turn = (flight: number): number => (flights.turn[flight] === NONE ? group.turn : flights.turn[flight]);
+    const turn = (flight: number): number => turnBefore(flights, flight, group.turn);
     const latest = (flight: number): number => Math.min(problem.latest[flight], problem.arriveBy - minutes[flight]);
     const open = group.flights
       .filter((flight) => prices[flight] < Infinity && problem.earliest[flight] <= latest(flight))

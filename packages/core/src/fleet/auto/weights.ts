@@ -1,4 +1,4 @@
-import { sum } from "../../common/lists.ts";
+import { largest, sum } from "../../common/lists.ts";
 import type { Costs } from "../schema.ts";
 import type { Network } from "./network.ts";
 
@@ -30,7 +30,7 @@ export function valueCeiling({ model, horizon, groups, shortestCycle }: Network,
     return weights.delayMinute * delay + weights.swap + weights.change + weights.cancellation + perPassenger * aboard;
   });
   const ferried = sum(groups, ({ aircraft, ferries }) => {
-    const longest = ferries.minutes.reduce((most, minutes) => Math.max(most, minutes), 0);
+    const longest = largest(ferries.minutes);
     const span = Math.max(0, horizon) + longest;
     return longest === 0
       ? 0

@@ -2,7 +2,7 @@ import { listed } from "../../common/format.ts";
 import { groupBy, range } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
 import { baselineRoutes } from "../baseline.ts";
-import { flyingMinutes, type Hop, type Model, mayCancel, NEVER, NONE, type Tail } from "../model/index.ts";
+import { airportAt, flyingMinutes, type Hop, type Model, mayCancel, NEVER, NONE, type Tail } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
 import { crowdedAirports } from "./crowding.ts";
 import { impossibleCounts } from "./flight-counts.ts";
@@ -60,7 +60,7 @@ function slotsOf({ outages }: Tail): Duty[] {
 function keeps(tail: Tail, route: Hop[], duty: Duty): boolean {
   if ("flight" in duty) return route.some(({ flight }) => flight === duty.flight);
   const { from, airport } = tail.outages[duty.slot];
-  return (route.findLast(({ departure }) => departure < from)?.to ?? tail.airport) === airport;
+  return airportAt(route, tail.airport, from) === airport;
 }
 
 function dutyConflict(model: Model, tail: Tail, duties: Duty[]): Note {

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../common/format.ts";
-import { flyingMinutes, type Hop, NEVER, NONE } from "../model/index.ts";
+import { airportAt, flyingMinutes, type Hop, NEVER, NONE } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
 import { outageDuring, readyFor } from "../model/traffic.ts";
 import { inboundWhy, limitWhy, notReadyWhy, outageWhy, type Setting, type Why } from "./why.ts";
@@ -66,7 +66,7 @@ function plannedAircraftPlace({ model, routes, flight, inbound, inboundHop }: Ca
   const tail = model.tails[planned[flight]];
   const route = routes[planned[flight]];
   const due = Math.max(earliest[flight], inboundHop?.arrival ?? 0);
-  const place = route.findLast(({ departure }) => departure < due)?.to ?? tail.airport;
+  const place = airportAt(route, tail.airport, due);
   if (place === from[flight]) {
     const leaves = route.find(({ departure }) => departure >= due)?.departure ?? NEVER;
     const slot = tail.outages.find((outage) => outage.airport === place && outage.to > due && outage.from < leaves);

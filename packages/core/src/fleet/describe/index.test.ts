@@ -98,7 +98,7 @@ test("every optimal plan of a tiny scenario is explained in full", () => {
     const { cancelled, ...details } = describe(scenario, best.plan);
     const count = (action) => details.changes.filter((change) => change.action === action).length;
     expect(detailsSchema.parse(details)).toEqual(details);
-    expect(sum(Object.values(details.costBreakdown), (part) => part)).toBe(best.cost);
+    expect(sum(Object.values(details.costBreakdown))).toBe(best.cost);
     expect(["swap", "ferry", "cancel"].map(count)).toEqual([metrics.swaps, metrics.ferries, metrics.cancelled]);
     expect(details.causes).toHaveLength(metrics.delayedFlights + metrics.cancelled);
     expect(cancelled.filter(({ reason }) => reason)).toHaveLength(metrics.cancelled);

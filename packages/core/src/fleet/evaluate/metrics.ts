@@ -1,4 +1,4 @@
-import { groupBy, sum } from "../../common/lists.ts";
+import { groupBy, largest, sum } from "../../common/lists.ts";
 import type { CostBreakdown, FleetMetrics } from "../result-schema.ts";
 import type { Costs, FleetScenario, Objective } from "../schema.ts";
 import { isSwap, type Operation } from "./rotations.ts";
@@ -48,7 +48,7 @@ export function measure(operation: Operation): FleetMetrics {
     passengerDelayMinutes: 0,
     maxDelay: 0,
     maxAircraftDelay: 0,
-    makespan: operation.legs.reduce((last, { arrival }) => Math.max(last, arrival - now), 0),
+    makespan: largest(operation.legs, ({ arrival }) => arrival - now),
     cancelled: cancelled.length,
     cancelledPassengers: sum(cancelled, (id) => open.get(id)?.flight.passengers ?? 0),
     swaps: 0,
@@ -79,5 +79,5 @@ export function measure(operation: Operation): FleetMetrics {
     counts.addedDelayMinutes += aircraftDelay;
     counts.maxAircraftDelay = Math.max(counts.maxAircraftDelay, aircraftDelay);
   }
-  return { cost: sum(Object.values(costBreakdown(operation.costs, counts)), (part) => part), ...counts };
+  return { cost: sum(Object.values(costBreakdown(operation.costs, counts))), ...counts };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from "../../common/lists.ts";
+import { groupBy, indexById } from "../../common/lists.ts";
 import { perScenario } from "../../common/per-scenario.ts";
 import { own } from "../../input/fields.ts";
 import { type Time, toMinute } from "../../input/time.ts";
@@ -22,7 +22,7 @@ class Names {
 
   constructor(names: (string | undefined)[]) {
     this.list = [...new Set(names)].filter((name) => name !== undefined);
-    this.indexes = new Map(this.list.map((name, index) => [name, index]));
+    this.indexes = indexById(this.list);
   }
 
   of(name: string | undefined): number {

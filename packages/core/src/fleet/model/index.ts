@@ -1,3 +1,4 @@
+import { lastAtMost } from "../../common/lists.ts";
 import type { Costs, FleetScenario, Objective } from "../schema.ts";
 
 /** Later than any time in a model; also "no limit" for counts and durations. Twice this still fits in 32 bits. */
@@ -128,14 +129,7 @@ export type Routes = Hop[][];
 
 /** The segment of a timeline that `time` falls in. */
 export function segmentAt({ starts }: Timeline, time: number): number {
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= time) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return lastAtMost(starts, time);
 }
 
 /** How long `flight` takes on an aircraft, or 0 if its type, range, bans or a pin rule it out. */
@@ -156,4 +150,14 @@ export function assignmentCost({ flights, tails, costs }: Model, aircraft: numbe
 
 export function mayCancel({ objective, flights }: Model, flight: number): boolean {
   return objective === "cost" && flights.pinned[flight] === 0;
+}
+
+/** The ground time before `flight`, or before a ferry if that is NONE, for an aircraft whose own is `usual`. */
+export function turnBefore({ turn }: Flights, flight: number, usual: number): number {
+  return flight === NONE || turn[flight] === NONE ? usual : turn[flight];
+}
+
+/** Where an aircraft that begins a route at `start` is at `time`, or is then flying to. */
+export function airportAt(route: readonly Hop[], start: number, time: number): number {
+  return route.findLast(({ departure }) => departure < time)?.to ?? start;
 }

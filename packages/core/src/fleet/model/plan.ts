@@ -1,3 +1,4 @@
+import { indexById } from "../../common/lists.ts";
 import { fromMinute, type Time, toMinute } from "../../input/time.ts";
 import type { FleetPlan, Leg } from "../schema.ts";
 import { type Model, NONE, type Routes } from "./index.ts";
@@ -32,10 +33,9 @@ export function toPlan(model: Model, routes: Routes): FleetPlan {
 
 /** A plan as routes. Of one for an older scenario it keeps the legs of known aircraft that have yet to leave. */
 export function fromPlan(model: Model, plan: FleetPlan): Routes {
-  const numbered = (names: string[]): Map<string, number> => new Map(names.map((name, index) => [name, index]));
-  const aircraftOf = numbered(model.tails.map(({ id }) => id));
-  const flightOf = numbered(model.flights.ids);
-  const airportOf = numbered(model.airports);
+  const aircraftOf = indexById(model.tails);
+  const flightOf = indexById(model.flights.ids);
+  const airportOf = indexById(model.airports);
   const routes: Routes = model.tails.map(() => []);
   for (const leg of plan.legs) {
     const aircraft = aircraftOf.get(leg.aircraft);

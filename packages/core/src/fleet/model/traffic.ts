@@ -1,4 +1,4 @@
-import { type Hop, type Model, NEVER, NONE, type Outage, segmentAt, type Timeline } from "./index.ts";
+import { type Hop, type Model, NEVER, NONE, type Outage, segmentAt, type Timeline, turnBefore } from "./index.ts";
 
 /** The first of `outages` that a leg leaving at `departure` would overlap. */
 export function outageDuring(outages: readonly Outage[], departure: number, minutes: number): Outage | undefined {
@@ -106,6 +106,5 @@ export class Traffic {
 /** When an aircraft that landed at `landed` can next leave on `flight`, or on a ferry if that is NONE. */
 export function readyFor({ flights, tails }: Model, aircraft: number, landed: number, flight: number): number {
   const tail = tails[aircraft];
-  const turn = flight === NONE || flights.turn[flight] === NONE ? tail.turn : flights.turn[flight];
-  return Math.max(tail.ready, landed + turn);
+  return Math.max(tail.ready, landed + turnBefore(flights, flight, tail.turn));
 }

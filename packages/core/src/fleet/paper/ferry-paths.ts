@@ -1,4 +1,4 @@
-import { Heap } from "../../common/heap.ts";
+import FlatQueue from "flatqueue";
 import { type Ferry, type Model, NEVER, type Tail } from "../model/index.ts";
 
 /** The quickest chain of ferries to one airport. */
@@ -17,7 +17,7 @@ type PathsFrom = (FerryPath | undefined)[];
 function quickestPaths({ ferries, airports }: Model, tail: Tail, origin: number): PathsFrom {
   const paths: PathsFrom = new Array(airports.length).fill(undefined);
   const done = new Uint8Array(airports.length);
-  const frontier = new Heap<number>();
+  const frontier = new FlatQueue<number>();
   for (let from: number | undefined = origin; from !== undefined; from = frontier.pop()) {
     if (done[from] === 1) continue;
     done[from] = 1;

@@ -1,12 +1,10 @@
 import { range, sum } from "../../common/lists.ts";
+import { isLower } from "../../common/numbers.ts";
 import { NEVER, NONE, type Routes } from "../model/index.ts";
 import { Traffic } from "../model/traffic.ts";
 import { EndPositions } from "./end-positions.ts";
 import { compareRanks, type Rank, rankOfDropping } from "./rank.ts";
 import { hopsOf, type Router, type Stand, type Tally, tallyOf, unbook } from "./router.ts";
-
-/** Costs closer than this, relative to their size, differ only by rounding. */
-const ROUNDING = 1e-10;
 
 /** New lists of flights for one or two aircraft. */
 export interface Exchange {
@@ -165,7 +163,7 @@ export class Schedule implements Rank {
   }
 
   private isBetter({ faults, burden, cost }: Rank): boolean {
-    return compareRanks({ faults, burden, cost: cost + ROUNDING * (1 + Math.abs(this.cost)) }, this) < 0;
+    return compareRanks({ faults, burden, cost: isLower(cost, this.cost) ? cost : this.cost }, this) < 0;
   }
 
   private findHeaviest(): void {

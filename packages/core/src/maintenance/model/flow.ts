@@ -1,4 +1,4 @@
-import { Heap } from "../../common/heap.ts";
+import FlatQueue from "flatqueue";
 
 /** A node of a `FlowNetwork`. Its fields are the network's own. */
 export class Junction {
@@ -113,15 +113,15 @@ export class FlowNetwork {
   /** Dijkstra from all senders to the nearest receiver; the new prices make the shortest paths free. */
   private raisePrices(): boolean {
     const search = ++this.searches;
-    const waiting = new Heap<Junction>();
+    const waiting = new FlatQueue<Junction>();
     const settled: Junction[] = [];
     for (const sender of this.senders) {
       sender.reachedIn = search;
       sender.distance = 0;
       waiting.push(sender, 0);
     }
-    while (waiting.size > 0) {
-      const distance = waiting.leastKey;
+    while (waiting.length > 0) {
+      const distance = waiting.peekValue() as number;
       const junction = waiting.pop() as Junction;
       if (distance > junction.distance) continue;
       if (junction.excess < 0) {

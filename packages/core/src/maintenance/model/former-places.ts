@@ -1,3 +1,4 @@
+import { indexById } from "../../common/lists.ts";
 import type { MaintenancePlan, MaintenanceScenario } from "../schema.ts";
 
 /** Where an aircraft stood in the plan to start from. */
@@ -11,7 +12,7 @@ export function formerPlaces(
   { teams, aircraft }: MaintenanceScenario,
   startFrom: MaintenancePlan | undefined,
 ): (FormerPlace | undefined)[] {
-  const teamIndex = new Map(teams.map(({ id }, index) => [id, index]));
+  const teamIndex = indexById(teams);
   const places = new Map<string, FormerPlace>();
   for (const assignment of startFrom?.assignments ?? []) {
     const team = teamIndex.get(assignment.team);

@@ -1,4 +1,4 @@
-import { Heap } from "../../common/heap.ts";
+import FlatQueue from "flatqueue";
 import type { Budget } from "../../run/budget.ts";
 import type { Program } from "./program.ts";
 import { type StoredSubset, Subset } from "./subset.ts";
@@ -20,7 +20,7 @@ export interface Outcome {
 export class Enumeration {
   private readonly subset: Subset;
   /** By estimate, then by the fewest free variables; the key is estimate × `keyScale` + free variables. */
-  private readonly stored = new Heap<StoredSubset>();
+  private readonly stored = new FlatQueue<StoredSubset>();
   private readonly keyScale: number;
   private readonly budget: Budget;
   private readonly maxStored: number;
@@ -44,7 +44,7 @@ export class Enumeration {
     const { subset, stored, outcome } = this;
     if (subset.reset()) this.keep(0);
     for (;;) {
-      const least = Math.min(outcome.cost, Math.floor(stored.leastKey / this.keyScale));
+      const least = Math.min(outcome.cost, Math.floor((stored.peekValue() ?? Infinity) / this.keyScale));
       const advanced = least > outcome.bound;
       outcome.bound = least;
       // Condition (10): the best plan is no worse than any estimate.
@@ -53,7 +53,7 @@ export class Enumeration {
       const chosen = stored.pop() as StoredSubset;
       if (chosen !== this.loaded) subset.restore(chosen);
       this.loaded = undefined;
-      if (stored.size + 2 <= this.maxStored) this.split(chosen.firstFree);
+      if (stored.length + 2 <= this.maxStored) this.split(chosen.firstFree);
       else {
         // With the memory full, the subset is searched in place, and stored again under the least estimate left in it.
         const { freeVariables } = subset;

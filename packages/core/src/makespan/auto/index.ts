@@ -1,3 +1,4 @@
+import { largest, sum } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
 import type { Allocation, Model } from "../model/index.ts";
@@ -17,7 +18,7 @@ const MAX_KNAPSACK_CELLS = 1e7;
 
 function treesFit({ model, bound }: Incumbent): boolean {
   const cells = model.flightsOf.map((flights) => flights.length * Math.min(bound, MAX_WIDTH));
-  return cells.every((own) => own <= MAX_KNAPSACK_CELLS) && cells.reduce((a, b) => a + b) <= MAX_ROUND_CELLS;
+  return largest(cells) <= MAX_KNAPSACK_CELLS && sum(cells) <= MAX_ROUND_CELLS;
 }
 
 /** Closes in on the optimum from both sides, starting from a valid allocation, until they meet or the budget ends. */

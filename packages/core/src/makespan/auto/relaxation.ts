@@ -1,6 +1,6 @@
 // Can a deadline be met? Put a price on each flight and let each aircraft pack the most valuable flights that it can
 // fly in time. If together they collect less than all flights are worth, no plan meets the deadline.
-import { sum } from "../../common/lists.ts";
+import { largest, sum } from "../../common/lists.ts";
 import { leastByFlight, type Model } from "../model/index.ts";
 import type { Choices } from "./choices.ts";
 import { Knapsack } from "./knapsack.ts";
@@ -162,7 +162,7 @@ export class Relaxation {
 
   /** Fills `rounded`. @returns its sum */
   private round({ flights: prices, tolls }: Prices): number {
-    let magnitude = this.flights.length * tolls.reduce((most, toll) => Math.max(most, Math.abs(toll)), 0);
+    let magnitude = this.flights.length * largest(tolls, Math.abs);
     for (const flight of this.flights) magnitude += Math.abs(prices[flight]);
     this.scale = PRICE_TOTAL / Math.max(magnitude, 1e-9);
     let total = 0;

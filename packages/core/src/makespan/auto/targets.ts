@@ -25,7 +25,7 @@ export class Targets {
     this.model = model;
     this.random = random;
     const shortest = leastByFlight(model, (pair) => minutes[pair]);
-    this.typicalMinutes = Math.max(1, sum(shortest, (length) => length) / flightCount);
+    this.typicalMinutes = Math.max(1, sum(shortest) / flightCount);
     this.places = new Uint16Array(PLACES * flightCount);
     this.byLength = Int32Array.from(range(flightCount).sort((a, b) => shortest[a] - shortest[b]));
     this.lengthRanks = new Int32Array(flightCount);

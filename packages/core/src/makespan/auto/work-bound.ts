@@ -1,7 +1,7 @@
 // A bound that is quick at any size. An aircraft ends no sooner than the release of its first flight plus its work,
 // so the makespan is at least any weighted mean of those sums. Three sets of multipliers are tuned to raise that mean:
 // a weight for each aircraft, a toll on its flight count, and a rent on each flight, as two cannot open with the same.
-import { range, sum } from "../../common/lists.ts";
+import { largest, range, sum } from "../../common/lists.ts";
 import { geometric } from "../../common/numbers.ts";
 import { leastByFlight, type Model, NONE, releaseOrder } from "../model/index.ts";
 import { countExcess, type Prices, shiftToll } from "./prices.ts";
@@ -82,7 +82,7 @@ class WeightedWork {
       for (const flight of flights) {
         rents[flight] = Math.max(0, rents[flight] + (step * flightCost * (openings[flight] - 1)) / 4);
       }
-      const meanWeight = sum(weights, (weight) => weight) / aircraftCount;
+      const meanWeight = sum(weights) / aircraftCount;
       for (let aircraft = 0; aircraft < aircraftCount; aircraft++) weights[aircraft] /= meanWeight;
       const value = this.relax();
       if (value > best.bound) best = this.snapshot(value);
@@ -116,7 +116,7 @@ class WeightedWork {
       const toll = tolls[aircraft];
       total += this.open(aircraft) - toll * (toll > 0 ? maxFlights : this.minFlights)[aircraft];
     }
-    return total / sum(weights, (weight) => weight);
+    return total / sum(weights);
   }
 
   /** Gives the aircraft each flight that costs less on it than on those before. */
@@ -182,7 +182,7 @@ function busiestStart(model: Model): number {
 /** A bound on the makespan, and the prices behind it. Tuning stops early at `enough`, the makespan of a plan in hand. */
 export function* workBound(model: Model, rounds: number, enough: number): Task<WorkBound> {
   const earliestEnds = leastByFlight(model, (pair) => model.release[pair] + model.minutes[pair]);
-  const floor = earliestEnds.reduce((latest, end) => Math.max(latest, end), 0);
+  const floor = largest(earliestEnds);
   const whole = yield* new WeightedWork(model, 0, floor).tune(rounds, enough);
   const from = busiestStart(model);
   // Dropping the early flights pays only if the fleet idles well after each aircraft has opened with one.

@@ -1,4 +1,4 @@
-import { range } from "../../common/lists.ts";
+import { indexById, range } from "../../common/lists.ts";
 import type { MakespanPlan, MakespanScenario } from "../schema.ts";
 import { aircraftIds, flightIds, releaseOf } from "../terms.ts";
 
@@ -117,7 +117,7 @@ export function toPlan(model: Model, allocation: Allocation): MakespanPlan {
 
 /** What still holds of a plan that may be for an older scenario; the other flights get `NONE`. */
 export function fromPlan(model: Model, plan: MakespanPlan | undefined): Allocation {
-  const aircraftAt = new Map(model.aircraftIds.map((id, index) => [id, index]));
+  const aircraftAt = indexById(model.aircraftIds);
   const planned = new Map(plan?.assignments.map(({ flight, aircraft }) => [flight, aircraftAt.get(aircraft)]));
   return Int32Array.from(model.flightIds, (id, flight) => {
     const aircraft = planned.get(id);

@@ -98,7 +98,7 @@ export function runBeam(
   let layer = emptyLayer(1, model);
   let spare = emptyLayer(1, model);
   const sieve = new Sieve();
-  layer.owed[0] = sum(model.minFlights, (least) => least);
+  layer.owed[0] = sum(model.minFlights);
   let lengths: Float64Array = new Float64Array(1);
   for (const [step, flight] of order.entries()) {
     const kept = width.next(layer.size);

@@ -1,5 +1,5 @@
 import { range } from "../../common/lists.ts";
-import { Milp, solveMilp } from "../../common/milp.ts";
+import { Milp, solveMilp, type Term } from "../../common/milp.ts";
 import type { SearchContext } from "../../kind.ts";
 import { type Allocation, type Model, NONE, toPlan } from "../model/index.ts";
 import type { MakespanPlan } from "../schema.ts";
@@ -15,10 +15,10 @@ function formulate(model: Model): { milp: Milp; choices: Choice[] } {
   const milp = new Milp();
   const makespan = milp.addColumn({ cost: 1, integer: true });
   const choices: Choice[] = [];
-  const takers: [number, number][][] = range(model.flightCount).map(() => []);
+  const takers: Term[][] = range(model.flightCount).map(() => []);
   for (const [aircraft, flights] of model.flightsOf.entries()) {
     const starts = Array.from(flights, () => milp.addColumn({}));
-    const taken = Array.from(flights, (flight, rank): [number, number] => {
+    const taken = Array.from(flights, (flight, rank): Term => {
       const pair = aircraft * model.flightCount + flight;
       const column = milp.addColumn({ upper: 1, integer: true });
       // (9): no start before the release.
@@ -48,7 +48,7 @@ function formulate(model: Model): { milp: Milp; choices: Choice[] } {
 export async function searchMilp(model: Model, context: SearchContext<MakespanPlan>, start: Allocation): Promise<void> {
   context.offer(() => toPlan(model, start));
   const { milp, choices } = formulate(model);
-  const outcome = await solveMilp(milp, context, {
+  await solveMilp(milp, context, {
     start: {
       indices: choices.map(({ column }) => column),
       values: choices.map(({ aircraft, flight }) => (start[flight] === aircraft ? 1 : 0)),
@@ -61,5 +61,4 @@ export async function searchMilp(model: Model, context: SearchContext<MakespanPl
     // A makespan is whole, so a bound rounds up, once HiGHS's tolerance is taken off.
     onBound: (bound) => context.proveBound(Math.max(0, Math.ceil(bound - 1e-5 - 1e-9 * bound))),
   });
-  if (outcome === "infeasible") throw new Error("HiGHS calls a scenario infeasible that has a plan.");
 }

@@ -1,3 +1,5 @@
+import quickselect from "quickselect";
+
 /** Keeps the candidates of least length among those offered, in linear time; of equals, the earlier. */
 export class Sieve {
   /** A candidate this long or longer would not be kept. */
@@ -36,7 +38,9 @@ export class Sieve {
   private sift(): void {
     const { lengths, candidates, count, size } = this;
     this.scratch.set(lengths.subarray(0, count));
-    const limit = valueAtRank(this.scratch.subarray(0, count), size - 1);
+    // Its types ask for an array, but any list will do.
+    quickselect(this.scratch as unknown as number[], size - 1, 0, count - 1);
+    const limit = this.scratch[size - 1];
     let ties = size;
     for (let index = 0; index < count; index++) if (lengths[index] < limit) ties--;
     for (let index = 0, kept = 0; kept < size; index++) {
@@ -47,24 +51,4 @@ export class Sieve {
     this.limit = limit;
     this.count = size;
   }
-}
-
-/** The value that sorting would put at `rank`, by Hoare's selection. Reorders `values`. */
-function valueAtRank(values: Float64Array, rank: number): number {
-  for (let low = 0, high = values.length - 1; low < high; ) {
-    const pivot = values[rank];
-    let left = low;
-    let right = high;
-    while (left <= right) {
-      while (values[left] < pivot) left++;
-      while (values[right] > pivot) right--;
-      if (left > right) break;
-      const held = values[left];
-      values[left++] = values[right];
-      values[right--] = held;
-    }
-    if (right < rank) low = left;
-    if (rank < left) high = right;
-  }
-  return values[rank];
 }

@@ -1,6 +1,6 @@
 // Quick ways to a first plan.
 
-import { Heap } from "../../../common/heap.ts";
+import FlatQueue from "flatqueue";
 import { range } from "../../../common/lists.ts";
 import type { FormerPlace } from "../../model/former-places.ts";
 import type { Model } from "../../model/index.ts";
@@ -35,10 +35,10 @@ function workingOrder(problem: Problem, rank: (job: number, minutes: number) => 
   const { ready, shifts, teamsOf } = problem;
   const minutes = teamsOf.map((teams, job) => Math.min(...teams.map((team) => shifts[team].minutes[job])));
   const coming = range(problem.jobs).sort((a, b) => ready[b] - ready[a]);
-  const atHand = new Heap<number>();
+  const atHand = new FlatQueue<number>();
   const order: number[] = [];
   for (let time = 0; order.length < problem.jobs; ) {
-    if (atHand.size === 0) time = Math.max(time, ready[coming[coming.length - 1]]);
+    if (atHand.length === 0) time = Math.max(time, ready[coming[coming.length - 1]]);
     while (coming.length > 0 && ready[coming[coming.length - 1]] <= time) {
       const job = coming.pop() as number;
       atHand.push(job, rank(job, minutes[job]));

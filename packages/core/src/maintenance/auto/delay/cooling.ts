@@ -1,4 +1,5 @@
 import { range, sum } from "../../../common/lists.ts";
+import { geometric } from "../../../common/numbers.ts";
 import type { Random } from "../../../common/random.ts";
 import type { Budget } from "../../../run/budget.ts";
 import { Annealer } from "./anneal.ts";
@@ -35,9 +36,9 @@ export function* cool(
     const heat = seed ? WARM : HOT;
     annealer.load(seed ?? incumbent.sequences);
     for (let step = 0, progress = 0; progress < 1; step++) {
-      annealer.run(MOVES_PER_STEP, scale * heat * (COLD / heat) ** progress);
+      annealer.run(MOVES_PER_STEP, scale * geometric(heat, COLD, progress));
       yield;
-      progress = Math.max(step / steps, began < 1 ? (budget.used() - began) / (1 - began) : 1);
+      progress = Math.max(step / steps, budget.usedSince(began));
     }
     const isLast = (GROWTH + GROWTH ** 2) * (budget.used() - began) > 1 - budget.used();
     steps = isLast ? Infinity : GROWTH * steps;

@@ -1,4 +1,4 @@
-import { groupBy, range, sum } from "../../../common/lists.ts";
+import { groupBy, largest, range, sum } from "../../../common/lists.ts";
 import { greatestCommonDivisor } from "../../../common/numbers.ts";
 import { endsOf, type Problem, type Sequences } from "./problem.ts";
 
@@ -70,12 +70,13 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
   const optionsOf = range(problem.jobs).map((): number[] => []);
   for (const [option, one] of job.entries()) optionsOf[one].push(option);
 
-  const events = [...ready, ...shifts.flatMap((s) => [s.opensAt, ...s.obstacles.flatMap((o) => [o.start, o.end])])];
-  const longest = optionsOf.map((options) => Math.max(...options.map((option) => minutes[option])));
+  const obstacleEdges = shifts.flatMap(({ obstacles }) => obstacles.flatMap(({ start, end }) => [start, end]));
+  const events = [...ready, ...shifts.map(({ opensAt }) => opensAt), ...obstacleEdges];
+  const longest = optionsOf.map((options) => largest(options, (option) => minutes[option]));
   // Where each job starts as early as it can, none starts as late as this.
-  const neverReached = events.reduce((a, b) => Math.max(a, b)) + sum(longest, (one) => one);
-  const knownEnd = Math.max(...known.map((jobs, team) => endsOf(problem, team, jobs).at(-1) ?? 0));
-  const reach = Math.min(neverReached, 1.25 * knownEnd + 4 * longest.reduce((a, b) => Math.max(a, b)));
+  const neverReached = largest(events) + sum(longest);
+  const knownEnd = largest(known.flatMap((jobs, team) => endsOf(problem, team, jobs)));
+  const reach = Math.min(neverReached, 1.25 * knownEnd + 4 * largest(longest));
   const unit = events.reduce(greatestCommonDivisor, minutes.reduce(greatestCommonDivisor));
   const affordable = reach / Math.min(MAX_TICKS, MAX_CELLS / job.length);
   const tickMinutes = unit * Math.ceil(affordable / unit);

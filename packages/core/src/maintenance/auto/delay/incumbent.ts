@@ -1,8 +1,5 @@
-import { commonStep } from "../../../common/numbers.ts";
+import { commonStep, isLower, roundUpTo } from "../../../common/numbers.ts";
 import { type Problem, type Sequences, totalCost } from "./problem.ts";
-
-/** Costs this close, relative to their size, differ only by rounding. It is a tenth of what a result tolerates. */
-const ROUNDING = 1e-10;
 
 /** The best sequences that a lane knows of. */
 export class Incumbent {
@@ -25,12 +22,12 @@ export class Incumbent {
 
   /** Whether this cost is less by more than rounding. */
   isBeatenBy(cost: number): boolean {
-    return cost < this.cost * (1 - ROUNDING);
+    return isLower(cost, this.cost);
   }
 
   /** A lower bound, raised to the next cost that a plan can have. */
   roundUp(bound: number): number {
-    return this.step === 0 ? bound : this.step * Math.ceil(bound / this.step - 1e-6);
+    return roundUpTo(this.step, bound);
   }
 
   /** Whether plans with this lower bound might be better. */

@@ -1,3 +1,4 @@
+import { largest } from "../../../common/lists.ts";
 import type { Grid, Pool, Windows } from "./grid.ts";
 import type { Problem } from "./problem.ts";
 
@@ -30,7 +31,7 @@ export class Paths {
   constructor({ weight, due }: Problem, grid: Grid) {
     const { horizon, job, minutes, tickMinutes } = grid;
     this.grid = grid;
-    const ticks = horizon + grid.length.reduce((a, b) => Math.max(a, b)) + 1;
+    const ticks = horizon + largest(grid.length) + 1;
     this.best = new Float64Array(ticks);
     this.second = new Float64Array(ticks);
     this.firstOption = new Int32Array(2 * ticks).fill(NONE);

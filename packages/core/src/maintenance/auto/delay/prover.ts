@@ -1,4 +1,4 @@
-import { Heap } from "../../../common/heap.ts";
+import FlatQueue from "flatqueue";
 import { type Pace, VolumeAscent } from "./ascent.ts";
 import { outlooks, plansNear, split } from "./branching.ts";
 import { buildGrid, type Grid, type Windows } from "./grid.ts";
@@ -33,7 +33,7 @@ export class Prover {
   private readonly incumbent: Incumbent;
   private readonly grid: Grid;
   private readonly relaxation: Relaxation;
-  private readonly open = new Heap<Branch>();
+  private readonly open = new FlatQueue<Branch>();
   /** The least bound of the branches that can be neither closed nor split. */
   private stuckAt = Infinity;
 
@@ -50,12 +50,16 @@ export class Prover {
     const maxOpen = MAX_TREE_BYTES / (1000 + 8 * grid.job.length + 8 * this.problem.jobs);
     const prices = firstPrices(this.problem, grid, this.relaxation.paths, this.incumbent.sequences);
     yield* this.explore({ windows: grid.windows, prices }, 0, AT_ROOT);
-    while (open.size > 0 && open.size < maxOpen && open.leastKey < this.stuckAt) {
-      const bound = open.leastKey;
+    while (open.length < maxOpen && this.leastOpen < this.stuckAt) {
+      const bound = this.leastOpen;
       if (!this.incumbent.leavesRoom(bound)) break;
       yield* this.explore(open.pop() as Branch, bound, IN_TREE);
     }
     this.raiseBound(Infinity);
+  }
+
+  private get leastOpen(): number {
+    return this.open.peekValue() ?? Infinity;
   }
 
   private *explore({ windows, prices }: Branch, inherited: number, effort: Effort): Generator<number, void> {
@@ -86,7 +90,7 @@ export class Prover {
   /** @param current the bound of the branch being explored */
   private raiseBound(current: number): void {
     const { incumbent } = this;
-    const least = Math.min(current, this.open.leastKey, this.stuckAt);
+    const least = Math.min(current, this.leastOpen, this.stuckAt);
     this.bound = Math.max(this.bound, incumbent.leavesRoom(least) ? incumbent.roundUp(least) : incumbent.cost);
   }
 }

@@ -1,3 +1,4 @@
+import { lastAtMost } from "../../../common/lists.ts";
 import { delayCost, endOf, type Problem, type Shift } from "./problem.ts";
 
 /**
@@ -35,13 +36,7 @@ export class Queue {
 
   /** How many jobs have ended by `time`. */
   placeAt(time: number): number {
-    let [low, high] = [0, this.jobs.length];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.free[middle] <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return lastAtMost(this.free, time, this.jobs.length);
   }
 
   /** The queue's cost after a change; Infinity once it is sure to exceed `limit`. */
