@@ -9,7 +9,7 @@ function grown<List extends Int32Array | Float64Array>(list: List): List {
   return larger;
 }
 
-/** The partial routes of one route search, each ending with a landing, and a queue of them by its time. */
+/** The partial routes of one route search, each ending with a landing. */
 export class Labels {
   count = 0;
   parent = new Int32Array(1024);
@@ -27,13 +27,9 @@ export class Labels {
   next = new Int32Array(1024);
   /** When a better label landed at its airport; set once the label has left the queue unbeaten. */
   beatenAt = new Int32Array(1024);
-  queued = 0;
-  private heap = new Int32Array(1024);
-  private heapTime = new Int32Array(1024);
 
   clear(): void {
     this.count = 0;
-    this.queued = 0;
   }
 
   /** The caller sets the new label's value. */
@@ -46,44 +42,6 @@ export class Labels {
     this.departure[label] = departure;
     this.landed[label] = landed;
     return label;
-  }
-
-  enqueue(label: number): void {
-    const { heap, heapTime } = this;
-    const time = this.landed[label];
-    let place = this.queued++;
-    while (place > 0) {
-      const above = (place - 1) >> 1;
-      if (heapTime[above] <= time) break;
-      heap[place] = heap[above];
-      heapTime[place] = heapTime[above];
-      place = above;
-    }
-    heap[place] = label;
-    heapTime[place] = time;
-  }
-
-  /** The earliest landing in the queue, which is not empty. */
-  nextLanding(): number {
-    return this.heapTime[0];
-  }
-
-  dequeue(): number {
-    const { heap, heapTime } = this;
-    const first = heap[0];
-    const size = --this.queued;
-    const time = heapTime[size];
-    let place = 0;
-    for (let below = 1; below < size; below = 2 * place + 1) {
-      if (below + 1 < size && heapTime[below + 1] < heapTime[below]) below++;
-      if (heapTime[below] >= time) break;
-      heap[place] = heap[below];
-      heapTime[place] = heapTime[below];
-      place = below;
-    }
-    heap[place] = heap[size];
-    heapTime[place] = time;
-    return first;
   }
 
   /** Whether the route to `label` has flown `flight`, which cannot leave before `earliest`. */
@@ -120,7 +78,5 @@ export class Labels {
     this.visited = grown(this.visited);
     this.next = grown(this.next);
     this.beatenAt = grown(this.beatenAt);
-    this.heap = grown(this.heap);
-    this.heapTime = grown(this.heapTime);
   }
 }

@@ -1,3 +1,4 @@
+import FlatQueue from "flatqueue";
 import { type Hop, NEVER, NONE, type Tail } from "../model/index.ts";
 import { Fronts } from "./fronts.ts";
 import { Labels, START } from "./labels.ts";
@@ -42,6 +43,8 @@ export class RouteSearch {
   watchedCount = 0;
   private readonly problem: Problem;
   private readonly labels = new Labels();
+  /** The labels that have yet to be extended, by their time of landing. */
+  private readonly queue = new FlatQueue<number>();
   private readonly fronts: Fronts;
   /** By entry of the timetable: its value at time 0, its last departure, and its cheapest label so far. */
   private readonly base: Float64Array;
@@ -91,6 +94,7 @@ export class RouteSearch {
     this.notBefore = tail.ready;
     rows.sumOverlaps(query.prices);
     labels.clear();
+    this.queue.clear();
     fronts.configure(
       tail,
       query.table.count,
@@ -129,17 +133,17 @@ export class RouteSearch {
 
   /** Collects in `atGoal` the labels that reach `goal`. Returns false if it gave up. */
   private sweep(starts: number[], goal: number, arriveBy: number, atGoal: number[]): boolean {
-    const { labels, fronts } = this;
+    const { labels, fronts, queue } = this;
     const { earliest, turn, count } = this.query.table;
     const maxLabels = fronts.tracking ? MAX_TRACKED_LABELS : MAX_LABELS;
     this.goal = goal;
     this.arriveBy = arriveBy;
     fronts.clear();
     this.waitingCount.fill(0);
-    for (const label of starts) labels.enqueue(label);
-    for (let entry = 0; entry < count || labels.queued > 0; ) {
-      if (labels.queued > 0 && (entry === count || labels.nextLanding() <= earliest[entry] - turn[entry])) {
-        const label = labels.dequeue();
+    for (const label of starts) queue.push(label, labels.landed[label]);
+    for (let entry = 0; entry < count || queue.length > 0; ) {
+      if (queue.length > 0 && (entry === count || queue.values[0] <= earliest[entry] - turn[entry])) {
+        const label = queue.pop() as number;
         if (!fronts.admit(label)) continue;
         if (labels.count > maxLabels) {
           this.value = -Infinity;
@@ -281,7 +285,7 @@ export class RouteSearch {
         made = labels.add(label, flight, to, departure, departure + minutes);
         labels.value[made] = total;
         if (fronts.tracking) this.track(made, label);
-        labels.enqueue(made);
+        this.queue.push(made, departure + minutes);
         if (total + endValue < this.value) this.consider(made, endValue);
       }
       if (leavingToll + landingToll === 0) return made;
