@@ -31,7 +31,7 @@ export async function readScenarioFiles(
   const report = new Report();
   const contents = await openFiles(files, options, report);
   if ("sheets" in contents) {
-    const { scenarioFromSheets } = await import("./scenario-from-sheets.ts");
+    const { scenarioFromSheets } = await import("./assemble/scenario.ts");
     return { scenario: await scenarioFromSheets(contents.sheets, options, report), ...report.understanding };
   }
   for (const [option, flag] of Object.entries(TABLES_ONLY)) {
@@ -54,6 +54,6 @@ export async function readPlanFile(
   const contents = await openFiles([file], options, report);
   if ("json" in contents)
     return { plan: parseIn(file.name, () => parsePlan(contents.json, scenario)), ...report.understanding };
-  const { planFromSheets } = await import("./plan-from-sheets.ts");
+  const { planFromSheets } = await import("./assemble/plan.ts");
   return { plan: await planFromSheets(contents.sheets, scenario, options, report), ...report.understanding };
 }

@@ -44,7 +44,7 @@ export interface Table<Entry extends object = Values> {
 }
 
 /** A kind's view of the tables that were found. Values have their columns' types; the schema checks the rest. */
-export interface Tables {
+export interface FoundTables {
   /** The rows of every sheet of this table, in order. */
   rows<Entry extends object>(table: Table<Entry>): Entry[];
   has(table: { name: string }): boolean;
@@ -71,13 +71,13 @@ export interface KindTables<Scenario, Plan, Details> {
   /** Single values, by their path in the scenario, as in `costs.swap`. */
   settings: Record<string, Column>;
   /** The scenario's lists, to which its settings are added. */
-  read(tables: Tables): object;
+  read(tables: FoundTables): object;
   /** The inverse of `read`. */
   write(scenario: Scenario): OutputSheet[];
   /** A small scenario that shows every table. */
   template: Scenario;
   planTable: Table;
-  readPlan(tables: Tables, scenario: Scenario): Plan;
+  readPlan(tables: FoundTables, scenario: Scenario): Plan;
   /** The whole plan as `planTable`, then views of it. Their names depend on the scenario alone. */
   writeResult(scenario: Scenario, result: Partial<Plan & Details>): OutputSheet[];
 }

@@ -1,13 +1,13 @@
 // The way out: scenarios and results as files for a spreadsheet.
 import { didYouMean, quote } from "../input/faults.ts";
 import { type KindName, kindOf, type Result, type Scenario } from "../kinds.ts";
+import { commonSettings, settingsTable } from "./assemble/settings.ts";
+import { toOutputCell } from "./for-kinds/to-sheet.ts";
 import { writeCsv } from "./formats/csv.ts";
 import { writeWorkbook } from "./formats/write-workbook.ts";
 import { listSome, refuse } from "./report.ts";
-import { commonSettings, settingsTable } from "./settings.ts";
 import type { OutputCell, OutputSheet } from "./sheet.ts";
 import type { Values } from "./table.ts";
-import { toOutputCell } from "./to-sheet.ts";
 
 /** A workbook that reads back as this scenario. */
 export async function scenarioWorkbook(scenario: Scenario): Promise<Uint8Array> {

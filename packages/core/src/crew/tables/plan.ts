@@ -1,8 +1,8 @@
 import { groupBy } from "../../common/lists.ts";
-import { knownIds } from "../../tables/known-ids.ts";
+import { knownIds } from "../../tables/for-kinds/known-ids.ts";
+import { type ResultColumns, resultSheet } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { Table, Tables } from "../../tables/table.ts";
-import { type ResultColumns, resultSheet } from "../../tables/to-sheet.ts";
+import type { FoundTables, Table } from "../../tables/table.ts";
 import type { CrewDetails, CrewMetrics } from "../result-schema.ts";
 import type { CrewPlan, CrewScenario } from "../schema.ts";
 import { DESK, PAIRING } from "./scenario.ts";
@@ -22,7 +22,7 @@ export const planTable: Table<PlanRow> = {
   },
 };
 
-export function readPlan(tables: Tables, { pairings, desks }: CrewScenario): CrewPlan {
+export function readPlan(tables: FoundTables, { pairings, desks }: CrewScenario): CrewPlan {
   const pairingOf = knownIds(
     tables,
     "pairing",

@@ -1,10 +1,10 @@
 import { groupBy } from "../../common/lists.ts";
 import { quote } from "../../input/faults.ts";
-import { fold } from "../../tables/headers.ts";
-import * as names from "../../tables/names.ts";
+import * as names from "../../tables/for-kinds/names.ts";
+import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
+import { fold } from "../../tables/recognise/headers.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { Column, Table, Tables } from "../../tables/table.ts";
-import { tableSheet } from "../../tables/to-sheet.ts";
+import type { Column, FoundTables, Table } from "../../tables/table.ts";
 import type { CrewScenario, Criterion, Desk, Pairing } from "../schema.ts";
 
 export const PAIRING =
@@ -84,7 +84,7 @@ export const settings: Record<string, Column> = {
 
 /** Has each spare column that is headed by one of `keys` read under that key. */
 function claimNamed(
-  tables: Tables,
+  tables: FoundTables,
   table: { name: string },
   keys: Iterable<string>,
   field: string,
@@ -99,7 +99,7 @@ function claimNamed(
 }
 
 /** The attendants that one desk's rows give for one month. */
-function attendantsIn(rows: readonly DeskRow[], tables: Tables): Desk["attendants"] {
+function attendantsIn(rows: readonly DeskRow[], tables: FoundTables): Desk["attendants"] {
   const byService = new Map<string, number>();
   for (const row of rows) {
     const { desk, service, attendants } = row;
@@ -121,7 +121,7 @@ function attendantsIn(rows: readonly DeskRow[], tables: Tables): Desk["attendant
   return tables.derive(rows[0], Object.fromEntries(byService));
 }
 
-function toDesk(id: string, rows: readonly DeskRow[], tables: Tables): Desk {
+function toDesk(id: string, rows: readonly DeskRow[], tables: FoundTables): Desk {
   const byMonth = groupBy(rows, ({ month }) => month);
   const usual = byMonth.get(undefined);
   byMonth.delete(undefined);
@@ -138,7 +138,7 @@ function toDesk(id: string, rows: readonly DeskRow[], tables: Tables): Desk {
   });
 }
 
-export function readScenario(tables: Tables): object {
+export function readScenario(tables: FoundTables): object {
   if (!tables.has(desksTable))
     tables.fault({}, "The desks table is missing. Add one with the columns desk, service, attendants.");
   const criteria = tables.rows(criteriaTable);

@@ -1,4 +1,4 @@
-import * as names from "../../tables/names.ts";
+import * as names from "../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../tables/table.ts";
 import { type Aircraft, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
 

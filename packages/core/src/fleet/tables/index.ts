@@ -1,5 +1,5 @@
+import { timezonesTable } from "../../tables/common-tables.ts";
 import type { KindTables } from "../../tables/table.ts";
-import { timezonesTable } from "../../tables/timezones-table.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
 import {

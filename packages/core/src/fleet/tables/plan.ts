@@ -1,9 +1,9 @@
 import { fromMinute, toMinute } from "../../input/time.ts";
-import { knownIds } from "../../tables/known-ids.ts";
-import * as names from "../../tables/names.ts";
+import { knownIds } from "../../tables/for-kinds/known-ids.ts";
+import * as names from "../../tables/for-kinds/names.ts";
+import { resultSheet, timeCell } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { Table, Tables } from "../../tables/table.ts";
-import { resultSheet, timeCell } from "../../tables/to-sheet.ts";
+import type { FoundTables, Table } from "../../tables/table.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario, Leg } from "../schema.ts";
 import { airportsOf, minutesOf } from "../terms.ts";
@@ -26,7 +26,7 @@ export const planTable: Table<PlanRow> = {
 };
 
 /** A flight's airports and arrival may be left empty: they follow from the scenario. */
-export function readPlan(tables: Tables, scenario: FleetScenario): FleetPlan {
+export function readPlan(tables: FoundTables, scenario: FleetScenario): FleetPlan {
   const flights = new Map(scenario.flights.map((flight) => [flight.id, flight]));
   const types = new Map(scenario.aircraft.map(({ id, type }) => [id, type]));
   const airports = [...airportsOf(scenario)];

@@ -1,10 +1,10 @@
 import { groupBy } from "../../common/lists.ts";
 import { didYouMean, quote } from "../../input/faults.ts";
 import { splitUnknown } from "../../tables/cells/text.ts";
+import { timezonesTable } from "../../tables/common-tables.ts";
+import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { Tables, Values } from "../../tables/table.ts";
-import { timezonesTable } from "../../tables/timezones-table.ts";
-import { tableSheet } from "../../tables/to-sheet.ts";
+import type { FoundTables, Values } from "../../tables/table.ts";
 import type { Aircraft, FleetScenario, Flight } from "../schema.ts";
 import {
   aircraftTable,
@@ -23,7 +23,7 @@ function repeats(flights: readonly Flight[], aspect: (flight: Flight) => string 
 }
 
 /** A flight number is no id: it comes back every day, and on each leg of a through flight. */
-function tellApart(flights: readonly Flight[], tables: Tables): void {
+function tellApart(flights: readonly Flight[], tables: FoundTables): void {
   const rename = (
     renamed: readonly Flight[],
     code: string,
@@ -44,7 +44,7 @@ function tellApart(flights: readonly Flight[], tables: Tables): void {
 }
 
 /** Without a table of aircraft, those that the flights name. */
-function namedAircraft(flights: readonly Flight[], tables: Tables): Aircraft[] {
+function namedAircraft(flights: readonly Flight[], tables: FoundTables): Aircraft[] {
   const aircraft = [...groupBy(flights, (flight) => flight.aircraft)].flatMap(([id, own]) => {
     const type = own.find(({ types }) => types?.length === 1)?.types?.[0] ?? UNKNOWN_TYPE;
     return id === undefined ? [] : tables.derive(own[0], { id, type });
@@ -60,7 +60,7 @@ function namedAircraft(flights: readonly Flight[], tables: Tables): Aircraft[] {
   return aircraft;
 }
 
-function attachOutages(aircraft: readonly Aircraft[], tables: Tables): void {
+function attachOutages(aircraft: readonly Aircraft[], tables: FoundTables): void {
   const byId = new Map(aircraft.map((each) => [each.id, each]));
   for (const row of tables.rows(unavailableTable)) {
     const { aircraft: id, ...outage } = row;
@@ -79,7 +79,7 @@ function attachOutages(aircraft: readonly Aircraft[], tables: Tables): void {
 
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
 
-export function readScenario(tables: Tables): object {
+export function readScenario(tables: FoundTables): object {
   const flights = tables.rows(flightsTable);
   const limits = tables.rows(limitsTable);
   // Their dates have gone into their times.

@@ -2,11 +2,11 @@ import { groupBy } from "../../common/lists.ts";
 import { own } from "../../input/fields.ts";
 import { fromMinute, type Time, toMinute } from "../../input/time.ts";
 import { splitUnknown } from "../../tables/cells/text.ts";
-import { knownIds } from "../../tables/known-ids.ts";
-import * as names from "../../tables/names.ts";
+import { knownIds } from "../../tables/for-kinds/known-ids.ts";
+import * as names from "../../tables/for-kinds/names.ts";
+import { type ResultColumns, resultSheet, tableSheet, timeCell } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { KindTables, Table, Tables } from "../../tables/table.ts";
-import { type ResultColumns, resultSheet, tableSheet, timeCell } from "../../tables/to-sheet.ts";
+import type { FoundTables, KindTables, Table } from "../../tables/table.ts";
 import type { MaintenanceDetails } from "../result-schema.ts";
 import type { Aircraft, Assignment, MaintenancePlan, MaintenanceScenario, Team } from "../schema.ts";
 
@@ -45,7 +45,7 @@ const aircraftTable: Table<AircraftRow> = {
   },
 };
 
-function read(tables: Tables): object {
+function read(tables: FoundTables): object {
   if (!tables.has(aircraftTable))
     tables.fault({}, "The aircraft table is missing. Add one with the columns id, type, priority.");
   const aircraft = tables.rows(aircraftTable).map((row) => {
@@ -81,7 +81,7 @@ const planTable: Table<Omit<Assignment, "delayMinutes">> = {
 };
 
 /** An end may be left empty: it follows from the start. */
-function readPlan(tables: Tables, scenario: MaintenanceScenario): MaintenancePlan {
+function readPlan(tables: FoundTables, scenario: MaintenanceScenario): MaintenancePlan {
   const byId = new Map(scenario.aircraft.map((each) => [each.id, each]));
   const aircraftOf = knownIds(tables, "aircraft", [...byId.keys()]);
   const teamOf = knownIds(

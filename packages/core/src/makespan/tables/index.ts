@@ -1,8 +1,8 @@
-import { knownIds } from "../../tables/known-ids.ts";
-import * as names from "../../tables/names.ts";
+import { knownIds } from "../../tables/for-kinds/known-ids.ts";
+import * as names from "../../tables/for-kinds/names.ts";
+import { resultSheet } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { KindTables, Table, Tables } from "../../tables/table.ts";
-import { resultSheet } from "../../tables/to-sheet.ts";
+import type { FoundTables, KindTables, Table } from "../../tables/table.ts";
 import type { Assignment, MakespanPlan, MakespanScenario } from "../schema.ts";
 import { aircraftIds, flightIds } from "../terms.ts";
 import { aircraftTable, flightsTable, pairsTable, readScenario, writeScenario } from "./scenario.ts";
@@ -18,7 +18,7 @@ const planTable: Table<Omit<Assignment, "end"> & { end?: number }> = {
 };
 
 /** An end may be left empty: it follows from the start. */
-function readPlan(tables: Tables, scenario: MakespanScenario): MakespanPlan {
+function readPlan(tables: FoundTables, scenario: MakespanScenario): MakespanPlan {
   const ids = { aircraft: aircraftIds(scenario), flights: flightIds(scenario) };
   const [aircraftOf, flightOf] = [knownIds(tables, "aircraft", ids.aircraft), knownIds(tables, "flight", ids.flights)];
   const assignments = tables.rows(planTable).map((row) => {

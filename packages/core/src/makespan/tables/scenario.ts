@@ -1,10 +1,10 @@
 import { didYouMean, quote } from "../../input/faults.ts";
-import * as names from "../../tables/names.ts";
+import * as names from "../../tables/for-kinds/names.ts";
+import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
 import { listSome } from "../../tables/report.ts";
+import { likeness } from "../../tables/rows/spellings.ts";
 import type { OutputSheet, Place } from "../../tables/sheet.ts";
-import { likeness } from "../../tables/spellings.ts";
-import type { Column, Table, Tables } from "../../tables/table.ts";
-import { tableSheet } from "../../tables/to-sheet.ts";
+import type { Column, FoundTables, Table } from "../../tables/table.ts";
 import type { MakespanScenario } from "../schema.ts";
 import { aircraftIds, flightIds } from "../terms.ts";
 
@@ -74,7 +74,7 @@ interface Pair {
 }
 
 /** Reads the columns of numbers whose headers are ids, and gives every id that the table has a column for. */
-function claimMatrix(tables: Tables, table: { name: string }, what: string, listed: readonly string[]): string[] {
+function claimMatrix(tables: FoundTables, table: { name: string }, what: string, listed: readonly string[]): string[] {
   const byLikeness = new Map(listed.map((id) => [likeness(id), id]));
   const idOf = (header: string): string =>
     listed.includes(header) ? header : (byLikeness.get(likeness(header)) ?? header);
@@ -88,7 +88,7 @@ function claimMatrix(tables: Tables, table: { name: string }, what: string, list
   return headers.map(idOf);
 }
 
-function gatherPairs(tables: Tables, listed: readonly string[]): Pair[] {
+function gatherPairs(tables: FoundTables, listed: readonly string[]): Pair[] {
   const long = tables.rows(pairsTable).map((row): Pair => ({ ...row, place: (field) => tables.placeOf(row, field) }));
   if (tables.has(flightsTable) || tables.has(pairsTable)) {
     const rows = tables.rows(flightsTable);
@@ -129,7 +129,7 @@ function gatherPairs(tables: Tables, listed: readonly string[]): Pair[] {
 
 const indexOf = (ids: readonly string[]): Map<string, number> => new Map(ids.map((id, index) => [id, index]));
 
-export function readScenario(tables: Tables): object {
+export function readScenario(tables: FoundTables): object {
   const limits = tables.rows(aircraftTable);
   const listed = limits.map((row) => row.aircraft);
   const pairs = gatherPairs(tables, listed);
@@ -187,7 +187,7 @@ export function readScenario(tables: Tables): object {
 }
 
 /** One release a flight, unless the aircraft have columns of their own for it or differ in it. */
-function simplest(release: (number | null)[][], grid: (Pair | undefined)[][], tables: Tables): object {
+function simplest(release: (number | null)[][], grid: (Pair | undefined)[][], tables: FoundTables): object {
   const givenFor = (flight: number): Pair[] => grid.flatMap((row) => row[flight] ?? []);
   const shared = release[0].map((_, flight) => new Set(givenFor(flight).map((pair) => pair.release ?? 0)));
   if (shared.some(({ size }) => size > 1) || tables.rows(flightsTable).some((row) => row.releaseByAircraft))

@@ -1,11 +1,11 @@
-import { didYouMean, quote } from "../input/faults.ts";
-import { splitPairs } from "./column-map.ts";
-import type { Fit } from "./fit.ts";
-import { Header } from "./headers.ts";
-import { dataRows } from "./layout.ts";
-import type { Report } from "./report.ts";
-import { type Cell, placeIn, type Sheet, textCell } from "./sheet.ts";
-import type { Column, Table } from "./table.ts";
+import { didYouMean, quote } from "../../input/faults.ts";
+import { splitPairs } from "../recognise/column-map.ts";
+import type { Fit } from "../recognise/fit.ts";
+import { Header } from "../recognise/headers.ts";
+import type { Report } from "../report.ts";
+import { dataRows } from "../rows/layout.ts";
+import { type Cell, placeIn, type Sheet, textCell } from "../sheet.ts";
+import type { Column, Table } from "../table.ts";
 
 /** A scenario's single values, one to a row. */
 export const settingsTable: Table = {

@@ -1,9 +1,9 @@
-import { sum } from "../common/lists.ts";
+import { sum } from "../../common/lists.ts";
+import { listSome, type Report, refuse } from "../report.ts";
+import { placeIn } from "../sheet.ts";
+import type { Table } from "../table.ts";
 import type { ColumnMap } from "./column-map.ts";
 import { type Candidate, type Fit, fitTable } from "./fit.ts";
-import { listSome, type Report, refuse } from "./report.ts";
-import { placeIn } from "./sheet.ts";
-import type { Table } from "./table.ts";
 
 /** For each sheet, its fit to each table, best first. */
 export type Fits = Fit[][];

@@ -1,14 +1,14 @@
-import { InputError } from "../input/faults.ts";
-import { kindOf, type Plan, type Scenario } from "../kinds.ts";
-import { parsePlan } from "../parse.ts";
-import { ColumnMap } from "./column-map.ts";
-import { fitTable, toCandidate } from "./fit.ts";
-import { fold } from "./headers.ts";
-import type { ReadOptions } from "./options.ts";
-import { Reading } from "./reading.ts";
-import { faultMisfit } from "./recognise.ts";
-import { listSome, type Report, refuse } from "./report.ts";
-import { placeIn, type Sheet } from "./sheet.ts";
+import { InputError } from "../../input/faults.ts";
+import { kindOf, type Plan, type Scenario } from "../../kinds.ts";
+import { parsePlan } from "../../parse.ts";
+import type { ReadOptions } from "../options.ts";
+import { faultMisfit } from "../recognise/choose-tables.ts";
+import { ColumnMap } from "../recognise/column-map.ts";
+import { fitTable, toCandidate } from "../recognise/fit.ts";
+import { fold } from "../recognise/headers.ts";
+import { listSome, type Report, refuse } from "../report.ts";
+import { TablesReader } from "../rows/tables-reader.ts";
+import { placeIn, type Sheet } from "../sheet.ts";
 
 /**
  * Reads the sheet that holds the whole plan. The other sheets of an export are views of it.
@@ -37,9 +37,9 @@ export async function planFromSheets(
   if (sheets.length > 1)
     report.assume(placeIn(whole[0].sheet), "planSheet", "This is the plan. Changes made on other sheets do not count.");
 
-  const reading = new Reading(options, map, report);
+  const reading = new TablesReader(options, map, report);
   reading.read(whole);
-  reading.timekeeper.checkUndated(report);
+  reading.timeDefaults.checkUndated(report);
   report.throwFaults();
   const plan = described.readPlan(reading, scenario);
   report.throwFaults();

@@ -1,14 +1,14 @@
-import { groupBy } from "../common/lists.ts";
-import { quote } from "../input/faults.ts";
-import { textCell } from "./sheet.ts";
-import type { Tables } from "./table.ts";
+import { groupBy } from "../../common/lists.ts";
+import { quote } from "../../input/faults.ts";
+import { textCell } from "../sheet.ts";
+import type { FoundTables } from "../table.ts";
 
 /** What is left of an id once a spreadsheet has taken it for a number, or trimmed it. */
 const worn = (id: string): string => textCell(id)?.replace(/^0+(?=\d+$)/, "") ?? "";
 
 /** Reads a plan's column of ids as the scenario's: "42" is "0042" if no other id could be meant. */
 export function knownIds<Field extends string>(
-  tables: Tables,
+  tables: FoundTables,
   field: Field,
   ids: readonly string[],
 ): <Row extends { [Key in Field]?: string }>(row: Row) => Row[Field] {

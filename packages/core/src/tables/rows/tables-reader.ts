@@ -1,24 +1,24 @@
-import { type Fault, quote } from "../input/faults.ts";
-import type { Entry } from "./cell-reader.ts";
-import { isoDay, parseIsoDay } from "./cells/calendar.ts";
-import { CellError } from "./cells/cell-error.ts";
-import type { ColumnMap } from "./column-map.ts";
-import { type Fit, looksNumeric, sampleUnder } from "./fit.ts";
-import { Naming } from "./headers.ts";
+import { type Fault, quote } from "../../input/faults.ts";
+import { isoDay, parseIsoDay } from "../cells/calendar.ts";
+import { CellError } from "../cells/cell-error.ts";
+import type { ReadOptions } from "../options.ts";
+import type { ColumnMap } from "../recognise/column-map.ts";
+import { type Fit, looksNumeric, sampleUnder } from "../recognise/fit.ts";
+import { Naming } from "../recognise/headers.ts";
+import { describePlace, type Report, refuse } from "../report.ts";
+import { type Cell, type Place, placeIn } from "../sheet.ts";
+import type { CellType, FoundTables, Table, Values } from "../table.ts";
+import type { Entry } from "./column-reader.ts";
 import type { SheetColumn } from "./layout.ts";
-import type { ReadOptions } from "./options.ts";
-import { describePlace, type Report, refuse } from "./report.ts";
-import { type Cell, type Place, placeIn } from "./sheet.ts";
 import { SheetReader, TURNS } from "./sheet-reader.ts";
 import { Spellings } from "./spellings.ts";
-import type { CellType, Table, Tables, Values } from "./table.ts";
-import { Timekeeper } from "./timekeeper.ts";
+import { TimeDefaults } from "./time-defaults.ts";
 
 type Named = { name: string };
 
 /** One reading of a user's sheets: their rows as values, and the way back from a value to its cell. */
-export class Reading implements Tables {
-  readonly timekeeper = new Timekeeper();
+export class TablesReader implements FoundTables {
+  readonly timeDefaults = new TimeDefaults();
   private readonly readers: SheetReader[] = [];
   private readonly origins = new WeakMap<object, { reader: SheetReader; entry: Entry }>();
   private readonly itemPlaces = new WeakMap<object, (index: number) => Place>();
@@ -29,15 +29,15 @@ export class Reading implements Tables {
     private readonly report: Report,
   ) {
     if (options.timezone !== undefined) this.setZone(options.timezone, {});
-    if (options.date !== undefined) this.timekeeper.defaultDay = parseIsoDay(options.date);
+    if (options.date !== undefined) this.timeDefaults.defaultDay = parseIsoDay(options.date);
   }
 
   /** Sets the zone of an airport, or else the default. */
   setZone(name: string, place: Place, airport?: string): void {
     try {
-      const zone = this.timekeeper.zoneNamed(name);
-      if (airport === undefined) this.timekeeper.defaultZone = zone;
-      else this.timekeeper.airportZones.set(airport, zone);
+      const zone = this.timeDefaults.zoneNamed(name);
+      if (airport === undefined) this.timeDefaults.defaultZone = zone;
+      else this.timeDefaults.airportZones.set(airport, zone);
     } catch (error) {
       if (!(error instanceof CellError)) throw error;
       refuse(place, error.sentence, "timezone");
@@ -46,11 +46,11 @@ export class Reading implements Tables {
 
   /** Reads sheets as the tables that they fit, and gives the rows of each. */
   read(fits: readonly Fit[]): Values[][] {
-    const { options, report, timekeeper } = this;
+    const { options, report, timeDefaults } = this;
     const spellings = new Spellings(report);
     const datesIn = (file: string): Cell[] =>
       this.readers.filter(({ fit }) => fit.sheet.file === file).flatMap((reader) => reader.cellsOf("date", "time"));
-    const readers = fits.map((fit) => new SheetReader(fit, { options, report, timekeeper, spellings, datesIn }));
+    const readers = fits.map((fit) => new SheetReader(fit, { options, report, timeDefaults, spellings, datesIn }));
     this.readers.push(...readers);
     for (const turn of TURNS) for (const reader of readers) reader.read(turn);
     return readers.map((reader) => {

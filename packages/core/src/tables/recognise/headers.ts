@@ -1,5 +1,5 @@
-import type { Cell } from "./sheet.ts";
-import type { Column, Table } from "./table.ts";
+import type { Cell } from "../sheet.ts";
+import type { Column, Table } from "../table.ts";
 
 /** How a header names a column, weakest first. */
 export const Naming = { common: 1, exact: 2, mapped: 3 } as const;

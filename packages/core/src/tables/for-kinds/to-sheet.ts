@@ -1,8 +1,8 @@
-import { own } from "../input/fields.ts";
-import { fromMinute, toMinute } from "../input/time.ts";
-import { writeList } from "./cells/text.ts";
-import type { OutputCell, OutputSheet } from "./sheet.ts";
-import type { Column, Table, Values } from "./table.ts";
+import { own } from "../../input/fields.ts";
+import { fromMinute, toMinute } from "../../input/time.ts";
+import { writeList } from "../cells/text.ts";
+import type { OutputCell, OutputSheet } from "../sheet.ts";
+import type { Column, Table, Values } from "../table.ts";
 
 /** A value as the cell that reads back as it. Only a time in UTC becomes a spreadsheet's own, which has no offset. */
 export function toOutputCell(value: unknown, { type }: Pick<Column, "type">): OutputCell {

@@ -1,12 +1,12 @@
-import { quote } from "../input/faults.ts";
-import { type Assume, CellError } from "./cells/cell-error.ts";
-import type { Moment, TimeContext } from "./cells/times.ts";
-import { Zone } from "./cells/zones.ts";
-import type { Report } from "./report.ts";
-import type { Place } from "./sheet.ts";
+import { quote } from "../../input/faults.ts";
+import { type Assume, CellError } from "../cells/cell-error.ts";
+import type { Moment, TimeContext } from "../cells/times.ts";
+import { Zone } from "../cells/zones.ts";
+import type { Report } from "../report.ts";
+import type { Place } from "../sheet.ts";
 
 /** Knows the zone and the day of times that give none, and sees that all times of one reading can be compared. */
-export class Timekeeper {
+export class TimeDefaults {
   defaultZone: Zone | undefined;
   defaultDay: number | undefined;
   readonly airportZones = new Map<string, Zone>();

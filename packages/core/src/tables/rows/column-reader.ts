@@ -1,5 +1,5 @@
-import { isoDay, parseIsoDay } from "./cells/calendar.ts";
-import { type Assume, CellError, type FilledCell } from "./cells/cell-error.ts";
+import { isoDay, parseIsoDay } from "../cells/calendar.ts";
+import { type Assume, CellError, type FilledCell } from "../cells/cell-error.ts";
 import {
   type DecimalMark,
   findDecimalMark,
@@ -8,23 +8,23 @@ import {
   readDuration,
   readInteger,
   readNumber,
-} from "./cells/numbers.ts";
-import { type DateOrder, type FindOrder, ordersShown } from "./cells/stamps.ts";
-import { readBoolean, readList, readText } from "./cells/text.ts";
-import { type BareNumbers, type Moment, readDay, readMonth, readTime } from "./cells/times.ts";
+} from "../cells/numbers.ts";
+import { type DateOrder, type FindOrder, ordersShown } from "../cells/stamps.ts";
+import { readBoolean, readList, readText } from "../cells/text.ts";
+import { type BareNumbers, type Moment, readDay, readMonth, readTime } from "../cells/times.ts";
+import type { ReadOptions } from "../options.ts";
+import type { Report } from "../report.ts";
+import { type Cell, isSerial, type Place, type Sheet, type SheetRow } from "../sheet.ts";
+import type { CellType, Column, Values } from "../table.ts";
 import type { BoundColumn } from "./layout.ts";
-import type { ReadOptions } from "./options.ts";
-import type { Report } from "./report.ts";
-import { type Cell, isSerial, type Place, type Sheet, type SheetRow } from "./sheet.ts";
 import type { Spellings } from "./spellings.ts";
-import type { CellType, Column, Values } from "./table.ts";
-import type { Timekeeper } from "./timekeeper.ts";
+import type { TimeDefaults } from "./time-defaults.ts";
 
 /** What the sheets of one reading share. */
 export interface Surroundings {
   options: ReadOptions;
   report: Report;
-  timekeeper: Timekeeper;
+  timeDefaults: TimeDefaults;
   spellings: Spellings;
   /** The date cells of every table in a file. */
   datesIn(file: string): Cell[];
@@ -93,8 +93,8 @@ function readAny(cell: FilledCell, numbers: NumberStyle, assume: Assume): unknow
 }
 
 /** How to read the filled cells of one column. */
-export function cellReader(bound: BoundColumn, column: Column, source: ColumnSource, around: Surroundings): ReadCell {
-  const { options, timekeeper, spellings } = around;
+export function columnReader(bound: BoundColumn, column: Column, source: ColumnSource, around: Surroundings): ReadCell {
+  const { options, timeDefaults, spellings } = around;
   const { assume, here } = source;
   const givenMark = options.decimal && (options.decimal === "point" ? "." : ",");
   const numbers: NumberStyle = {
@@ -120,10 +120,10 @@ export function cellReader(bound: BoundColumn, column: Column, source: ColumnSou
       anchor: moments[column.after ?? column.near ?? ""],
       repeatedTime: options.repeatedTime,
       assume,
-      ...timekeeper.contextFor(bound.zone, airport, assume),
+      ...timeDefaults.contextFor(bound.zone, airport, assume),
     });
     moments[bound.field] = moment;
-    timekeeper.observe(moment, here);
+    timeDefaults.observe(moment, here);
     return moment.value;
   };
   const readers: Record<CellType, ReadCell> = {

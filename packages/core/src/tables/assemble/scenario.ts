@@ -1,18 +1,18 @@
-import { InputError, quote } from "../input/faults.ts";
-import { type KindName, kindNames, kindOf, type Scenario } from "../kinds.ts";
-import { parseScenario } from "../parse.ts";
-import { parseIsoDay } from "./cells/calendar.ts";
-import { ColumnMap } from "./column-map.ts";
-import { type Fit, toCandidate } from "./fit.ts";
-import { fold } from "./headers.ts";
-import type { ReadOptions } from "./options.ts";
-import { Reading } from "./reading.ts";
-import { chooseTables, type Fits, fitSheets, scoreKind } from "./recognise.ts";
-import { type Report, refuse } from "./report.ts";
+import { InputError, quote } from "../../input/faults.ts";
+import { type KindName, kindNames, kindOf, type Scenario } from "../../kinds.ts";
+import { parseScenario } from "../../parse.ts";
+import { parseIsoDay } from "../cells/calendar.ts";
+import { timezonesTable } from "../common-tables.ts";
+import type { ReadOptions } from "../options.ts";
+import { chooseTables, type Fits, fitSheets, scoreKind } from "../recognise/choose-tables.ts";
+import { ColumnMap } from "../recognise/column-map.ts";
+import { type Fit, toCandidate } from "../recognise/fit.ts";
+import { fold } from "../recognise/headers.ts";
+import { type Report, refuse } from "../report.ts";
+import { TablesReader } from "../rows/tables-reader.ts";
+import { type Place, placeIn, type Sheet } from "../sheet.ts";
+import type { SomeKindTables, Values } from "../table.ts";
 import { commonSettings, fitSettings, listSettings, type Setting, settingsTable } from "./settings.ts";
-import { type Place, placeIn, type Sheet } from "./sheet.ts";
-import type { SomeKindTables, Values } from "./table.ts";
-import { timezonesTable } from "./timezones-table.ts";
 
 interface Contender {
   kind: KindName;
@@ -40,12 +40,12 @@ function chooseKind(contenders: Contender[], written: Setting[], options: ReadOp
   return best;
 }
 
-function readTimezones(reading: Reading, fits: readonly Fit[], report: Report): void {
+function readTimezones(reading: TablesReader, fits: readonly Fit[], report: Report): void {
   reading.read(fits);
   report.throwFaults();
   for (const row of reading.rows(timezonesTable)) {
     const place = reading.placeOf(row, "timezone");
-    const earlier = reading.timekeeper.airportZones.get(row.airport);
+    const earlier = reading.timeDefaults.airportZones.get(row.airport);
     if (earlier && earlier.name !== row.timezone)
       report.fault(place, `${quote(row.airport)} already has the zone ${earlier.name}.`);
     // A workbook keeps +3 as a number.
@@ -54,7 +54,7 @@ function readTimezones(reading: Reading, fits: readonly Fit[], report: Report): 
 }
 
 /** Reads the settings that say how to read times, and takes them out of `settings`. */
-function readDefaults(reading: Reading, settings: Map<string, Fit>, options: ReadOptions): void {
+function readDefaults(reading: TablesReader, settings: Map<string, Fit>, options: ReadOptions): void {
   for (const field of ["timezone", "date"] as const) {
     const fit = settings.get(field);
     if (fit === undefined) continue;
@@ -65,7 +65,7 @@ function readDefaults(reading: Reading, settings: Map<string, Fit>, options: Rea
     if (options[field] !== undefined)
       reading.assume(place, `overruled-${field}`, `--${field} ${options[field]} takes the place of ${quote(value)}.`);
     else if (field === "timezone") reading.setZone(value, place);
-    else reading.timekeeper.defaultDay = parseIsoDay(value);
+    else reading.timeDefaults.defaultDay = parseIsoDay(value);
   }
 }
 
@@ -99,7 +99,7 @@ export async function scenarioFromSheets(
     refuse({}, `--first-day and --last-day do not apply to ${kind}.`, "firstDay");
   }
 
-  const reading = new Reading(options, map, report);
+  const reading = new TablesReader(options, map, report);
   const settings = fitSettings(written, { ...commonSettings, ...described.settings }, report);
   settings.delete("kind");
   readDefaults(reading, settings, options);
@@ -110,7 +110,7 @@ export async function scenarioFromSheets(
   );
   reading.read(chosen.filter(({ table }) => table !== settingsTable && table.name !== timezonesTable.name));
   const settingRows = reading.read([...settings.values()]).flat();
-  reading.timekeeper.checkUndated(report);
+  reading.timeDefaults.checkUndated(report);
   report.throwFaults();
 
   if (described.mainTables.every((table) => reading.rows(table).length === 0)) {

@@ -1,9 +1,9 @@
-import { didYouMean, quote } from "../input/faults.ts";
+import { didYouMean, quote } from "../../input/faults.ts";
+import { refuse } from "../report.ts";
+import type { Cell } from "../sheet.ts";
+import type { Table } from "../table.ts";
 import type { Candidate } from "./fit.ts";
 import { Header, type HeaderMatch, Naming } from "./headers.ts";
-import { refuse } from "./report.ts";
-import type { Cell } from "./sheet.ts";
-import type { Table } from "./table.ts";
 
 /** The entries of "a=b,c=d" as pairs. A comma that no "=" follows belongs to a name. */
 export function splitPairs(entries: readonly string[] = []): [string, string][] {

@@ -1,6 +1,6 @@
-import { quote } from "../input/faults.ts";
-import type { Report } from "./report.ts";
-import type { Place } from "./sheet.ts";
+import { quote } from "../../input/faults.ts";
+import type { Report } from "../report.ts";
+import type { Place } from "../sheet.ts";
 
 const CYRILLIC = "авекмнорстух";
 const LATIN_LOOK_ALIKES = "abekmhopctyx";

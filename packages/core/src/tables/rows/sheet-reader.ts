@@ -1,14 +1,14 @@
-import { quote } from "../input/faults.ts";
-import { cellReader, type Entry, lazily, type Surroundings } from "./cell-reader.ts";
-import { type Assume, CellError, type FilledCell, show } from "./cells/cell-error.ts";
-import { findDecimalMark } from "./cells/numbers.ts";
-import { readText } from "./cells/text.ts";
-import { findBareNumbers } from "./cells/times.ts";
-import type { Fit } from "./fit.ts";
-import { fold } from "./headers.ts";
+import { quote } from "../../input/faults.ts";
+import { type Assume, CellError, type FilledCell, show } from "../cells/cell-error.ts";
+import { findDecimalMark } from "../cells/numbers.ts";
+import { readText } from "../cells/text.ts";
+import { findBareNumbers } from "../cells/times.ts";
+import type { Fit } from "../recognise/fit.ts";
+import { fold } from "../recognise/headers.ts";
+import { type Cell, isSerial, type Place, placeIn } from "../sheet.ts";
+import type { Column, Values } from "../table.ts";
+import { columnReader, type Entry, lazily, type Surroundings } from "./column-reader.ts";
 import { type BoundColumn, bindColumns, dataRows, type SheetColumn } from "./layout.ts";
-import { type Cell, isSerial, type Place, placeIn } from "./sheet.ts";
-import type { Column, Values } from "./table.ts";
 
 const NOTHING = /^([-–—]|n\/a|null|н\/д)$/i;
 
@@ -80,7 +80,7 @@ export class SheetReader {
     const assume: Assume = (code, sentence, subject) => report.assume(here(), code, sentence, subject);
     const { fit, bareNumbers, decimalMark } = this;
     const source = { sheet: fit.sheet, cells: this.cellsAt(bound.index), bareNumbers, decimalMark, assume, here };
-    const read = cellReader(bound, column, source, this.around);
+    const read = columnReader(bound, column, source, this.around);
     const restsOn = [column.at, column.on, column.after, column.near];
     for (entry of this.entries) {
       if (entry.failed.some((field) => restsOn.includes(field))) {

@@ -1,9 +1,9 @@
-import { groupBy } from "../common/lists.ts";
-import { quote } from "../input/faults.ts";
-import type { Fit } from "./fit.ts";
-import { type HeaderMatch, Naming } from "./headers.ts";
-import type { Report } from "./report.ts";
-import { columnLetter, placeIn, type SheetRow } from "./sheet.ts";
+import { groupBy } from "../../common/lists.ts";
+import { quote } from "../../input/faults.ts";
+import type { Fit } from "../recognise/fit.ts";
+import { type HeaderMatch, Naming } from "../recognise/headers.ts";
+import type { Report } from "../report.ts";
+import { columnLetter, placeIn, type SheetRow } from "../sheet.ts";
 
 export interface SheetColumn {
   index: number;

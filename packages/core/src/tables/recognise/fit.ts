@@ -1,7 +1,7 @@
+import { type Cell, isSerial, type Sheet } from "../sheet.ts";
+import type { Table } from "../table.ts";
 import type { ColumnMap } from "./column-map.ts";
 import { fold, foldAll, Header, type HeaderMatch, Naming } from "./headers.ts";
-import { type Cell, isSerial, type Sheet } from "./sheet.ts";
-import type { Table } from "./table.ts";
 
 /** How far down a header may stand, under titles and export details. */
 const HEADER_ROWS = 25;
