@@ -32,3 +32,10 @@ export function parseReadOptions(input: unknown): ReadOptions {
       : [],
   );
 }
+
+/** The pairs in `map` or `set`. An entry is several, as in "a=b,c=d", only if each part between its commas is one. */
+export function splitPairs(entries: readonly string[] = []): [string, string][] {
+  return entries
+    .flatMap((entry) => (entry.split(",").every((part) => part.includes("=")) ? entry.split(",") : entry))
+    .map((pair) => [pair.slice(0, pair.indexOf("=")).trim(), pair.slice(pair.indexOf("=") + 1).trim()]);
+}

@@ -1,4 +1,9 @@
-// The way in for users' files. It loads nothing for tables until a file turns out to hold one.
+// The way in, from users' files to a checked scenario or plan:
+//   formats/    bytes become sheets of cells, or JSON, which needs none of the rest
+//   recognise/  each sheet's headers say which table it is, and the tables say which kind
+//   rows/       each sheet becomes its table's rows, with cells/ reading the single values
+//   assemble/   runs the last two, has the kind build from the rows, and reports each fault at its cell
+// All but formats/ is loaded only when a file turns out to hold a table. write.ts is the way out.
 import { InputError } from "../input/faults.ts";
 import type { Plan, Scenario } from "../kinds.ts";
 import { parsePlan, parseScenario } from "../parse.ts";

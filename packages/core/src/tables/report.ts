@@ -1,3 +1,4 @@
+// What reading tells the user: the tables that it found, what it assumed, and the faults at their places.
 import { z } from "zod";
 import { InputError, quote } from "../input/faults.ts";
 import type { Place } from "./sheet.ts";
@@ -74,7 +75,7 @@ export class Report {
    * @throws InputError when there are too many to be of use
    */
   fault(place: Place, sentence: string, option?: string, pointer = ""): void {
-    if (option !== undefined && !this.isNew(option, place, place.column)) return;
+    if (option !== undefined && !this.isNew(option, place)) return;
     this.faults.push({ ...fileFault(place, sentence, option), pointer });
     if (this.faults.length < MAX_FAULTS) return;
     this.faults.push(fileFault({}, `Stopped after ${MAX_FAULTS} faults; there may be more.`));
@@ -83,7 +84,7 @@ export class Report {
 
   /** Records an assumption, once for each column and `subject`, at the first place where it was needed. */
   assume(place: Place, code: string, sentence: string, subject = ""): void {
-    if (!this.isNew(`assumed ${code} ${subject}`, place, place.column)) return;
+    if (!this.isNew(`assumed ${code} ${subject}`, place)) return;
     this.understanding.assumptions.push({ code, detail: atPlace(place, sentence), ...place });
   }
 
@@ -92,8 +93,10 @@ export class Report {
     if (this.faults.length > 0) throw new FileError(this.faults);
   }
 
-  private isNew(topic: string, { file, sheet }: Place, column: string | undefined): boolean {
+  private isNew(topic: string, { file, sheet, column }: Place): boolean {
     const key = `${topic}\0${file}\0${sheet}\0${column}`;
-    return !this.said.has(key) && Boolean(this.said.add(key));
+    if (this.said.has(key)) return false;
+    this.said.add(key);
+    return true;
   }
 }

@@ -1,3 +1,5 @@
+// The grids that every format is read into and written from.
+
 /** A file as a user hands it over. The name appears in messages; the content decides the format. */
 export interface InputFile {
   name: string;

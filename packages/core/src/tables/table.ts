@@ -1,9 +1,11 @@
+// What a kind declares about its tables, and what it is given to read them with.
 import type { OutputSheet, Place } from "./sheet.ts";
 
 /** `duration` is in minutes, `integer` and `number` are plain, and `list` holds several ids in one cell. */
 export type CellType =
   "text" | "list" | "integer" | "number" | "duration" | "boolean" | "date" | "month" | "time" | "any";
 
+/** One field of a table's rows, and how its cells are read. */
 export interface Column {
   type: CellType;
   /** Headers that it goes by beside its field's name, separated by commas. Case, spaces and punctuation do not count. */
@@ -26,14 +28,15 @@ export interface Column {
   helper?: boolean;
 }
 
+/** A row's values by field, with their types forgotten. */
 export type Values = Record<string, unknown>;
 
-/** One table of a kind. Each row becomes an `Entry`, so a field that the schema gains needs a column to compile. */
-export interface Table<Entry extends object = Values> {
+/** One table of a kind. Each row becomes a `Row`, so a field that the schema gains needs a column to compile. */
+export interface Table<Row extends object = Values> {
   name: string;
   /** Other names of its sheet or file, which only break ties. */
   names?: string;
-  columns: Record<keyof Entry, Column> & Record<string, Column>;
+  columns: Record<keyof Row, Column> & Record<string, Column>;
   /** The field by which `firstDay` and `lastDay` choose rows. */
   day?: string;
   /**
@@ -46,41 +49,51 @@ export interface Table<Entry extends object = Values> {
 /** A kind's view of the tables that were found. Values have their columns' types; the schema checks the rest. */
 export interface FoundTables {
   /** The rows of every sheet of this table, in order. */
-  rows<Entry extends object>(table: Table<Entry>): Entry[];
+  rows<Row extends object>(table: Table<Row>): Row[];
+  /** Whether a sheet of this table was given, even an empty one. */
   has(table: { name: string }): boolean;
   /** The headers of this table that no column goes by; with `numeric`, those with numbers under them. */
   spareHeaders(table: { name: string }, numeric?: boolean): string[];
   /** Reads a spare column into each row's record `field`, under `key`. */
   claim(table: { name: string }, header: string, as: { field: string; key: string; type: CellType }): void;
-  /** Has faults in `value` reported at the row of `entry`. */
-  derive<Value extends object>(entry: object, value: Value): Value;
+  /** Has faults in `value` reported at the cells of `row`. */
+  derive<Value extends object>(row: object, value: Value): Value;
   /** Has faults in the items of `list` reported at these places. */
   placeItems<List extends unknown[]>(list: List, placeOf: (index: number) => Place): List;
-  placeOf(entry: object, field?: string, key?: string): Place;
+  /** Where a row stands, or one of its cells. */
+  placeOf(row: object, field?: string, key?: string): Place;
   /** The day of the row's `day` field as it was written, whatever the zone: YYYY-MM-DD. */
-  dayOf(entry: object): string | undefined;
+  dayOf(row: object): string | undefined;
   fault(place: Place, sentence: string): void;
   assume(place: Place, code: string, sentence: string): void;
 }
 
-/** How a kind's scenarios and plans look as tables. */
-export interface KindTables<Scenario, Plan, Details> {
+/** How a kind's scenarios look as tables. */
+export interface ScenarioTables<Scenario = object> {
   tables: Table[];
   /** A scenario needs one of these. */
   mainTables: Table[];
   /** Single values, by their path in the scenario, as in `costs.swap`. */
   settings: Record<string, Column>;
+  /** A small scenario that shows every table. */
+  template: Scenario;
   /** The scenario's lists, to which its settings are added. */
   read(tables: FoundTables): object;
   /** The inverse of `read`. */
   write(scenario: Scenario): OutputSheet[];
-  /** A small scenario that shows every table. */
-  template: Scenario;
-  planTable: Table;
-  readPlan(tables: FoundTables, scenario: Scenario): Plan;
-  /** The whole plan as `planTable`, then views of it. Their names depend on the scenario alone. */
-  writeResult(scenario: Scenario, result: Partial<Plan & Details>): OutputSheet[];
 }
 
-/** A kind's tables with their types forgotten. */
-export type SomeKindTables = KindTables<object, object, object>;
+/** How a kind's plans look as tables. */
+interface PlanTables<Scenario, Plan, Details> {
+  /** The one table that holds a whole plan. */
+  table: Table;
+  read(tables: FoundTables, scenario: Scenario): Plan;
+  /** The plan as `table`, then views of it. Their names depend on the scenario alone. */
+  write(scenario: Scenario, result: Partial<Plan & Details>): OutputSheet[];
+}
+
+/** All that a kind says of its tables. */
+export interface KindTables<Scenario, Plan, Details> {
+  scenario: ScenarioTables<Scenario>;
+  plan: PlanTables<Scenario, Plan, Details>;
+}

@@ -13,7 +13,7 @@ import { exportResult, scenarioWorkbook, templateWorkbook } from "./write.ts";
 
 const EXAMPLES = new URL("../../../../examples/", import.meta.url);
 const thereAndBack = async (scenario) => (await read(await scenarioWorkbook(scenario))).scenario;
-const templateOf = async (kind: string) => (await kindOf({ kind }).tables()).template as never;
+const templateOf = async (kind: string) => (await kindOf({ kind }).tables()).scenario.template as never;
 const csv = async (...args: Parameters<typeof exportResult>) => Buffer.from(await exportResult(...args)).toString();
 const sheetsOf = (bytes: Uint8Array) => readWorkbook(file(bytes), new Report());
 

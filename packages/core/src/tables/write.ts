@@ -1,7 +1,7 @@
-// The way out: scenarios and results as files for a spreadsheet.
+// The way out: a kind lays a scenario or a result out as sheets, and formats/ makes bytes of them.
 import { didYouMean, quote } from "../input/faults.ts";
 import { type KindName, kindOf, type Result, type Scenario } from "../kinds.ts";
-import { commonSettings, settingsTable } from "./assemble/settings.ts";
+import { commonSettings, settingsTable } from "./common-tables.ts";
 import { toOutputCell } from "./for-kinds/to-sheet.ts";
 import { writeCsv } from "./formats/csv.ts";
 import { writeWorkbook } from "./formats/write-workbook.ts";
@@ -11,7 +11,8 @@ import type { Values } from "./table.ts";
 
 /** A workbook that reads back as this scenario. */
 export async function scenarioWorkbook(scenario: Scenario): Promise<Uint8Array> {
-  const described = await kindOf(scenario).tables();
+  const described = (await kindOf(scenario).tables()).scenario;
+  const sheets = described.write(scenario);
   const rows = Object.entries({ ...commonSettings, ...described.settings })
     .filter(([, { helper }]) => !helper)
     .map(([path, column]): OutputCell[] => {
@@ -19,7 +20,8 @@ export async function scenarioWorkbook(scenario: Scenario): Promise<Uint8Array> 
       // A list, where a setting may also be one, has a sheet of its own.
       return [path, Array.isArray(value) ? undefined : toOutputCell(value, column)];
     });
-  const sheets = [...described.write(scenario), { name: settingsTable.name, header: ["setting", "value"], rows }];
+  sheets.push({ name: settingsTable.name, header: ["setting", "value"], rows });
+  // A spreadsheet's dates have no offset, so their zone follows the kind and the name.
   if (sheets.some((sheet) => sheet.rows.some((cells) => cells.some((cell) => cell instanceof Date))))
     rows.splice(2, 0, ["timezone", "UTC"]);
   return writeWorkbook(sheets);
@@ -27,34 +29,27 @@ export async function scenarioWorkbook(scenario: Scenario): Promise<Uint8Array> 
 
 /** A small, filled workbook to start from. */
 export async function templateWorkbook(kind: KindName): Promise<Uint8Array> {
-  return scenarioWorkbook((await kindOf({ kind }).tables()).template as Scenario);
+  return scenarioWorkbook((await kindOf({ kind }).tables()).scenario.template as Scenario);
 }
 
-function summarySheet(scenario: Scenario, result: Partial<Result>): OutputSheet {
-  const {
-    algorithm,
-    status,
-    stopReason,
-    objective,
-    bound,
-    gap,
-    seconds,
-    metrics,
-    reasons = [],
-    warnings = [],
-  } = result;
-  const partial = "partial" in result ? result.partial : undefined;
+const SUMMARY_FIELDS = [
+  "algorithm",
+  "status",
+  "partial",
+  "stopReason",
+  "objective",
+  "bound",
+  "gap",
+  "seconds",
+] as const;
+
+/** `partial` marks the best plan so far of a job that still runs. */
+function summarySheet({ name, kind }: Scenario, result: Partial<Result & { partial: boolean }>): OutputSheet {
+  const { metrics, reasons = [], warnings = [] } = result;
   const figures = {
-    name: scenario.name,
-    kind: scenario.kind,
-    algorithm,
-    status,
-    partial,
-    stopReason,
-    objective,
-    bound,
-    gap,
-    seconds,
+    name,
+    kind,
+    ...Object.fromEntries(SUMMARY_FIELDS.map((field) => [field, result[field]])),
     ...metrics,
   };
   const rows = [
@@ -66,7 +61,7 @@ function summarySheet(scenario: Scenario, result: Partial<Result>): OutputSheet 
 }
 
 async function resultSheets(scenario: Scenario, result: Partial<Result>): Promise<OutputSheet[]> {
-  const [plan, ...views] = (await kindOf(scenario).tables()).writeResult(scenario, result);
+  const [plan, ...views] = (await kindOf(scenario).tables()).plan.write(scenario, result);
   return [plan, summarySheet(scenario, result), ...views];
 }
 

@@ -1,38 +1,19 @@
-import { range } from "../../common/lists.ts";
 import type { KindTables } from "../../tables/table.ts";
 import type { CrewDetails } from "../result-schema.ts";
-import { type CrewPlan, type CrewScenario, DEFAULT_CRITERIA } from "../schema.ts";
-import { planTable, readPlan, writeResult } from "./plan.ts";
-import { criteriaTable, desksTable, pairingsTable, readScenario, settings, writeScenario } from "./scenario.ts";
-
-const DAILY = [
-  { service: "domestic", destination: "OPO", flightMinutes: 110, crewSize: 4, night: false },
-  { service: "domestic", destination: "PDL", flightMinutes: 280, crewSize: 4, night: true },
-  { service: "international", destination: "CDG", flightMinutes: 305, crewSize: 5, night: false },
-];
-
-const template: CrewScenario = {
-  kind: "crew",
-  name: "Four days, two desks",
-  objective: "squared",
-  desks: [
-    { id: "North", attendants: { domestic: 20, international: 12 } },
-    { id: "South", attendants: { domestic: 22, international: 11 } },
-  ],
-  pairings: range(4).flatMap((day) =>
-    DAILY.map((trip) => ({ id: `${trip.destination}-${day + 1}`, date: `2027-03-0${day + 1}`, ...trip })),
-  ),
-  criteria: [...DEFAULT_CRITERIA],
-};
+import type { CrewPlan, CrewScenario } from "../schema.ts";
+import { criteriaTable, desksTable, pairingsTable, planTable, settings } from "./columns.ts";
+import { readPlan, writeResult } from "./plan.ts";
+import { readScenario, writeScenario } from "./scenario.ts";
+import { template } from "./template.ts";
 
 export const tables: KindTables<CrewScenario, CrewPlan, CrewDetails> = {
-  tables: [pairingsTable, desksTable, criteriaTable],
-  mainTables: [pairingsTable],
-  settings,
-  read: readScenario,
-  write: writeScenario,
-  template,
-  planTable,
-  readPlan,
-  writeResult,
+  scenario: {
+    tables: [pairingsTable, desksTable, criteriaTable],
+    mainTables: [pairingsTable],
+    settings,
+    template,
+    read: readScenario,
+    write: writeScenario,
+  },
+  plan: { table: planTable, read: readPlan, write: writeResult },
 };

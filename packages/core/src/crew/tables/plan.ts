@@ -1,27 +1,13 @@
 import { groupBy } from "../../common/lists.ts";
-import { knownIds } from "../../tables/for-kinds/known-ids.ts";
-import { type ResultColumns, resultSheet } from "../../tables/for-kinds/to-sheet.ts";
+import { knownIds } from "../../tables/for-kinds/edited-plans.ts";
+import { resultSheet, tickCell } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { FoundTables, Table } from "../../tables/table.ts";
+import type { FoundTables } from "../../tables/table.ts";
 import type { CrewDetails, CrewMetrics } from "../result-schema.ts";
 import type { CrewPlan, CrewScenario } from "../schema.ts";
-import { DESK, PAIRING } from "./scenario.ts";
+import { type PlanRow, planTable } from "./columns.ts";
 
-interface PlanRow {
-  pairing: string;
-  desk?: string;
-  heldBack?: boolean;
-}
-
-export const planTable: Table<PlanRow> = {
-  name: "plan",
-  columns: {
-    pairing: { type: "text", required: true, names: `${PAIRING}, id` },
-    desk: { type: "text", required: "header", names: DESK },
-    heldBack: { type: "boolean", names: "отложена" },
-  },
-};
-
+/** A row has a desk or is held back, never both. */
 export function readPlan(tables: FoundTables, { pairings, desks }: CrewScenario): CrewPlan {
   const pairingOf = knownIds(
     tables,
@@ -45,51 +31,33 @@ export function readPlan(tables: FoundTables, { pairings, desks }: CrewScenario)
   return { assignments, ...(heldBack.length > 0 && { heldBack }) } as CrewPlan;
 }
 
+const PAIRING_FACTS = ["date", "service", "destination", "flightMinutes", "crewSize", "night", "aircraftType"] as const;
+const TOTALS = ["attendants", "pairings", "nights", "flightMinutes", "crewMinutes", "hoursPerAttendant"] as const;
+
+/** The Plan, the Changes, the totals of the Desks, and each desk's pairings by date. */
 export function writeResult(
   scenario: CrewScenario,
   result: Partial<CrewPlan & CrewDetails & { metrics: CrewMetrics }>,
 ): OutputSheet[] {
   const { assignments = [], heldBack = [], moves = [], metrics } = result;
   const pairings = new Map(scenario.pairings.map((pairing) => [pairing.id, pairing]));
-  const facts: ResultColumns<{ pairing: string }> = Object.fromEntries(
-    (["date", "service", "destination", "flightMinutes", "crewSize", "night", "aircraftType"] as const).map((field) => [
-      field,
-      ({ pairing }: { pairing: string }) => pairings.get(pairing)?.[field],
-    ]),
-  );
-  const dateOf = ({ pairing }: PlanRow): string => pairings.get(pairing)?.date ?? "";
-  const byDesk = groupBy(
-    assignments.toSorted((a, b) => dateOf(a).localeCompare(dateOf(b))),
-    ({ desk }) => desk,
-  );
+  const rows: PlanRow[] = [...assignments, ...heldBack.map((pairing) => ({ pairing, heldBack: true }))];
+  const planRows = rows.map(({ pairing, desk, heldBack }) => ({
+    ...pairings.get(pairing),
+    pairing,
+    desk,
+    heldBack: tickCell(heldBack),
+  }));
+  const moveRows = moves.map((move) => ({ ...pairings.get(move.pairing), ...move }));
   const totals = (metrics?.desks ?? []).flatMap(({ desk, services }) =>
     services.map((service) => ({ desk, ...service })),
   );
+  const byDate = planRows.toSorted((a, b) => (a.date ?? "").localeCompare(b.date ?? ""));
+  const byDesk = groupBy(byDate, ({ desk }) => desk);
   return [
-    resultSheet<PlanRow>("Plan", [...assignments, ...heldBack.map((pairing) => ({ pairing, heldBack: true }))], {
-      pairing: (row) => row.pairing,
-      desk: (row) => row.desk,
-      heldBack: (row) => (row.heldBack ? "yes" : undefined),
-      ...facts,
-    }),
-    resultSheet("Changes", moves, {
-      pairing: (move) => move.pairing,
-      from: (move) => move.from,
-      to: (move) => move.to,
-      ...facts,
-    }),
-    resultSheet("Desks", totals, {
-      desk: (total) => total.desk,
-      service: (total) => total.service,
-      attendants: (total) => total.attendants,
-      pairings: (total) => total.pairings,
-      nights: (total) => total.nights,
-      flightMinutes: (total) => total.flightMinutes,
-      crewMinutes: (total) => total.crewMinutes,
-      hoursPerAttendant: (total) => total.hoursPerAttendant ?? undefined,
-    }),
-    ...scenario.desks.map(({ id }) =>
-      resultSheet(id, byDesk.get(id) ?? [], { pairing: (row) => row.pairing, ...facts }),
-    ),
+    resultSheet("Plan", planRows, ["pairing", "desk", "heldBack", ...PAIRING_FACTS]),
+    resultSheet("Changes", moveRows, ["pairing", "from", "to", ...PAIRING_FACTS]),
+    resultSheet("Desks", totals, ["desk", "service", ...TOTALS]),
+    ...scenario.desks.map(({ id }) => resultSheet(id, byDesk.get(id) ?? [], ["pairing", ...PAIRING_FACTS])),
   ];
 }

@@ -1,86 +1,11 @@
 import { groupBy } from "../../common/lists.ts";
 import { quote } from "../../input/faults.ts";
-import * as names from "../../tables/for-kinds/names.ts";
 import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
 import { fold } from "../../tables/recognise/headers.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
-import type { Column, FoundTables, Table } from "../../tables/table.ts";
-import type { CrewScenario, Criterion, Desk, Pairing } from "../schema.ts";
-
-export const PAIRING =
-  "pairing, pairing id, pairing number, pairing no, trip, rotation, связка, номер связки, № связки";
-export const DESK = "desk, desk id, planner, стол, отделение, отдел, планировщик";
-const SERVICE = "service type, сообщение, тип сообщения, вид сообщения, сервис, вид линий";
-
-export const pairingsTable: Table<Pairing> = {
-  name: "pairings",
-  names: "trips, связки",
-  day: "date",
-  columns: {
-    id: { type: "text", required: true, names: `${PAIRING}, ${names.FLIGHT}` },
-    date: { type: "date", required: true, names: `${names.DATE}, start date, departure date, дата вылета` },
-    service: { type: "text", required: true, names: SERVICE },
-    destination: { type: "text", required: true, names: `${names.DESTINATION}, to, направление` },
-    flightMinutes: { type: "duration", required: true, names: names.FLYING_TIME },
-    crewSize: {
-      type: "integer",
-      required: true,
-      names: "crew, cabin crew, экипаж, размер экипажа, состав экипажа, бригада, размер бригады",
-    },
-    night: { type: "boolean", names: "night flight, is night, ночь, ночной, ночная, ночной рейс" },
-    aircraftType: { type: "text", names: names.AIRCRAFT_TYPE },
-    desk: { type: "text", names: `${DESK}, current desk` },
-    pinned: { type: "boolean", names: names.PINNED },
-    attributes: { type: "any", keyed: true, names: "attribute" },
-  },
-};
-
-/** A desk's attendants: for all services, for one, or with a column for each; in any month, or in one. */
-interface DeskRow {
-  desk: string;
-  service?: string;
-  attendants?: number;
-  byService?: Record<string, number>;
-  month?: string;
-}
-
-export const desksTable: Table<DeskRow> = {
-  name: "desks",
-  names: "столы, отделения",
-  matrix: { field: "attendants", otherColumns: Infinity },
-  columns: {
-    desk: { type: "text", required: true, names: `${DESK}, id` },
-    service: { type: "text", names: SERVICE },
-    attendants: {
-      type: "number",
-      names: "flight attendants, headcount, staff, бортпроводники, бортпроводников, численность",
-    },
-    byService: { type: "number", keyed: true, names: "attendants" },
-    month: { type: "month", names: "месяц" },
-  },
-};
-
-export const criteriaTable: Table<Criterion> = {
-  name: "criteria",
-  names: "критерии",
-  columns: {
-    name: { type: "text", required: true, names: "criterion, название, критерий" },
-    measure: { type: "text", required: true, names: "мера, показатель" },
-    by: { type: "text", names: "group by, группировка" },
-    weight: { type: "number", names: "вес" },
-    share: { type: "text", names: "доля" },
-    scale: { type: "text", names: "шкала" },
-  },
-};
-
-export const settings: Record<string, Column> = {
-  objective: { type: "text", names: "цель" },
-  month: { type: "month", names: "месяц" },
-  maxMoves: { type: "integer" },
-  moveCost: { type: "number" },
-  "holdBack.before": { type: "date" },
-  "holdBack.share": { type: "number" },
-};
+import type { CellType, FoundTables } from "../../tables/table.ts";
+import type { CrewScenario, Desk } from "../schema.ts";
+import { criteriaTable, type DeskRow, desksTable, pairingsTable } from "./columns.ts";
 
 /** Has each spare column that is headed by one of `keys` read under that key. */
 function claimNamed(
@@ -88,7 +13,7 @@ function claimNamed(
   table: { name: string },
   keys: Iterable<string>,
   field: string,
-  type: Column["type"],
+  type: CellType,
 ): void {
   const exact = new Set(keys);
   const byFolded = new Map(Array.from(exact, (key) => [fold(key), key]));
@@ -143,24 +68,12 @@ export function readScenario(tables: FoundTables): object {
     tables.fault({}, "The desks table is missing. Add one with the columns desk, service, attendants.");
   const criteria = tables.rows(criteriaTable);
   const pairings = tables.rows(pairingsTable);
-  claimNamed(
-    tables,
-    pairingsTable,
-    criteria.flatMap(({ measure, by }) => [measure, by ?? measure]),
-    "attributes",
-    "any",
-  );
-  claimNamed(
-    tables,
-    desksTable,
-    pairings.map(({ service }) => service),
-    "byService",
-    "number",
-  );
-  const desks = Array.from(
-    groupBy(tables.rows(desksTable), ({ desk }) => desk),
-    ([id, rows]) => toDesk(id, rows, tables),
-  );
+  const attributes = criteria.flatMap(({ measure, by }) => [measure, by ?? measure]);
+  claimNamed(tables, pairingsTable, attributes, "attributes", "any");
+  const services = pairings.map(({ service }) => service);
+  claimNamed(tables, desksTable, services, "byService", "number");
+  const rowsByDesk = groupBy(tables.rows(desksTable), ({ desk }) => desk);
+  const desks = Array.from(rowsByDesk, ([id, rows]) => toDesk(id, rows, tables));
   return { desks, pairings, criteria: criteria.length > 0 ? criteria : undefined };
 }
 

@@ -1,9 +1,9 @@
 import * as names from "../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../tables/table.ts";
-import { type Aircraft, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
+import { type Aircraft, DEFAULT_COSTS, type FleetScenario, type Flight, type Leg } from "../schema.ts";
 
 type ItemOf<List> = Extract<List, unknown[]>[number];
-export type Outage = ItemOf<Aircraft["unavailable"]> & { aircraft: string };
+type Outage = ItemOf<Aircraft["unavailable"]> & { aircraft: string };
 
 const TURN =
   "turn, turn time, turnaround, turnaround time, min turn, min ground time, ground time, MGT, TAT, оборот, время оборота, стоянка, время стоянки";
@@ -123,12 +123,29 @@ export const endPositionsTable: Table<ItemOf<FleetScenario["endPositions"]>> = {
 };
 
 export const settings: Record<string, Column> = {
-  objective: { type: "text", names: "цель, критерий" },
-  now: { type: "time", names: "сейчас" },
+  objective: { type: "text", names: names.OBJECTIVE },
+  now: { type: "time", names: names.NOW },
   until: { type: "time" },
   maxAddedDelayMinutes: { type: "duration" },
   ferries: { type: "text", names: "перегоны" },
   ...Object.fromEntries(
     Object.keys(DEFAULT_COSTS).map((cost): [string, Column] => [`costs.${cost}`, { type: "number", names: cost }]),
   ),
+};
+
+export type PlanRow = Partial<Omit<Leg, "delayMinutes" | "addedDelayMinutes"> & { cancelled: boolean }>;
+
+/** Legs and cancelled flights together, so that one CSV file holds a whole plan. */
+export const planTable: Table<PlanRow> = {
+  name: "plan",
+  columns: {
+    aircraft: { type: "text", required: "header", names: names.TAIL },
+    flight: { type: "text", required: "header", names: names.FLIGHT },
+    from: { type: "text", names: names.ORIGIN },
+    to: { type: "text", names: names.DESTINATION },
+    departure: { type: "time", required: "header", names: "вылет" },
+    arrival: { type: "time", names: "прилёт", after: "departure" },
+    ferry: { type: "boolean", names: "перегон" },
+    cancelled: { type: "boolean", names: "canceled, отменён" },
+  },
 };

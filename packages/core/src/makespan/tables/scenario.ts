@@ -1,68 +1,15 @@
 import { didYouMean, quote } from "../../input/faults.ts";
-import * as names from "../../tables/for-kinds/names.ts";
 import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
 import { listSome } from "../../tables/report.ts";
 import { likeness } from "../../tables/rows/spellings.ts";
 import type { OutputSheet, Place } from "../../tables/sheet.ts";
-import type { Column, FoundTables, Table } from "../../tables/table.ts";
+import type { FoundTables } from "../../tables/table.ts";
 import type { MakespanScenario } from "../schema.ts";
 import { aircraftIds, flightIds } from "../terms.ts";
+import { aircraftTable, type FlightRow, flightsTable, pairsTable } from "./columns.ts";
 
 /** A short list of pairs could otherwise ask for a matrix of gigabytes. */
 const MAX_PAIRS = 5_000_000;
-
-const release: Column = { type: "duration", names: `${names.READY}, release time, earliest, earliest start, выпуск` };
-
-interface FlightRow {
-  flight: string;
-  release?: number;
-  minutes?: Record<string, number | null>;
-  releaseByAircraft?: Record<string, number | null>;
-}
-
-/** A row a flight, and a column an aircraft. */
-export const flightsTable: Table<FlightRow> = {
-  name: "flights",
-  names: "рейсы",
-  // With two columns of text it may be a fleet's flights, under headers that we do not know.
-  matrix: { field: "minutes", otherColumns: 1 },
-  columns: {
-    flight: { type: "text", required: true, names: `${names.FLIGHT}, id` },
-    release,
-    minutes: { type: "duration", keyed: true },
-    releaseByAircraft: { type: "duration", keyed: true, names: "release" },
-  },
-};
-
-/** A row for each flight on each aircraft. */
-export const pairsTable: Table<{ flight: string; aircraft: string; minutes?: number; release?: number }> = {
-  name: "minutes",
-  columns: {
-    flight: { type: "text", required: true, names: names.FLIGHT },
-    aircraft: { type: "text", required: true, names: names.TAIL },
-    minutes: { type: "duration", required: "header", names: names.FLYING_TIME },
-    release,
-  },
-};
-
-interface AircraftRow {
-  aircraft: string;
-  minFlights?: number;
-  maxFlights?: number;
-  minutes?: Record<string, number>;
-}
-
-/** The aircraft and their limits. With no other table, also a column a flight. */
-export const aircraftTable: Table<AircraftRow> = {
-  name: "aircraft",
-  names: "борта, самолёты",
-  columns: {
-    aircraft: { type: "text", required: true, names: `${names.TAIL}, id` },
-    minFlights: { type: "integer", names: names.MIN_FLIGHTS },
-    maxFlights: { type: "integer", names: names.MAX_FLIGHTS },
-    minutes: { type: "duration", keyed: true, helper: true },
-  },
-};
 
 /** One flight on one aircraft, from any of the three layouts. */
 interface Pair {

@@ -1,4 +1,5 @@
-/** Days count from 1 January 1970. */
+// Days count from 1 January 1970.
+
 export const MINUTES_A_DAY = 1440;
 const MILLISECONDS_A_DAY = 86_400_000;
 
@@ -10,10 +11,12 @@ export function toDay(year: number, month: number, date: number): number | undef
   return real && year >= 1900 && year < 2500 ? midnight.getTime() / MILLISECONDS_A_DAY : undefined;
 }
 
+/** The day of a valid YYYY-MM-DD. */
 export function parseIsoDay(date: string): number {
   return Date.parse(`${date}T00:00Z`) / MILLISECONDS_A_DAY;
 }
 
+/** A day as YYYY-MM-DD. */
 export function isoDay(day: number): string {
   return new Date(day * MILLISECONDS_A_DAY).toISOString().slice(0, 10);
 }

@@ -1,4 +1,5 @@
 import { type Cell, isSerial } from "../sheet.ts";
+import { MINUTES_A_DAY } from "./calendar.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
 
 export type DecimalMark = "." | ",";
@@ -42,6 +43,7 @@ export interface NumberStyle {
   hours: boolean;
 }
 
+/** The decimal mark of a number that reads either way, such as "1,250". `whole`: its column holds no fractions. */
 function settleMark(text: string, whole: boolean, style: NumberStyle, assume: Assume): DecimalMark {
   const known = style.mark();
   if (known !== undefined) return known;
@@ -68,6 +70,7 @@ function parseNumber(cell: FilledCell, whole: boolean, style: NumberStyle, assum
   return settleMark(text, whole, style, assume) === "." ? withPoint : withComma;
 }
 
+/** A number or a percentage. */
 export function readNumber(cell: FilledCell, style: NumberStyle, assume: Assume): number {
   const percent = typeof cell === "string" && cell.endsWith("%");
   const value = parseNumber(percent ? cell.slice(0, -1).trim() : cell, false, style, assume);
@@ -75,7 +78,7 @@ export function readNumber(cell: FilledCell, style: NumberStyle, assume: Assume)
   return percent ? value / 100 : value;
 }
 
-/** A formula may leave 59.99999999999999 where the sheet shows 60. */
+/** A formula may leave 59.99999999999999 where the sheet shows 60. Adding 0 turns -0 into 0. */
 function nearlyWhole(value: number | undefined): number | undefined {
   return value !== undefined && Math.abs(value - Math.round(value)) < 1e-9 ? Math.round(value) + 0 : undefined;
 }
@@ -99,7 +102,7 @@ const WORDS =
 
 function parseDuration(cell: FilledCell, style: NumberStyle, assume: Assume): number | undefined {
   // A length of time that shows as a date after January 1900 is a plain number in a misformatted cell.
-  if (isSerial(cell)) return cell.shows === "time" || cell.days < 31 ? cell.days * 1440 : undefined;
+  if (isSerial(cell)) return cell.shows === "time" || cell.days < 31 ? cell.days * MINUTES_A_DAY : undefined;
   const number = parseNumber(cell, !style.hours, style, assume);
   if (number !== undefined) return style.hours ? 60 * number : nearlyWhole(number);
   const text = plain(String(cell));

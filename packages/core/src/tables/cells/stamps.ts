@@ -1,3 +1,4 @@
+// Dates and times of day as people write them. times.ts gives them their day and zone.
 import { type Cell, isSerial, type SerialCell } from "../sheet.ts";
 import { fullYear, MINUTES_A_DAY, monthNamed, toDay } from "./calendar.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";

@@ -50,6 +50,7 @@ function bareNumber(cell: Cell): number | undefined {
 const isRecentSerial = (value: number | undefined): value is number =>
   value !== undefined && value > 20_000 && value < 80_000;
 
+/** 830 may be minutes or 08:30, and 46447.35 a spreadsheet's date: the sheet's other times tell. */
 export function findBareNumbers(cells: readonly Cell[]): BareNumbers {
   if (cells.map(bareNumber).some((value) => isRecentSerial(value) && !Number.isInteger(value))) return "serials";
   const isClock = (cell: Cell): boolean => isSerial(cell) || /:|^0\d{3}$|^\d\d?\.(?!00)\d\d$/.test(String(cell));
@@ -88,14 +89,16 @@ export function readMonth(cell: FilledCell, findOrder: FindOrder, assume: Assume
   return isoDay(day).slice(0, 7);
 }
 
+/** What a date or a time of day has, and a number such as -5 or 1,440 has not. */
+const STAMP_SIGNS = /\d[:/hT-]\d|\d\.\d+\.|\p{L}/u;
+
 /** The cell as something for `readStamp`, or undefined if it is a number of minutes. */
 function unlessMinutes(cell: FilledCell, context: TimeContext): FilledCell | undefined {
   const { bareNumbers, day, defaultDay, anchor, assume } = context;
   const number = bareNumber(cell);
   const onClock =
     bareNumbers === "clocks" || bareNumbers === "serials" || (day ?? defaultDay ?? anchor?.day) !== undefined;
-  if (number === undefined)
-    return isSerial(cell) || /\d[:/hT-]\d|\d\.\d+\.|\p{L}/u.test(String(cell)) || onClock ? cell : undefined;
+  if (number === undefined) return onClock || isSerial(cell) || STAMP_SIGNS.test(String(cell)) ? cell : undefined;
   if (!onClock) return undefined;
   if (typeof cell === "string" && /^\d\d?\.\d\d$/.test(cell)) {
     assume("clockTimes", `${show(cell)} was read as the time of day ${cell.replace(".", ":")}.`);
@@ -108,7 +111,8 @@ function unlessMinutes(cell: FilledCell, context: TimeContext): FilledCell | und
   return clock;
 }
 
-function settle(instants: number[], cell: FilledCell, context: TimeContext): number {
+/** The one instant of a local time, which the clocks may skip or repeat. */
+function onlyInstant(instants: number[], cell: FilledCell, context: TimeContext): number {
   if (instants.length === 1) return instants[0];
   const { name } = context.zone();
   if (instants.length === 0)
@@ -122,7 +126,12 @@ function settle(instants: number[], cell: FilledCell, context: TimeContext): num
   );
 }
 
-function place({ day: ownDay, clock = 0, offset, daysLater }: Stamp, cell: FilledCell, context: TimeContext): Moment {
+/** Gives a stamp the day and the zone that it lacks. */
+function toMoment(
+  { day: ownDay, clock = 0, offset, daysLater }: Stamp,
+  cell: FilledCell,
+  context: TimeContext,
+): Moment {
   const { column, anchor, assume } = context;
   const givenDay = ownDay ?? context.day;
   const anchored = givenDay === undefined && anchor?.day !== undefined;
@@ -144,18 +153,18 @@ function place({ day: ownDay, clock = 0, offset, daysLater }: Stamp, cell: Fille
     day = [-1, 0, 1].map((days) => firstDay + days).find(isLateEnough) ?? firstDay + 2;
     if (day !== firstDay) {
       const which = day < firstDay ? "the day before" : day === firstDay + 1 ? "the day after" : "two days after";
-      assume("otherDay", `${show(cell)} was put ${which} the row's ${quotedField(column)}, and so were times like it.`);
+      assume("otherDay", `${show(cell)} was put ${which} the row's ${anchorField(column)}, and so were times like it.`);
     }
   }
-  const instant = settle(instantsOn(day), cell, context);
+  const instant = onlyInstant(instantsOn(day), cell, context);
   if (anchored && daysLater === undefined && instant - anchor.instant > (column.within ?? Infinity)) {
     const advice = 'If times are local, give each airport its zone; if it is the next day, write "+1" after it.';
-    throw new CellError(`${show(cell)} is not after the row's ${quotedField(column)}. ${advice}`);
+    throw new CellError(`${show(cell)} is not after the row's ${anchorField(column)}. ${advice}`);
   }
   return { value: fromMinute(instant, dated), instant, day };
 }
 
-const quotedField = ({ after, near }: Column): string => `"${after ?? near}"`;
+const anchorField = ({ after, near }: Column): string => `"${after ?? near}"`;
 
 /** A time in the contract's form: whole minutes, or a date-time with an offset. */
 export function readTime(cell: FilledCell, context: TimeContext): Moment {
@@ -172,7 +181,7 @@ export function readTime(cell: FilledCell, context: TimeContext): Moment {
   if (stamp === undefined)
     throw new CellError(`${show(cell)} should be a time, as in 2027-03-01 08:30, 08:30 or whole minutes.`);
   if (stamp.clock === undefined) assume("midnight", `${show(cell)} has no time of day, and was read as 00:00.`);
-  const moment = place(stamp, written, context);
+  const moment = toMoment(stamp, written, context);
   // What already has the contract's form keeps its own offset.
   return stamp.offset !== undefined && time.safeParse(cell).success ? { ...moment, value: String(cell) } : moment;
 }

@@ -1,4 +1,4 @@
-// What planners call the columns that several tables have.
+// What planners call the columns and settings that several tables have.
 
 export const TAIL =
   "aircraft, aircraft id, tail, tail number, tail no, tailnum, reg, registration, aircraft reg, aircraft registration, A/C reg, A/C, " +
@@ -39,3 +39,7 @@ export const TEAM = "team id, team name, crew, бригада, номер бри
 export const MIN_FLIGHTS = "minimum flights, мин рейсов, минимум рейсов";
 
 export const MAX_FLIGHTS = "maximum flights, макс рейсов, максимум рейсов";
+
+export const OBJECTIVE = "цель, критерий";
+
+export const NOW = "сейчас";

@@ -1,5 +1,5 @@
 import { own } from "../../input/fields.ts";
-import { fromMinute, toMinute } from "../../input/time.ts";
+import { fromMinute, type Time, toMinute } from "../../input/time.ts";
 import { writeList } from "../cells/text.ts";
 import type { OutputCell, OutputSheet } from "../sheet.ts";
 import type { Column, Table, Values } from "../table.ts";
@@ -16,8 +16,8 @@ export function toOutputCell(value: unknown, { type }: Pick<Column, "type">): Ou
 }
 
 /** Rows as a sheet of `table`, with every column, so that people see what else they may fill in. */
-export function tableSheet<Entry extends object>(table: Table<Entry>, entries: readonly Entry[] = []): OutputSheet {
-  const rows = entries as readonly Values[];
+export function tableSheet<Row extends object>(table: Table<Row>, items: readonly Row[] = []): OutputSheet {
+  const rows = items as readonly Values[];
   const columns = Object.entries<Column>(table.columns)
     .filter(([, { helper }]) => !helper)
     .flatMap(([field, column]) => {
@@ -35,20 +35,28 @@ export function tableSheet<Entry extends object>(table: Table<Entry>, entries: r
   };
 }
 
-/** The columns of a result's sheet, by header. */
-export type ResultColumns<Item> = Record<string, (item: Item) => OutputCell>;
-
 /** A time in a result's sheet. */
-export function timeCell(value: string | number | undefined): OutputCell {
+export function timeCell(value: Time | undefined): OutputCell {
   return typeof value === "string" ? new Date(value) : value;
 }
 
-/** A sheet of a result. A header over dates says that they are in UTC, for people and for reading it back. */
-export function resultSheet<Item>(name: string, items: readonly Item[], columns: ResultColumns<Item>): OutputSheet {
-  const cells = Object.values(columns);
-  const rows = items.map((item) => cells.map((cell) => cell(item)));
-  const header = Object.keys(columns).map((title, index) =>
-    rows.some((row) => row[index] instanceof Date) ? `${title} (UTC)` : title,
+/** A yes or no in a result's sheet. No is left empty, so that the rows with yes stand out. */
+export function tickCell(value: boolean | undefined): OutputCell {
+  return value ? "yes" : undefined;
+}
+
+/**
+ * A sheet of a result, with a column for each of `fields`.
+ * A header over dates says that they are in UTC, for people and for reading it back.
+ */
+export function resultSheet<Row extends { [Key in Field]?: OutputCell | null }, Field extends keyof Row & string>(
+  name: string,
+  rows: readonly Row[],
+  fields: readonly Field[],
+): OutputSheet {
+  const cells = rows.map((row) => fields.map((field): OutputCell => row[field] ?? undefined));
+  const header = fields.map((field, index) =>
+    cells.some((row) => row[index] instanceof Date) ? `${field} (UTC)` : field,
   );
-  return { name, header, rows };
+  return { name, header, rows: cells };
 }

@@ -34,6 +34,7 @@ function walk(xml: string, listener: XmlListener): void {
   parser.on("openTag", (name, attributes) =>
     listener.open?.(localName(name), (wanted) => {
       const all = attributes();
+      // A sheet's r:id is the one attribute with a prefix that we need, and writers choose the prefix.
       const value =
         all[wanted] ?? (wanted === "id" ? all[Object.keys(all).find((key) => key.endsWith(":id")) ?? ""] : undefined);
       return value === undefined ? undefined : decodeEntities(value);

@@ -5,9 +5,15 @@ import { decodeText } from "./decode.ts";
 import { parseJson } from "./json.ts";
 
 /** What files hold: one JSON value, or tables. */
-export type Contents = { json: unknown; file: string } | { sheets: Sheet[] };
+type Contents = { json: unknown; file: string } | { sheets: Sheet[] };
 
-const SSIM = /^(1AIRLINE\sSTANDARD|2[UL][A-Z\d]{2}[A-Z ][ \d]{5}|3.[A-Z\d]{2}.[ \d]{4}\d{4}[A-Z]\d\d[A-Z]{3}\d\d)/;
+/** The first four bytes of files that are not text. */
+const SIGNATURES = { zip: "504b0304", compound: "d0cf11e0", pdf: "25504446" };
+/** An object, a list or a comment; a header such as [Flight] is none. */
+const JSON_START = /^(\{|\[\s*[[\]{"\d]|\/[/*])/;
+/** A header, carrier or flight leg record. */
+const SSIM_START =
+  /^(1AIRLINE\sSTANDARD|2[UL][A-Z\d]{2}[A-Z ][ \d]{5}|3.[A-Z\d]{2}.[ \d]{4}\d{4}[A-Z]\d\d[A-Z]{3}\d\d)/;
 /** The fence that comes along when text is copied from a chat. It is blanked, so that lines keep their numbers. */
 const CODE_FENCE = /^```\w*(?=\r?\n)|(?<=\n)```\s*$/g;
 
@@ -15,21 +21,21 @@ const CODE_FENCE = /^```\w*(?=\r?\n)|(?<=\n)```\s*$/g;
 async function openFile(file: InputFile, options: ReadOptions, report: Report): Promise<Contents> {
   const place = { file: file.name };
   const signature = Buffer.from(file.bytes.subarray(0, 4)).toString("hex");
-  if (signature === "504b0304")
+  if (signature === SIGNATURES.zip)
     return { sheets: await (await import("./read-workbook.ts")).readWorkbook(file, report) };
-  if (signature === "d0cf11e0") {
+  if (signature === SIGNATURES.compound) {
     refuse(place, "This is an old .xls workbook, or one with a password. Save it as .xlsx with no password.");
   }
-  if (signature === "25504446") refuse(place, "This is a PDF. Export the table as .xlsx or CSV.");
+  if (signature === SIGNATURES.pdf) refuse(place, "This is a PDF. Export the table as .xlsx or CSV.");
 
   const text = (await decodeText(file, options.encoding, report)).replace(CODE_FENCE, "");
   const start = text.trimStart().slice(0, 200);
   if (start === "") refuse(place, "The file is empty.");
   if (start.startsWith("<"))
     refuse(place, "This is HTML or XML. Open it in a spreadsheet and save it as .xlsx or CSV.");
-  if (/^(\{|\[\s*[[\]{"\d]|\/[/*])/.test(start) || /\.json$/i.test(file.name))
-    return { json: parseJson(file.name, text), ...place };
-  if (SSIM.test(start)) return { sheets: [(await import("./ssim.ts")).readSsim(file.name, text, options, report)] };
+  if (JSON_START.test(start) || /\.json$/i.test(file.name)) return { json: parseJson(file.name, text), ...place };
+  if (SSIM_START.test(start))
+    return { sheets: [(await import("./ssim.ts")).readSsim(file.name, text, options, report)] };
   return { sheets: [(await import("./csv.ts")).readCsv(file.name, text)] };
 }
 

@@ -39,6 +39,7 @@ function sheetNames(sheets: readonly OutputSheet[]): string[] {
   });
 }
 
+/** An .xlsx file with a bold header that stays in view on each sheet. */
 export function writeWorkbook(sheets: readonly OutputSheet[]): Promise<Uint8Array> {
   const names = sheetNames(sheets);
   return writeExcelFile(

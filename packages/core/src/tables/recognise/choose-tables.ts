@@ -1,24 +1,9 @@
-import { sum } from "../../common/lists.ts";
 import { listSome, type Report, refuse } from "../report.ts";
-import { placeIn } from "../sheet.ts";
+import { placeIn, type Sheet } from "../sheet.ts";
 import type { Table } from "../table.ts";
-import type { ColumnMap } from "./column-map.ts";
-import { type Candidate, type Fit, fitTable } from "./fit.ts";
-
-/** For each sheet, its fit to each table, best first. */
-export type Fits = Fit[][];
-
-export function fitSheets(candidates: readonly Candidate[], tables: readonly Table[], map: ColumnMap): Fits {
-  return candidates.map((candidate) =>
-    tables.map((table) => fitTable(candidate, table, map)).sort((a, b) => b.score - a.score),
-  );
-}
-
-/** How well all the sheets suit one kind. */
-export function scoreKind(fits: Fits, mainTables: readonly Table[]): number {
-  const hasMain = fits.some(([best]) => best.missing.length === 0 && mainTables.includes(best.table));
-  return sum(fits, ([best]) => best.score) + (hasMain ? 0.5 : 0);
-}
+import { ColumnMap } from "./column-map.ts";
+import { type Fit, type Fits, fitTable, toCandidate } from "./fit.ts";
+import { fold } from "./headers.ts";
 
 function unknownHeaders({ sheet, headers, matches, matched }: Fit): string[] {
   if (matched > 0) return headers.flatMap((header, index) => (header && !matches[index] ? header.text : []));
@@ -27,7 +12,7 @@ function unknownHeaders({ sheet, headers, matches, matched }: Fit): string[] {
 }
 
 /** Says what keeps a sheet from being the table that it most resembles. */
-export function faultMisfit(fit: Fit, report: Report, remedy?: string): void {
+function faultMisfit(fit: Fit, report: Report, remedy?: string): void {
   const { sheet, table, headerAt, matched, missing } = fit;
   const unknown = unknownHeaders(fit);
   const headers = unknown.length > 0 ? ` Unknown headers: ${listSome(unknown, 12)}.` : "";
@@ -82,4 +67,25 @@ export function chooseTables(fits: Fits, mainTables: readonly Table[], report: R
   const [{ name, columns }] = mainTables;
   const required = Object.keys(columns).filter((field) => columns[field].required);
   return refuse({}, `The ${name} table is missing. Add one with the columns ${required.join(", ")}.`);
+}
+
+/**
+ * The sheet that holds the whole plan. The other sheets of an export are views of it.
+ * @throws InputError if there is none, or more than one
+ */
+export function choosePlanSheet(sheets: readonly Sheet[], planTable: Table, report: Report): Fit {
+  const titled = sheets.filter(({ name = "" }) => fold(name) === planTable.name);
+  const fits = (titled.length === 1 ? titled : sheets)
+    .map((sheet) => fitTable(toCandidate(sheet), planTable, ColumnMap.NONE))
+    .sort((a, b) => b.score - a.score);
+  const whole = fits.filter(({ missing }) => missing.length === 0);
+  if (whole.length === 0) faultMisfit(fits[0], report, "Add or rename the column.");
+  if (whole.length > 1) {
+    const names = listSome(whole.map(({ sheet }) => sheet.name));
+    refuse({ file: sheets[0].file }, `The sheets ${names} could each be the plan. Name the whole plan's sheet "Plan".`);
+  }
+  report.throwFaults();
+  if (sheets.length > 1)
+    report.assume(placeIn(whole[0].sheet), "planSheet", "This is the plan. Changes made on other sheets do not count.");
+  return whole[0];
 }

@@ -1,16 +1,10 @@
 import { didYouMean, quote } from "../../input/faults.ts";
+import { splitPairs } from "../options.ts";
 import { refuse } from "../report.ts";
 import type { Cell } from "../sheet.ts";
 import type { Table } from "../table.ts";
 import type { Candidate } from "./fit.ts";
 import { Header, type HeaderMatch, Naming } from "./headers.ts";
-
-/** The entries of "a=b,c=d" as pairs. A comma that no "=" follows belongs to a name. */
-export function splitPairs(entries: readonly string[] = []): [string, string][] {
-  return entries
-    .flatMap((entry) => (entry.split(",").every((part) => part.includes("=")) ? entry.split(",") : entry))
-    .map((pair) => [pair.slice(0, pair.indexOf("=")).trim(), pair.slice(pair.indexOf("=") + 1).trim()]);
-}
 
 const keyOf = ({ folded, text }: Header): string => folded || text;
 
@@ -22,6 +16,9 @@ function matchTarget(target: string, table: Table): HeaderMatch | undefined {
 
 /** The `map` option: the columns that a user has named. */
 export class ColumnMap {
+  /** For a plan's file: the option speaks of the scenario's. */
+  static readonly NONE = new ColumnMap([], [], []);
+
   private readonly targets = new Map<string, string>();
 
   /** @throws InputError if an entry names no header of `candidates`, or no column of `tables` */
@@ -35,18 +32,12 @@ export class ColumnMap {
       const reversed = !(isHeader(left) && isColumn(right)) && isHeader(right) && isColumn(left);
       const [header, target] = reversed ? [right, left] : [left, right];
       if (!isHeader(header)) {
-        const hint = didYouMean(
-          header,
-          headers.map(({ text }) => text),
-        );
-        refuse({}, `--map names the header ${quote(header)}, which no file has.${hint}`, "map");
+        const known = headers.map(({ text }) => text);
+        refuse({}, `--map names the header ${quote(header)}, which no file has.${didYouMean(header, known)}`, "map");
       }
       if (!isColumn(target)) {
-        const hint = didYouMean(
-          target,
-          tables.flatMap(({ columns }) => Object.keys(columns)),
-        );
-        refuse({}, `--map names the field ${quote(target)}, which no table has.${hint}`, "map");
+        const known = tables.flatMap(({ columns }) => Object.keys(columns));
+        refuse({}, `--map names the field ${quote(target)}, which no table has.${didYouMean(target, known)}`, "map");
       }
       this.targets.set(keyOf(new Header(header)), target);
     }

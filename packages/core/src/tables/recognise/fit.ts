@@ -12,20 +12,26 @@ export interface Candidate {
   headerRows: (Header | undefined)[][];
 }
 
-/** How well a sheet passes as a table. */
-export interface Fit {
+/** A sheet with the table that it is taken for. */
+export interface RecognisedSheet {
   sheet: Sheet;
   table: Table;
   /** The index of the header in `sheet.rows`. */
   headerAt: number;
   headers: (Header | undefined)[];
+  /** The table's column that each header names. */
   matches: (HeaderMatch | undefined)[];
+}
+
+/** How well a sheet passes as a table. */
+export interface Fit extends RecognisedSheet {
   /** How many of the table's columns it has. */
   matched: number;
   /** The required columns that it lacks. */
   missing: string[];
   /** The sheet or file is called after the table. */
   named: boolean;
+  /** 0 if it has none of the table's columns. */
   score: number;
 }
 
@@ -98,4 +104,13 @@ export function fitTable(candidate: Candidate, table: Table, map: ColumnMap): Fi
   return candidate.headerRows
     .map((_, headerAt) => fitRow(candidate, headerAt, table, map))
     .reduce((best, fit) => (fit.score > best.score ? fit : best));
+}
+
+/** For each sheet, its fit to each table, best first. */
+export type Fits = Fit[][];
+
+export function fitSheets(candidates: readonly Candidate[], tables: readonly Table[], map: ColumnMap): Fits {
+  return candidates.map((candidate) =>
+    tables.map((table) => fitTable(candidate, table, map)).sort((a, b) => b.score - a.score),
+  );
 }

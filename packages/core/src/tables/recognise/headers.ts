@@ -4,15 +4,17 @@ import type { Column, Table } from "../table.ts";
 /** How a header names a column, weakest first. */
 export const Naming = { common: 1, exact: 2, mapped: 3 } as const;
 
+/** The column that a header names. */
 export interface HeaderMatch extends Qualifier {
   field: string;
   /** For a keyed column: the "A320" of "minutesByType.A320". */
   key?: string;
+  /** One of `Naming`. */
   naming: number;
 }
 
 /** What the end of a header says of its values, as in "STD (UTC)" or "Block time, h". */
-export interface Qualifier {
+interface Qualifier {
   zone?: string;
   hours?: boolean;
 }
@@ -49,6 +51,7 @@ interface Named {
 
 const indexes = new WeakMap<Table, Map<string, Named[]>>();
 
+/** The columns that go by a name, the best named first. */
 function columnsNamed(table: Table, folded: string): Named[] {
   let index = indexes.get(table);
   if (index === undefined) {
@@ -70,6 +73,7 @@ function columnsNamed(table: Table, folded: string): Named[] {
 /** A header, cut up once for all the tables that it is tried on. */
 export class Header {
   readonly folded: string;
+  /** Each way to read it as a column's name, then a key or a qualifier. */
   private readonly cuts: { name: string; separator: string; rest: string }[];
 
   constructor(readonly text: string) {

@@ -30,10 +30,11 @@ export interface Surroundings {
   datesIn(file: string): Cell[];
 }
 
-/** A row as it is read. */
-export interface Entry {
+/** A sheet's row as it is read into a table's fields. */
+export interface TableRow {
   source: SheetRow;
   values: Values;
+  /** Its times, with what other times need to know of them. */
   moments: Record<string, Moment>;
   /** The fields that could not be read. What rests on them would only fail again. */
   failed: string[];
@@ -50,7 +51,7 @@ interface ColumnSource {
   here(): Place;
 }
 
-type ReadCell = (cell: FilledCell, entry: Entry) => unknown;
+type ReadCell = (cell: FilledCell, row: TableRow) => unknown;
 
 /** Computes a value when it is first asked for. */
 export function lazily<Value>(compute: () => Value): () => Value {

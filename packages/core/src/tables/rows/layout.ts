@@ -1,6 +1,7 @@
+// Which of a sheet's rows and columns hold its table.
 import { groupBy } from "../../common/lists.ts";
 import { quote } from "../../input/faults.ts";
-import type { Fit } from "../recognise/fit.ts";
+import type { RecognisedSheet } from "../recognise/fit.ts";
 import { type HeaderMatch, Naming } from "../recognise/headers.ts";
 import type { Report } from "../report.ts";
 import { columnLetter, placeIn, type SheetRow } from "../sheet.ts";
@@ -10,6 +11,7 @@ export interface SheetColumn {
   header: string;
 }
 
+/** A sheet's column with the field that it is read into. */
 export type BoundColumn = SheetColumn & HeaderMatch;
 
 const TOTAL = /^(totals?|grand total|sum|summe|gesamt|итого?|всего|общий итог):?$/i;
@@ -18,7 +20,7 @@ const TOTAL = /^(totals?|grand total|sum|summe|gesamt|итого?|всего|о�
 const UNIT = /^[([]?([-–—]|mins?|minutes|мин|hh?:mm|чч?:мм|pax|чел|шт)\.?[)\]]?$/i;
 
 /** Text in columns that no header covers means that a delimiter inside a cell has shifted the rest. */
-function checkWidths({ sheet, headerAt }: Fit, rows: readonly SheetRow[], report: Report): void {
+function checkWidths({ sheet, headerAt }: RecognisedSheet, rows: readonly SheetRow[], report: Report): void {
   const width = sheet.rows[headerAt].cells.length;
   const even = rows.every(({ cells }) => cells.length === rows[0].cells.length);
   for (const { number, cells } of rows) {
@@ -33,8 +35,8 @@ function checkWidths({ sheet, headerAt }: Fit, rows: readonly SheetRow[], report
 }
 
 /** The rows under the header, less units, repeats of the header and a closing total. */
-export function dataRows(fit: Fit, report: Report): SheetRow[] {
-  const { sheet, headerAt } = fit;
+export function dataRows(recognised: RecognisedSheet, report: Report): SheetRow[] {
+  const { sheet, headerAt } = recognised;
   const header = sheet.rows[headerAt];
   if (headerAt > 0)
     report.assume(placeIn(sheet, header.number), "titleRows", "This is the header; the rows above it were left out.");
@@ -54,17 +56,22 @@ export function dataRows(fit: Fit, report: Report): SheetRow[] {
     report.assume(placeIn(sheet, last.number), "totalRow", "This row is a total, and was left out.");
     rows.pop();
   }
-  if (sheet.delimiter !== undefined) checkWidths(fit, rows, report);
+  if (sheet.delimiter !== undefined) checkWidths(recognised, rows, report);
   return rows;
 }
 
 /** Of several columns for one field, those to read. */
-function settleRivals(fit: Fit, rivals: BoundColumn[], rows: readonly SheetRow[], report: Report): BoundColumn[] {
+function settleRivals(
+  recognised: RecognisedSheet,
+  rivals: BoundColumn[],
+  rows: readonly SheetRow[],
+  report: Report,
+): BoundColumn[] {
   const filled = rivals.filter(({ index }) => rows.some(({ cells }) => cells[index] !== undefined));
   const best = Math.max(...filled.map(({ naming }) => naming));
   const [first = rivals[0], ...others] = filled.filter(({ naming }) => naming === best);
-  const place = placeIn(fit.sheet, fit.sheet.rows[fit.headerAt].number, first.header);
-  if (others.length > 0 && best === Naming.mapped && fit.table.columns[first.field].type === "integer") {
+  const place = placeIn(recognised.sheet, recognised.sheet.rows[recognised.headerAt].number, first.header);
+  if (others.length > 0 && best === Naming.mapped && recognised.table.columns[first.field].type === "integer") {
     report.assume(place, "summed", `It was added up with ${others.map(({ header }) => quote(header)).join(" and ")}.`);
     return [first, ...others];
   }
@@ -81,11 +88,11 @@ function settleRivals(fit: Fit, rivals: BoundColumn[], rows: readonly SheetRow[]
 
 /** Sorts a sheet's columns into those that are read and the spare ones. An empty column with no header is neither. */
 export function bindColumns(
-  fit: Fit,
+  recognised: RecognisedSheet,
   rows: readonly SheetRow[],
   report: Report,
 ): { bound: BoundColumn[]; spare: SheetColumn[] } {
-  const { headers, matches } = fit;
+  const { headers, matches } = recognised;
   const filled = new Set<number>();
   for (const { cells } of rows) {
     for (const [index, cell] of cells.entries()) if (cell !== undefined) filled.add(index);
@@ -98,7 +105,7 @@ export function bindColumns(
     return match ? [{ ...column, ...match }] : [];
   });
   const bound = [...groupBy(matched, ({ field, key }) => `${field}.${key}`).values()].flatMap((rivals) =>
-    rivals.length === 1 ? rivals : settleRivals(fit, rivals, rows, report),
+    rivals.length === 1 ? rivals : settleRivals(recognised, rivals, rows, report),
   );
   const taken = new Set(bound.map(({ index }) => index));
   return { bound, spare: columns.filter(({ index }) => !taken.has(index)) };

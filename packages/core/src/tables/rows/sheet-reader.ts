@@ -3,57 +3,60 @@ import { type Assume, CellError, type FilledCell, show } from "../cells/cell-err
 import { findDecimalMark } from "../cells/numbers.ts";
 import { readText } from "../cells/text.ts";
 import { findBareNumbers } from "../cells/times.ts";
-import type { Fit } from "../recognise/fit.ts";
+import type { RecognisedSheet } from "../recognise/fit.ts";
 import { fold } from "../recognise/headers.ts";
 import { type Cell, isSerial, type Place, placeIn } from "../sheet.ts";
-import type { Column, Values } from "../table.ts";
-import { columnReader, type Entry, lazily, type Surroundings } from "./column-reader.ts";
+import type { CellType, Column, Values } from "../table.ts";
+import { columnReader, lazily, type Surroundings, type TableRow } from "./column-reader.ts";
 import { type BoundColumn, bindColumns, dataRows, type SheetColumn } from "./layout.ts";
 
 const NOTHING = /^([-–—]|n\/a|null|н\/д)$/i;
 
-/** Times rest on their row's airports and dates, some on another time, and keys on the ids of any table. */
-export const TURNS = [0, 1, 2];
+/** Columns are read in turns: times rest on their row's airports and dates, and keys on the ids of any table. */
+export const TURNS = ["plain", "timesAndKeys", "timesAfterOthers"] as const;
+type Turn = (typeof TURNS)[number];
 
-function readingTurn({ type, keyed, after, near }: Column): number {
-  return type !== "time" && !keyed ? 0 : (after ?? near) === undefined ? 1 : 2;
+function turnOf({ type, keyed, after, near }: Column): Turn {
+  if (type !== "time" && !keyed) return "plain";
+  return (after ?? near) === undefined ? "timesAndKeys" : "timesAfterOthers";
 }
 
 /** Reads the rows of one sheet as one table. */
 export class SheetReader {
-  readonly entries: Entry[];
-  readonly spare: SheetColumn[];
+  readonly rows: TableRow[];
+  /** The columns that nothing has read. */
+  spare: SheetColumn[];
   private readonly bound: BoundColumn[];
   private readonly bareNumbers = lazily(() => findBareNumbers(this.cellsOf("time")));
   private readonly decimalMark = lazily(() => findDecimalMark(this.cellsOf("integer", "number", "duration", "any")));
 
   constructor(
-    readonly fit: Fit,
+    readonly recognised: RecognisedSheet,
     private readonly around: Surroundings,
   ) {
-    const rows = dataRows(fit, around.report);
-    ({ bound: this.bound, spare: this.spare } = bindColumns(fit, rows, around.report));
-    this.entries = rows.map((source) => ({ source, values: {}, moments: {}, failed: [] }));
+    const sources = dataRows(recognised, around.report);
+    ({ bound: this.bound, spare: this.spare } = bindColumns(recognised, sources, around.report));
+    this.rows = sources.map((source) => ({ source, values: {}, moments: {}, failed: [] }));
   }
 
   /** The cells of the columns with these types. */
-  cellsOf(...types: Column["type"][]): Cell[] {
-    const columns = this.bound.filter(({ field }) => types.includes(this.fit.table.columns[field].type));
+  cellsOf(...types: CellType[]): Cell[] {
+    const columns = this.bound.filter(({ field }) => types.includes(this.recognised.table.columns[field].type));
     return columns.flatMap(({ index }) => this.cellsAt(index));
   }
 
   /** `path` is a field, with its key if it has one. */
-  placeOf(entry: Entry, ...path: string[]): Place {
+  placeOf(row: TableRow, path: readonly string[]): Place {
     const named = (name: string): BoundColumn | undefined =>
       this.bound.find(({ field, key = "" }) => fold(field + key) === fold(name));
-    return placeIn(this.fit.sheet, entry.source.number, (named(path.join("")) ?? named(path[0] ?? ""))?.header);
+    return placeIn(this.recognised.sheet, row.source.number, (named(path.join("")) ?? named(path[0] ?? ""))?.header);
   }
 
   /** Reads the columns whose turn it is. */
-  read(turn: number): void {
+  read(turn: Turn): void {
     for (const bound of this.bound) {
-      const column = this.fit.table.columns[bound.field];
-      if (readingTurn(column) !== turn) continue;
+      const column = this.recognised.table.columns[bound.field];
+      if (turnOf(column) !== turn) continue;
       if (bound.key !== undefined && column.type !== "any") bound.key = this.around.spellings.meantBy(bound.key);
       this.readColumn(bound, column);
     }
@@ -61,42 +64,46 @@ export class SheetReader {
 
   /** Reads a spare column after all. */
   claim(bound: BoundColumn, column: Column): void {
-    this.spare.splice(
-      this.spare.findIndex(({ index }) => index === bound.index),
-      1,
-    );
+    this.spare = this.spare.filter(({ index }) => index !== bound.index);
     this.bound.push(bound);
     this.readColumn(bound, column);
   }
 
   private cellsAt(index: number): Cell[] {
-    return this.entries.map(({ source }) => source.cells[index]);
+    return this.rows.map(({ source }) => source.cells[index]);
   }
 
   private readColumn(bound: BoundColumn, column: Column): void {
     const { report } = this.around;
-    let entry: Entry;
-    const here = (): Place => placeIn(this.fit.sheet, entry.source.number, bound.header);
+    let row: TableRow;
+    const here = (): Place => placeIn(this.recognised.sheet, row.source.number, bound.header);
     const assume: Assume = (code, sentence, subject) => report.assume(here(), code, sentence, subject);
-    const { fit, bareNumbers, decimalMark } = this;
-    const source = { sheet: fit.sheet, cells: this.cellsAt(bound.index), bareNumbers, decimalMark, assume, here };
+    const { recognised, bareNumbers, decimalMark } = this;
+    const source = {
+      sheet: recognised.sheet,
+      cells: this.cellsAt(bound.index),
+      bareNumbers,
+      decimalMark,
+      assume,
+      here,
+    };
     const read = columnReader(bound, column, source, this.around);
     const restsOn = [column.at, column.on, column.after, column.near];
-    for (entry of this.entries) {
-      if (entry.failed.some((field) => restsOn.includes(field))) {
-        entry.failed.push(bound.field);
+    for (row of this.rows) {
+      if (row.failed.some((field) => restsOn.includes(field))) {
+        row.failed.push(bound.field);
         continue;
       }
-      const cell = entry.source.cells[bound.index];
+      const cell = row.source.cells[bound.index];
       try {
         if (typeof cell === "object" && !isSerial(cell)) throw new CellError(cell.problem);
         if (cell !== undefined && !(typeof cell === "string" && NOTHING.test(cell)))
-          store(entry.values, bound, column, cell, (each) => read(each, entry));
+          store(row.values, bound, column, cell, (each) => read(each, row));
         else if (column.required === true) throw new CellError("The cell is empty. Fill it in, or remove the row.");
         else if (cell !== undefined) assume("emptyCells", `${quote(cell)} was read as an empty cell.`);
       } catch (error) {
         if (!(error instanceof CellError)) throw error;
-        entry.failed.push(bound.field);
+        row.failed.push(bound.field);
         report.fault(here(), error.sentence, error.option);
       }
     }

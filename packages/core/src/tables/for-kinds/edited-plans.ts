@@ -1,5 +1,7 @@
+// What a plan loses when someone edits it in a spreadsheet, and the scenario can give back.
 import { groupBy } from "../../common/lists.ts";
 import { quote } from "../../input/faults.ts";
+import { fromMinute, type Time, toMinute } from "../../input/time.ts";
 import { textCell } from "../sheet.ts";
 import type { FoundTables } from "../table.ts";
 
@@ -10,10 +12,10 @@ const worn = (id: string): string => textCell(id)?.replace(/^0+(?=\d+$)/, "") ??
 export function knownIds<Field extends string>(
   tables: FoundTables,
   field: Field,
-  ids: readonly string[],
+  ids: Iterable<string>,
 ): <Row extends { [Key in Field]?: string }>(row: Row) => Row[Field] {
   const exact = new Set(ids);
-  const byWorn = groupBy(ids, worn);
+  const byWorn = groupBy(exact, worn);
   return (row) => {
     const given = row[field];
     const meant = given === undefined || exact.has(given) ? undefined : byWorn.get(worn(given));
@@ -25,4 +27,10 @@ export function knownIds<Field extends string>(
     );
     return meant[0] as typeof given;
   };
+}
+
+/** The end of what takes `minutes`, in the style of its `start`, if both are known. */
+export function endOf(start: Time | undefined, minutes: number | undefined): Time | undefined {
+  if (start === undefined || minutes === undefined) return undefined;
+  return fromMinute(toMinute(start) + minutes, typeof start === "string");
 }

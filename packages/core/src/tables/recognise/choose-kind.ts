@@ -1,0 +1,60 @@
+import { sum } from "../../common/lists.ts";
+import { type KindName, kindNames, kindOf } from "../../kinds.ts";
+import { settingsTable } from "../common-tables.ts";
+import { type Report, refuse } from "../report.ts";
+import type { Sheet } from "../sheet.ts";
+import type { ScenarioTables } from "../table.ts";
+import { chooseTables } from "./choose-tables.ts";
+import { ColumnMap } from "./column-map.ts";
+import { type Fits, fitSheets, toCandidate } from "./fit.ts";
+
+/** A kind, and how well each sheet passes as each of its tables. */
+export interface KindFit {
+  kind: KindName;
+  described: ScenarioTables;
+  fits: Fits;
+}
+
+/**
+ * Tries the sheets on the tables of every kind, under the user's `map` option.
+ * @throws InputError if the option names what is not there
+ */
+export async function fitKinds(
+  sheets: readonly Sheet[],
+  mapOption: readonly string[] | undefined,
+): Promise<{ kindFits: KindFit[]; map: ColumnMap }> {
+  const kinds = await Promise.all(
+    kindNames.map(async (kind) => ({ kind, described: (await kindOf({ kind }).tables()).scenario })),
+  );
+  const candidates = sheets.map(toCandidate);
+  const map = new ColumnMap(mapOption, candidates, [
+    settingsTable,
+    ...kinds.flatMap(({ described }) => described.tables),
+  ]);
+  const kindFits = kinds.map((each) => ({
+    ...each,
+    fits: fitSheets(candidates, [settingsTable, ...each.described.tables], map),
+  }));
+  return { kindFits, map };
+}
+
+function score({ fits, described }: KindFit): number {
+  const hasMain = fits.some(([best]) => best.missing.length === 0 && described.mainTables.includes(best.table));
+  return sum(fits, ([best]) => best.score) + (hasMain ? 0.5 : 0);
+}
+
+/**
+ * The kind that the user has `named`, or else the one whose tables the headers suit best.
+ * @throws InputError if two suit them equally
+ */
+export function chooseKind(kindFits: readonly KindFit[], named: KindName | undefined, report: Report): KindFit {
+  const [best, second] = kindFits
+    .filter(({ kind }) => named === undefined || kind === named)
+    .sort((a, b) => score(b) - score(a));
+  if (second !== undefined && score(best) - score(second) < 0.001) {
+    // Sheets that are no table at all tie too, and what they lack is of more use than the tie.
+    chooseTables(best.fits, best.described.mainTables, report);
+    refuse({}, `The headers suit both ${best.kind} and ${second.kind}. Choose with --kind.`, "kind");
+  }
+  return best;
+}
