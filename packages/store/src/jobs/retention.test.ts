@@ -1,6 +1,6 @@
-import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
 import { createScenario, deleteScenario, listScenarios } from "../scenarios.ts";
+import { createSchedule, deleteSchedule } from "../schedules/manage.ts";
 import { jobs, scenarioVersions } from "../tables.ts";
 import { testStore } from "../testing/store.ts";
 import { deleteExpiredJobs } from "./retention.ts";
@@ -9,7 +9,7 @@ import { readTallies } from "./statistics.ts";
 test("old jobs go, with what only they kept; stored scenarios, a schedule's last success and the metrics stay", async () => {
   const { db, scenario, submit } = await testStore();
   const [kept, deleted] = [await createScenario(db, scenario), await createScenario(db, scenario)];
-  const scheduleId = randomUUID();
+  const { id: scheduleId } = await createSchedule(db, { scenarioId: kept.id, cron: "@daily" });
   await submit({ race: 2 });
   await submit({ scenario: deleted });
   await submit({ scenario: kept, scheduleId });
@@ -35,4 +35,7 @@ test("old jobs go, with what only they kept; stored scenarios, a schedule's last
   expect(await db.$count(scenarioVersions)).toBe(3);
   expect(await readTallies(db)).toEqual(tallies);
   expect(tallies.reduce((total, { count }) => total + count, 0)).toBe(7);
+
+  await deleteSchedule(db, scheduleId);
+  expect(await deleteExpiredJobs(db, 7)).toBe(1);
 });

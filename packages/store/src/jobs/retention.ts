@@ -23,7 +23,7 @@ async function tidyScenario(tx: Database, id: string): Promise<void> {
 
 /**
  * Deletes a batch of the jobs that ended over `days` ago, with their results and the scenarios that came inside them.
- * A schedule's last plan for each month stays, since its next run starts from it.
+ * A schedule's last plan for each month stays for as long as the schedule does, since its next run starts from it.
  * @returns how many were deleted
  */
 export function deleteExpiredJobs(db: Database, days: number): Promise<number> {
@@ -32,7 +32,7 @@ export function deleteExpiredJobs(db: Database, days: number): Promise<number> {
       delete from jobs where id = any (array(
         select id from jobs old
         where tallied and finished_at < now() - ${days} * interval '1 day' and parent_id is null
-          and (schedule_id is null or status <> 'succeeded' or exists (
+          and (status <> 'succeeded' or not exists (select from schedules where id = old.schedule_id) or exists (
             select from jobs later
             where later.schedule_id = old.schedule_id and later.seq > old.seq and later.status = 'succeeded'
               and (later.objective is not null or old.objective is null)
