@@ -10,7 +10,7 @@ import { Cluster } from "../../tests/testing/cluster.ts";
 export type Backend = "postgres" | "redis";
 
 /** How many clients submit at once. */
-export const CLIENTS = 16;
+const CLIENTS = 16;
 
 /** The built API on servers of its own. Postgres waits for the disk, as in production. */
 export interface Rig {
@@ -21,6 +21,7 @@ export interface Rig {
   call<Answer = Job>(path: string, body?: object): Promise<Answer>;
 }
 
+/** Sets a rig up, with the API but no worker, and takes it down after `use`. */
 export async function withRig<Value>(backend: Backend, use: (rig: Rig) => Promise<Value>): Promise<Value> {
   const directory = temporaryDirectory();
   const postgres = await startEmbeddedPostgres(directory.path);
@@ -56,6 +57,7 @@ export async function withRig<Value>(backend: Backend, use: (rig: Rig) => Promis
   }
 }
 
+/** How long `work` takes. */
 export async function milliseconds(work: () => Promise<unknown>): Promise<number> {
   const began = performance.now();
   await work();
@@ -72,6 +74,7 @@ export async function sample(count: number, work: () => Promise<unknown>, pauseM
   return times;
 }
 
+/** By nearest rank. */
 export function percentile(values: number[], percent: number): number {
   return values.toSorted((a, b) => a - b)[Math.ceil((percent / 100) * values.length) - 1];
 }

@@ -10,7 +10,7 @@ import { Cluster, type Member } from "./cluster.ts";
 const STAGES = 5;
 
 /** What the faults cost, in seconds. */
-export interface FaultReport {
+interface FaultReport {
   jobs: number;
   resumedAfterKill: number;
   resumedAfterFreeze: number;

@@ -35,6 +35,7 @@ export function descendants(pid: number): number[] {
   return [...family].slice(1);
 }
 
+/** Those of the processes that have not ended. */
 export function stillRunning(pids: number[]): number[] {
   const living = parents();
   return pids.filter((pid) => living.has(pid));

@@ -6,6 +6,7 @@ import { parseJson } from "./inspect/json.ts";
 import { Problem } from "./problem.ts";
 import type { ApiContext } from "./route.ts";
 
+/** The whole body, whose size app.ts has limited. */
 export async function readBytes(c: ApiContext): Promise<Uint8Array> {
   const bytes = await c.req.arrayBuffer().catch(() => {
     throw new Problem(400, "The body was cut short.");

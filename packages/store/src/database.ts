@@ -53,12 +53,16 @@ export async function inTransaction<Value>(db: Database, work: (tx: Database) =>
 /**
  * A statement that each connection parses and plans once. For the few on every job's way,
  * where building and planning a query anew would cost more than running it.
+ * @param statement SQL in which `$field` stands for that field of the values
  */
 export function prepared<Row extends pg.QueryResultRow>(
   name: string,
-  text: string,
-): (db: Database, ...values: unknown[]) => Promise<Row[]> {
-  return async (db, ...values) => (await db.$client.query<Row>({ name, text, values })).rows;
+  statement: string,
+): (db: Database, values?: Record<string, unknown>) => Promise<Row[]> {
+  const fields = [...new Set(statement.match(/(?<=\$)\w+/g))];
+  const text = statement.replaceAll(/(?<=\$)\w+/g, (field) => String(fields.indexOf(field) + 1));
+  return async (db, values = {}) =>
+    (await db.$client.query<Row>({ name, text, values: fields.map((field) => values[field]) })).rows;
 }
 
 /** Whether Postgres would take `id` for a uuid. Anything else names nothing. */

@@ -1,14 +1,13 @@
 export { type Config, readConfig } from "./config.ts";
-export { type Database, inTransaction } from "./database.ts";
+export type { Database } from "./database.ts";
 export { within } from "./deadline.ts";
 export { isOutage, Refusal, type RefusalCode, rootCause } from "./errors.ts";
 export { cancelJob, retryJob } from "./jobs/control.ts";
 export { getJob, getJobHistory, getJobScenario, listJobs } from "./jobs/read.ts";
 export { getResult } from "./jobs/results.ts";
-export { findRepeat, insertJob, type NewJob, submitJob } from "./jobs/submit.ts";
-export { type ApiKey, checkKey, createKey, listKeys, revokeKey } from "./keys.ts";
+export { findRepeat, submitJob } from "./jobs/submit.ts";
+export { checkKey, createKey, listKeys, revokeKey } from "./keys.ts";
 export { createLogger, type Logger } from "./log.ts";
-export type { PageRequest } from "./page.ts";
 export {
   createScenario,
   deleteScenario,
@@ -20,4 +19,3 @@ export {
   updateScenario,
 } from "./scenarios.ts";
 export { createStore, openStore, type Store } from "./store.ts";
-export type { Access } from "./tables.ts";

@@ -40,6 +40,7 @@ export async function createKey(db: Database, name: string, access: Access): Pro
   return { ...((await storeKey(db, secret, name, access)) as ApiKey), secret };
 }
 
+/** Oldest first, revoked ones too. */
 export function listKeys(db: Database): Promise<ApiKey[]> {
   return db.select(shown).from(apiKeys).orderBy(asc(apiKeys.createdAt));
 }
@@ -64,10 +65,11 @@ export interface KeyCheck {
 const selectKey = prepared<KeyCheck>(
   "select-key",
   `select exists (select from api_keys) as required,
-    (select json_build_object('id', id, 'access', access) from api_keys where hash = $1 and revoked_at is null) as key`,
+    (select json_build_object('id', id, 'access', access) from api_keys where hash = $hash and revoked_at is null) as key`,
 );
 
+/** Looks a secret up. Without one, it only tells whether a key is required. */
 export async function checkKey(db: Database, secret = ""): Promise<KeyCheck> {
-  const [check] = await selectKey(db, hashOf(secret));
+  const [check] = await selectKey(db, { hash: hashOf(secret) });
   return check;
 }

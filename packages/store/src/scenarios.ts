@@ -1,9 +1,9 @@
 import type { Page, ScenarioSummary, VersionSummary } from "@airside/client/types";
 import { InputError, type KindName, type Scenario } from "@airside/core";
-import { and, desc, eq, isNull, lt, notExists, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, notExists, sql } from "drizzle-orm";
 import { type Database, inTransaction, isUuid } from "./database.ts";
 import { Refusal, rootCause } from "./errors.ts";
-import { type PageRequest, toPage } from "./page.ts";
+import { type PageRequest, pastCursor, toPage } from "./page.ts";
 import { jobs, scenarios, scenarioVersions } from "./tables.ts";
 
 const FOREIGN_KEY_VIOLATION = "23503";
@@ -16,6 +16,7 @@ export interface ScenarioText {
   body: string;
 }
 
+/** One stored version. */
 export interface ScenarioVersion extends ScenarioText {
   id: string;
   version: number;
@@ -23,16 +24,13 @@ export interface ScenarioVersion extends ScenarioText {
 
 type ScenarioRow = typeof scenarios.$inferSelect;
 
+/** A checked scenario in the form that is stored. */
 export function toScenarioText(scenario: Scenario): ScenarioText {
   return { kind: scenario.kind, name: scenario.name ?? null, body: JSON.stringify(scenario) };
 }
 
 function toSummary({ id, version, kind, name, createdAt, updatedAt }: ScenarioRow): ScenarioSummary {
   return { id, version, kind, name, createdAt: createdAt.toISOString(), updatedAt: updatedAt.toISOString() };
-}
-
-function noSuchScenario(): Refusal {
-  return new Refusal("notFound", "No scenario has that id.");
 }
 
 /** Reads a scenario's head. "key share" keeps it from being deleted until the transaction ends; "update", changed. */
@@ -43,7 +41,7 @@ export async function getScenarioSummary(
 ): Promise<ScenarioSummary> {
   const query = db.select().from(scenarios).where(eq(scenarios.id, id));
   const [row] = isUuid(id) ? await (lock ? query.for(lock) : query) : [];
-  if (!row) throw noSuchScenario();
+  if (!row) throw new Refusal("notFound", "No scenario has that id.");
   return toSummary(row);
 }
 
@@ -62,6 +60,7 @@ async function lockVersion(
   return head;
 }
 
+/** Stores a scenario as its version 1. */
 export function createScenario(db: Database, { kind, name, body }: ScenarioText): Promise<ScenarioSummary> {
   return inTransaction(db, async (tx) => {
     const [row] = await tx.insert(scenarios).values({ kind, name }).returning();
@@ -106,6 +105,7 @@ export async function getScenario(db: Database, id: string, version?: number): P
   return { id: head.id, kind: head.kind, ...row };
 }
 
+/** Newest first. */
 export async function listScenarios(
   db: Database,
   { limit, cursor, kind }: PageRequest & { kind?: KindName },
@@ -113,12 +113,13 @@ export async function listScenarios(
   const rows = await db
     .select()
     .from(scenarios)
-    .where(and(kind && eq(scenarios.kind, kind), cursor ? lt(scenarios.seq, Number(cursor)) : undefined))
+    .where(and(kind && eq(scenarios.kind, kind), pastCursor(scenarios.seq, cursor)))
     .orderBy(desc(scenarios.seq))
     .limit(limit + 1);
   return toPage(rows, limit, toSummary);
 }
 
+/** Newest first. */
 export async function listVersions(
   db: Database,
   id: string,
@@ -129,7 +130,7 @@ export async function listVersions(
   const rows = await db
     .select({ seq: version, name, createdAt })
     .from(scenarioVersions)
-    .where(and(eq(scenarioId, id), cursor ? sql`${version} < ${cursor}::bigint` : undefined))
+    .where(and(eq(scenarioId, id), pastCursor(version, cursor)))
     .orderBy(desc(version))
     .limit(limit + 1);
   return toPage(rows, limit, (row) => ({ version: row.seq, name: row.name, createdAt: row.createdAt.toISOString() }));

@@ -1,4 +1,4 @@
-// After a change here, `npx drizzle-kit generate --name WHAT` writes the migration.
+// After a change here, `npx drizzle-kit generate --name WHAT` writes the migration. It sees only what is exported.
 // Scenarios and results are JSON kept as text: they pass through whole, and are parsed only by a solver's process.
 import type { JobProgress } from "@airside/client/types";
 import type { KindName, Options } from "@airside/core";
@@ -60,6 +60,7 @@ export const scenarioVersions = pgTable(
   (table) => [primaryKey({ columns: [table.scenarioId, table.version] })],
 );
 
+/** The queue's truth: every job that waits, runs or has ended. */
 export const jobs = pgTable(
   "jobs",
   {

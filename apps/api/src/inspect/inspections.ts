@@ -1,9 +1,8 @@
 // The API's work that grows with the size of a scenario. Text goes in and little comes out, so it can run on a thread.
-import { createHash } from "node:crypto";
 import { evaluate, type Fault, InputError, type Options, parseOptions, parsePlan, type Scenario } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
-import { sortFields } from "@airside/store/digest";
+import { digestOf } from "@airside/store/digest";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { z } from "zod";
 import { evaluateRequestSchema, jobRequestSchema } from "../schemas.ts";
@@ -16,12 +15,14 @@ const unchecked = z.unknown().optional();
 const jobEnvelope = jobRequestSchema.extend({ scenario: unchecked, options: unchecked });
 const evaluateEnvelope = evaluateRequestSchema.extend({ scenario: unchecked, plan: z.looseObject({}) });
 
+/** How a request names a stored scenario. */
 export interface StoredChoice {
   scenarioId: string;
   version?: number;
 }
 
-export type JobRequest = Pick<z.infer<typeof jobRequestSchema>, "priority" | "startFrom" | "race"> & {
+/** The body of `POST /v1/jobs`, checked. */
+type JobRequest = Pick<z.infer<typeof jobRequestSchema>, "priority" | "startFrom" | "race"> & {
   scenario: ScenarioText | StoredChoice;
   /** JSON. With a stored scenario they are still to be checked against it. */
   options: string;
@@ -90,7 +91,7 @@ function jobRequest(json: string): JobRequest {
     priority,
     startFrom,
     race,
-    hash: createHash("sha256").update(JSON.stringify(body, sortFields)).digest("hex"),
+    hash: digestOf(body),
   };
 }
 
@@ -107,12 +108,8 @@ function options(json: string, stored: string): Options {
 }
 
 function score(scenario: Scenario, plan: unknown): string {
-  return JSON.stringify(
-    evaluate(
-      scenario,
-      checked("/plan", () => parsePlan(plan, scenario)),
-    ),
-  );
+  const parsed = checked("/plan", () => parsePlan(plan, scenario));
+  return JSON.stringify(evaluate(scenario, parsed));
 }
 
 /** The evaluation as JSON; or, if the request names a stored scenario, what `storedEvaluation` needs. */

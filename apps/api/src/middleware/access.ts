@@ -9,6 +9,7 @@ import { rateLimit } from "./rate-limit.ts";
 const DATABASE_PATIENCE_MS = 5000;
 const LOOPBACK = /^(localhost|127(\.\d{1,3}){3}|::1|\[::1\])$/i;
 
+/** Whether a host's name or address, without a port, means this machine. */
 export function isLoopback(hostname: string): boolean {
   return LOOPBACK.test(hostname);
 }

@@ -11,6 +11,7 @@ async function evaluateUpload(db: Store["db"], upload: [string, Uint8Array], sto
   return typeof answer === "string" ? answer : evaluateUpload(db, upload, (await namedScenario(db, answer)).body);
 }
 
+/** Scores a plan that comes as JSON or in files. */
 export function addEvaluateRoute(api: Api, { db }: Store): void {
   const route = routeGroup(api, "Plans");
 

@@ -27,6 +27,7 @@ async function follow(stream: SSEStreamingApi, first: Job, { db }: Store): Promi
   }
 }
 
+/** A job's server-sent events. */
 export function addEventRoute(api: Api, store: Store): void {
   const route = routeGroup(api, "Jobs");
 

@@ -31,6 +31,7 @@ function sendFile(c: ApiContext, bytes: Uint8Array, name: string, format: Result
   });
 }
 
+/** Results as spreadsheets, and the templates. */
 export function addExportRoutes(api: Api, { db }: Store): void {
   const jobRoute = routeGroup(api, "Jobs");
   const scenarioRoute = routeGroup(api, "Scenarios");

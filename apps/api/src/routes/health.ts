@@ -5,6 +5,7 @@ import { type Api, jsonAnswer, routeGroup } from "../route.ts";
 
 const ok = z.object({ status: z.literal("ok") });
 
+/** The probes of a load balancer or an orchestrator. */
 export function addHealthRoutes(api: Api, store: Store): void {
   const route = routeGroup(api, "Service");
 

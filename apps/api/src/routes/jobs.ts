@@ -58,6 +58,7 @@ async function submit(c: ApiContext, store: Store): Promise<Job> {
   });
 }
 
+/** Submitting, polling, fetching, cancelling and retrying. */
 export function addJobRoutes(api: Api, store: Store): void {
   const { db } = store;
   const route = routeGroup(api, "Jobs");

@@ -26,6 +26,7 @@ async function publish(db: Database, jobId: string, keepHoldBack = false): Promi
   return { ...(await head), ...counts };
 }
 
+/** Hands a crew plan to the planners. */
 export function addPublishRoute(api: Api, { db }: Store): void {
   const route = routeGroup(api, "Jobs");
 

@@ -54,6 +54,7 @@ function setVersion(c: ApiContext, version: number): void {
   c.header("ETag", `"${version}"`);
 }
 
+/** Stored scenarios and their versions. */
 export function addScenarioRoutes(api: Api, { db }: Store): void {
   const route = routeGroup(api, "Scenarios");
 

@@ -94,7 +94,7 @@ test.skipIf(!hasRedis("the schedule test on Redis"))(
   "by the real clock, with two workers and Redis flushed, each tick makes next month's plan once",
   async () => {
     const server = await startTestRedis();
-    onTestFinished(() => server.stop());
+    onTestFinished(() => server.dispose());
     const { call, get, work } = await testService({ REDIS_URL: server.url });
     const scenarioId = (await call("POST", "/v1/scenarios", comingMonths())).body.id;
     const request = { scenarioId, cron: "*/2 * * * * *", month: "next", options: QUICK };
@@ -102,12 +102,12 @@ test.skipIf(!hasRedis("the schedule test on Redis"))(
     const runs = async () => (await get(`/v1/schedules/${id}/runs`)).items;
     work();
     work();
-    await eventually(async () => (await runs()).length > 0 || undefined);
+    await eventually(async () => (await runs()).length > 0);
     const redis = new Redis(server.url);
     await redis.flushall();
     await redis.quit();
     const before = (await runs()).length;
-    await eventually(async () => (await runs()).at(-before - 1)?.status === "succeeded" || undefined);
+    await eventually(async () => (await runs()).at(-before - 1)?.status === "succeeded");
     await call("PATCH", `/v1/schedules/${id}`, { paused: true });
 
     const all = await runs();

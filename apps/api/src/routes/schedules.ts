@@ -59,6 +59,7 @@ async function latestPlan(db: Database, id: string, month?: string): Promise<str
   return `{"jobId":"${plan.jobId}","month":${JSON.stringify(plan.month)},${plan.body.slice(1)}`;
 }
 
+/** Schedules, their runs and their plans. */
 export function addScheduleRoutes(api: Api, store: Store): void {
   const { db } = store;
   const route = routeGroup(api, "Schedules");

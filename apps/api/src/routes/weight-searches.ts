@@ -42,6 +42,7 @@ async function submit(c: ApiContext, store: Store): Promise<WeightSearch> {
   return submitWeightSearch(store, { scenario, options, priority: given.priority ?? "low" }, trials);
 }
 
+/** The search for crew weights. */
 export function addWeightSearchRoutes(api: Api, store: Store): void {
   const route = routeGroup(api, "Weight searches");
 

@@ -42,6 +42,7 @@ export interface Snapshot extends JobProgress {
   result?: string;
 }
 
+/** A job that has been taken from its worker, with the status that this left it in. */
 export interface ReleasedJob {
   id: string;
   kind: KindName;
@@ -58,26 +59,26 @@ const claimNext = prepared<Claim>(
   `update jobs set status = 'running', claim = claim + 1, attempts = attempts + 1,
     lease_until = ${NEW_LEASE}, started_at = coalesce(started_at, now())
   where id = (
-    select id from jobs where status = 'queued' and race is null and kind = any ($1)
+    select id from jobs where status = 'queued' and race is null and kind = any ($kinds)
     order by priority, seq limit 1 for no key update skip locked)
   returning id, claim, kind, parent_id as "parentId", options, attempts, objective, bound, seconds, history`,
 );
 
 /** Claims the most urgent waiting job of these kinds, the oldest of equals. */
 export async function claimJob(db: Database, kinds: readonly KindName[]): Promise<Claim | undefined> {
-  const [claim] = await claimNext(db, kinds);
+  const [claim] = await claimNext(db, { kinds });
   return claim;
 }
 
 const selectInput = prepared<JobInput>(
   "select-input",
-  `select ${SCENARIO_AS_SOLVED} as scenario, start_plan as "startPlan", (select body from results where job_id = $1) as saved
-  from ${JOB_WITH_INPUTS} where id = $1`,
+  `select ${SCENARIO_AS_SOLVED} as scenario, start_plan as "startPlan", (select body from results where job_id = $id) as saved
+  from ${JOB_WITH_INPUTS} where id = $id`,
 );
 
 /** Apart from the claim, since Postgres would hold the job's lock for as long as a frozen worker left a large answer unread. */
 export async function loadInput(db: Database, { id }: Claim): Promise<JobInput> {
-  const [input] = await selectInput(db, id);
+  const [input] = await selectInput(db, { id });
   return input;
 }
 
@@ -88,6 +89,7 @@ function standingOf(row: { cancelRequested: boolean } | undefined): Standing {
   return row ? (row.cancelRequested ? "cancel" : "held") : "lost";
 }
 
+/** Looks for a cancel, without renewing the lease. */
 export async function checkClaim(db: Database, claim: Claim): Promise<Standing> {
   const [row] = await db.select({ cancelRequested: jobs.cancelRequested }).from(jobs).where(heldBy(claim));
   return standingOf(row);
@@ -96,15 +98,15 @@ export async function checkClaim(db: Database, claim: Claim): Promise<Standing> 
 const saveState = prepared<{ cancelRequested: boolean }>(
   "save-snapshot",
   `with job as (
-    update jobs set status = $3, objective = $4, bound = $5, seconds = $6, history = $7,
-      lease_until = case when $3::job_status = 'running' then ${NEW_LEASE} end,
-      error = case when $3::job_status = 'running' then error end,
-      finished_at = case when $3::job_status <> 'running' then now() end
-    where id = $1 and claim = $2 and status = 'running'
+    update jobs set status = $status, objective = $objective, bound = $bound, seconds = $seconds, history = $history,
+      lease_until = case when $status::job_status = 'running' then ${NEW_LEASE} end,
+      error = case when $status::job_status = 'running' then error end,
+      finished_at = case when $status::job_status <> 'running' then now() end
+    where id = $id and claim = $claim and status = 'running'
     returning id, status, objective, cancel_requested
   ), saved as (
     insert into results (job_id, body, objective, final)
-    select id, $8::text, objective, status <> 'running' from job where $8::text is not null
+    select id, $result::text, objective, status <> 'running' from job where $result::text is not null
     on conflict (job_id) do update set body = excluded.body, objective = excluded.objective, final = excluded.final
   )
   select cancel_requested as "cancelRequested" from job`,
@@ -114,10 +116,10 @@ const saveState = prepared<{ cancelRequested: boolean }>(
 export async function saveSnapshot(
   db: Database,
   { id, claim }: Claim,
-  { objective, bound, seconds, history, result }: Snapshot,
+  snapshot: Snapshot,
   status: "running" | "succeeded" | "cancelled" = "running",
 ): Promise<Standing> {
-  const [row] = await saveState(db, id, claim, status, objective, bound, seconds, JSON.stringify(history), result);
+  const [row] = await saveState(db, { ...snapshot, id, claim, status, history: JSON.stringify(snapshot.history) });
   return standingOf(row);
 }
 

@@ -1,26 +1,56 @@
-import type { Result } from "@airside/core";
+import type { JobProgress, JobStatus } from "@airside/client/types";
 import { sum } from "@airside/core/common/lists";
 import { and, asc, eq, inArray, isNotNull, isNull, sql } from "drizzle-orm";
 import { type Database, inTransaction } from "../database.ts";
 import { jobs, results } from "../tables.ts";
 import { extendHistory } from "./history.ts";
 import { mergeResults } from "./merge-results.ts";
-import { jobColumns } from "./read.ts";
+import { type JobRow, jobColumns } from "./read.ts";
 import { requestStop } from "./stop.ts";
 
-function extreme(pick: typeof Math.min, values: (number | null)[]): number | null {
-  const known = values.filter((value) => value !== null);
+/** The least or the greatest of a figure, among the children that have it. */
+function extreme(pick: typeof Math.min, children: JobRow[], figureOf: (child: JobRow) => number | null): number | null {
+  const known = children.map(figureOf).filter((figure) => figure !== null);
   return known.length > 0 ? pick(...known) : null;
 }
 
-async function mergeChildren(tx: Database, id: string): Promise<Result | undefined> {
+/** A race's columns that follow from its children's. */
+function progressOf(children: JobRow[], history: JobProgress[]): Partial<typeof jobs.$inferSelect> {
+  const start = extreme(Math.min, children, ({ startedAt }) => startedAt?.getTime() ?? null);
+  const progress = {
+    objective: extreme(Math.min, children, ({ objective }) => objective),
+    bound: extreme(Math.max, children, ({ bound }) => bound),
+    seconds: Math.max(...children.map(({ seconds }) => seconds)),
+  };
+  return {
+    ...progress,
+    history: extendHistory(history, progress),
+    attempts: sum(children, ({ attempts }) => attempts),
+    startedAt: start === null ? null : new Date(start),
+  };
+}
+
+function statusOf(children: JobRow[], cancelRequested: boolean): JobStatus {
+  if (children.some(({ finishedAt }) => finishedAt === null)) {
+    return children.some(({ startedAt }) => startedAt !== null) ? "running" : "queued";
+  }
+  if (cancelRequested) return "cancelled";
+  if (children.some(({ status }) => status === "succeeded")) return "succeeded";
+  return children.some(({ status }) => status === "failed") ? "failed" : "cancelled";
+}
+
+/** Stores the best of the children's results as the race's own, if any has one. */
+async function saveResult(tx: Database, id: string, cancelled: boolean): Promise<void> {
   const rows = await tx
     .select({ body: results.body })
     .from(results)
     .innerJoin(jobs, eq(jobs.id, results.jobId))
     .where(eq(jobs.parentId, id))
     .orderBy(asc(jobs.seq));
-  return rows.length > 0 ? mergeResults(rows.map(({ body }) => JSON.parse(body))) : undefined;
+  if (rows.length === 0) return;
+  const best = mergeResults(rows.map(({ body }) => JSON.parse(body)));
+  const body = JSON.stringify(cancelled ? { ...best, stopReason: "cancelled" } : best);
+  await tx.insert(results).values({ jobId: id, body, objective: best.objective, final: true });
 }
 
 /** Brings a race up to date with its children, and ends it once they all have ended. Anyone may call it at any time. */
@@ -39,46 +69,14 @@ export function settleRace(db: Database, id: string): Promise<void> {
     );
     if (race.cancelRequested || proved > 0) await requestStop(tx, eq(jobs.parentId, id));
     const children = await tx.select(jobColumns).from(jobs).where(eq(jobs.parentId, id));
-    const start = extreme(
-      Math.min,
-      children.map((child) => child.startedAt?.getTime() ?? null),
-    );
-    const progress = {
-      objective: extreme(
-        Math.min,
-        children.map((child) => child.objective),
-      ),
-      bound: extreme(
-        Math.max,
-        children.map((child) => child.bound),
-      ),
-      seconds: Math.max(...children.map((child) => child.seconds)),
-    };
-    const state = {
-      ...progress,
-      history: extendHistory(race.history, progress),
-      attempts: sum(children, (child) => child.attempts),
-      startedAt: start === null ? null : new Date(start),
-    };
-    if (children.some((child) => child.finishedAt === null)) {
-      const status = start === null ? "queued" : "running";
-      await tx
-        .update(jobs)
-        .set({ ...state, status })
-        .where(eq(jobs.id, id));
-      return;
-    }
-    const error = children.find((child) => child.status === "failed")?.error;
-    const succeeded = children.some((child) => child.status === "succeeded");
-    const status = race.cancelRequested ? "cancelled" : succeeded ? "succeeded" : error ? "failed" : "cancelled";
+    const status = statusOf(children, race.cancelRequested);
+    const ended = status !== "queued" && status !== "running";
+    const error = status === "failed" ? children.find((child) => child.status === "failed")?.error : null;
     await tx
       .update(jobs)
-      .set({ ...state, status, error: status === "failed" ? error : null, finishedAt: sql`now()` })
+      .set({ ...progressOf(children, race.history), status, error, finishedAt: ended ? sql`now()` : null })
       .where(eq(jobs.id, id));
-    const best = status === "failed" ? undefined : await mergeChildren(tx, id);
-    if (!best) return;
-    const body = JSON.stringify(status === "cancelled" ? { ...best, stopReason: "cancelled" } : best);
-    await tx.insert(results).values({ jobId: id, body, objective: best.objective, final: true });
+    if (ended && status !== "failed") await saveResult(tx, id, status === "cancelled");
   });
 }
 

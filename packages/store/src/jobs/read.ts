@@ -1,8 +1,8 @@
 import type { Job, JobFilter, JobProgress, Page } from "@airside/client/types";
-import { and, desc, eq, getTableColumns, isNull, lt } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, isNull } from "drizzle-orm";
 import { type Database, isUuid, prepared } from "../database.ts";
 import { Refusal } from "../errors.ts";
-import { type PageRequest, toPage } from "../page.ts";
+import { type PageRequest, pastCursor, toPage } from "../page.ts";
 import { jobs } from "../tables.ts";
 
 const { history: _history, ...columnsLessHistory } = getTableColumns(jobs);
@@ -13,8 +13,10 @@ export const jobColumns = columnsLessHistory;
 export const jobColumnList = Object.entries(jobColumns)
   .map(([field, { name }]) => `${name} as "${field}"`)
   .join();
+
 export type JobRow = Omit<typeof jobs.$inferSelect, "history">;
 
+/** A row as the API shows it. */
 export function toJob(row: JobRow): Job {
   return {
     id: row.id,
@@ -44,10 +46,11 @@ async function oneJobRow<Row>(id: string, query: () => PromiseLike<Row[]>): Prom
   return row;
 }
 
-const selectJob = prepared<JobRow>("select-job", `select ${jobColumnList} from jobs where id = $1`);
+const selectJob = prepared<JobRow>("select-job", `select ${jobColumnList} from jobs where id = $id`);
 
+/** @throws Refusal if there is no such job, as does every reader of one job */
 export async function getJob(db: Database, id: string): Promise<Job> {
-  return toJob(await oneJobRow(id, () => selectJob(db, id)));
+  return toJob(await oneJobRow(id, () => selectJob(db, { id })));
 }
 
 /** How the objective and the bound improved, oldest first. */
@@ -55,20 +58,21 @@ export async function getJobHistory(db: Database, id: string): Promise<JobProgre
   return (await oneJobRow(id, () => db.select({ history: jobs.history }).from(jobs).where(eq(jobs.id, id)))).history;
 }
 
-/** A job beside what it solves, and the expression that picks its scenario from that. */
+/** A job beside what it solves. */
 export const JOB_WITH_INPUTS = `jobs
   join scenario_versions versions using (scenario_id, version)
   left join job_inputs inputs on inputs.job_id = coalesce(jobs.parent_id, jobs.id)`;
+/** Picks the job's scenario from `JOB_WITH_INPUTS`. */
 export const SCENARIO_AS_SOLVED = "coalesce(inputs.scenario, versions.body)";
 
 const selectScenario = prepared<{ body: string }>(
   "select-job-scenario",
-  `select ${SCENARIO_AS_SOLVED} as body from ${JOB_WITH_INPUTS} where id = $1`,
+  `select ${SCENARIO_AS_SOLVED} as body from ${JOB_WITH_INPUTS} where id = $id`,
 );
 
 /** The scenario exactly as solved, as JSON. */
 export async function getJobScenario(db: Database, id: string): Promise<string> {
-  return (await oneJobRow(id, () => selectScenario(db, id))).body;
+  return (await oneJobRow(id, () => selectScenario(db, { id }))).body;
 }
 
 /** Newest first. */
@@ -86,7 +90,7 @@ export async function listJobs(db: Database, request: JobFilter & PageRequest): 
         scenarioId ? eq(jobs.scenarioId, scenarioId) : undefined,
         scheduleId ? eq(jobs.scheduleId, scheduleId) : undefined,
         parentId ? eq(jobs.parentId, parentId) : isNull(jobs.parentId),
-        cursor ? lt(jobs.seq, Number(cursor)) : undefined,
+        pastCursor(jobs.seq, cursor),
       ),
     )
     .orderBy(desc(jobs.seq))

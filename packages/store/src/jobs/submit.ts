@@ -24,16 +24,17 @@ export interface NewJob {
   /** How many seeds to race. */
   race?: number;
   scheduleId?: string;
-  /** The same key gives the same job, provided that `hash`, a digest of the request, is the same too. */
+  /** The same key gives the same job, provided that the request is the same too. */
   idempotency?: Idempotency;
 }
 
+/** A request's `Idempotency-Key`, and a digest of the request. */
 export interface Idempotency {
   key: string;
   hash: string;
 }
 
-export interface InsertedJob {
+interface InsertedJob {
   job: Job;
   /** To be announced once the transaction has committed. */
   waiting: QueuedJob[];
@@ -58,21 +59,23 @@ async function startPlanOf(db: Database, id: string, kind: KindName): Promise<st
 const insertRows = prepared<JobRow & { seeds: string[] }>(
   "insert-job",
   `with made as (
-    insert into scenarios (kind, name, inline) select $3, $4, true where $5::text is not null returning id, kind
+    insert into scenarios (kind, name, inline) select $kind, $name, true where $body::text is not null returning id, kind
   ), versions as (
-    insert into scenario_versions (scenario_id, version, name, body) select id, 1, $4, $5 from made
+    insert into scenario_versions (scenario_id, version, name, body) select id, 1, $name, $body from made
   ), stored as (
-    select id, kind from scenarios where id = $1 for key share
+    select id, kind from scenarios where id = $id for key share
   ), job as (
     insert into jobs (scenario_id, kind, version, name, options, priority, start_from, race, schedule_id, idempotency_key, request_hash)
-    select id, kind, $2, $4, $6, $7, $8, $9, $10, $11, $12 from (table made union all table stored) scenario
+    select id, kind, $version, $name, $options, $priority, $startFrom, $race, $scheduleId, $key, $hash
+    from (table made union all table stored) scenario
     returning *
   ), inputs as (
-    insert into job_inputs (job_id, scenario, start_plan) select id, $13, $14 from job where coalesce($13::text, $14::text) is not null
+    insert into job_inputs (job_id, scenario, start_plan)
+    select id, $solveAs, $startPlan from job where coalesce($solveAs::text, $startPlan::text) is not null
   ), seeds as (
     insert into jobs (parent_id, scenario_id, kind, version, name, priority, start_from, options)
     select id, scenario_id, kind, version, name, priority, start_from, options || jsonb_build_object('seed', seed)
-    from job, unnest($15::bigint[]) seed
+    from job, unnest($seeds::bigint[]) seed
     returning id
   )
   select ${jobColumnList}, array(select id from seeds) as seeds from job`,
@@ -87,9 +90,8 @@ export async function insertJob(db: Database, request: NewJob): Promise<Inserted
   const startPlan = startFrom === undefined ? undefined : await startPlanOf(db, startFrom, kind);
   const firstSeed = Math.min(options.seed ?? 1, Number.MAX_SAFE_INTEGER - (race ?? 0));
   const seeds = range(race ?? 0).map((index) => firstSeed + index);
-  const ofScenario = [id, version, kind, scenario.name, body];
-  const ofJob = [options, priority, startFrom, race, scheduleId, idempotency?.key, idempotency?.hash];
-  const [row] = await insertRows(db, ...ofScenario, ...ofJob, solveAs, startPlan, seeds);
+  const job = { options, priority, startFrom, startPlan, race, seeds, scheduleId, solveAs, ...idempotency };
+  const [row] = await insertRows(db, { id, version, kind, name: scenario.name, body, ...job });
   if (!row) throw new Refusal("notFound", "The scenario has just been deleted.");
   return { job: toJob(row), waiting: race === undefined ? [row] : row.seeds.map((seed) => ({ id: seed, kind })) };
 }

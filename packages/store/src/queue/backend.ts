@@ -3,7 +3,7 @@ import { Redis } from "ioredis";
 import { createPool } from "../database.ts";
 
 export type Producer = Pick<Queue, "add" | "remove" | "close">;
-export type Message = Pick<Job, "moveToCompleted" | "moveToWait">;
+type Message = Pick<Job, "moveToCompleted" | "moveToWait">;
 
 export interface Consumer {
   waitUntilReady(): Promise<void>;
@@ -27,6 +27,7 @@ const PREFIX = "airside";
 const MAX_LISTENERS = 100;
 const RECONNECT_MS = 500;
 
+/** It reconnects for as long as it is open. */
 export function redisBackend(url: string): Backend {
   const options = { maxRetriesPerRequest: null, retryStrategy: (): number => RECONNECT_MS };
   const connection = new Redis(url, options).setMaxListeners(MAX_LISTENERS);
@@ -44,6 +45,7 @@ export function redisBackend(url: string): Backend {
   };
 }
 
+/** On a pool of its own, so that the queue never keeps a request waiting for a connection. */
 export function postgresBackend(url: string): Backend {
   const classes = withBackend(createPostgresBackend);
   const connection = createPool({

@@ -25,16 +25,17 @@ interface Run extends Pick<PreparedRun, "outcome" | "detail"> {
   job?: Job;
 }
 
-function monthOf(schedule: ScheduleRow, scenario: ScenarioVersion, dueAt: Date): string | null {
+function monthOf(schedule: ScheduleRow, { kind, body }: ScenarioVersion, dueAt: Date): string | null {
   if (schedule.month === "next") return monthAfter(dueAt, schedule.timezone);
-  return (scenario.kind === "crew" && JSON.parse(scenario.body).month) || null;
+  return kind === "crew" ? (JSON.parse(body).month ?? null) : null;
 }
 
 /** Records a run of a locked, idle schedule, with its job if there is anything to solve. */
 async function startRun(tx: Database, schedule: ScheduleRow, { dueAt, manual, prepare }: Firing): Promise<Run> {
   const { id: scheduleId, moveCost, options } = schedule;
-  const { body, ...scenario } = await getScenario(tx, schedule.scenarioId);
-  const month = monthOf(schedule, { ...scenario, body }, dueAt);
+  const stored = await getScenario(tx, schedule.scenarioId);
+  const { body, ...scenario } = stored;
+  const month = monthOf(schedule, stored, dueAt);
   const last = scenario.kind === "crew" ? await findLastPlan(tx, scheduleId, month) : undefined;
   const order: RunOrder = { month, moveCost, options, lastDigest: last?.digest ?? null };
   const { job: toSolve, ...run } = await prepare(JSON.stringify(order), body, last?.body ?? "");

@@ -2,10 +2,10 @@ import type { Schedule, ScheduleChange, ScheduleRequest } from "@airside/client/
 import type { Page } from "@airside/client/types";
 import { InputError, type KindName } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
-import { and, desc, eq, lt, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, type SQL, sql } from "drizzle-orm";
 import { type Database, inTransaction, isUuid } from "../database.ts";
 import { Refusal } from "../errors.ts";
-import { type PageRequest, toPage } from "../page.ts";
+import { type PageRequest, pastCursor, toPage } from "../page.ts";
 import { getScenarioSummary } from "../scenarios.ts";
 import { scenarios } from "../tables.ts";
 import { lockSchedule } from "./lock.ts";
@@ -16,6 +16,7 @@ import { schedules } from "./tables.ts";
 /** Under the default criteria, enough to keep a pairing in place unless moving it evens out a group. */
 export const DEFAULT_MOVE_COST = 0.05;
 
+/** Refuses an id that names no schedule. */
 export function noSuchSchedule(): never {
   throw new Refusal("notFound", "No schedule has that id.");
 }
@@ -57,6 +58,7 @@ async function readSchedules(db: Database, which: SQL | undefined, limit: number
   return page;
 }
 
+/** A schedule with its last run. */
 export async function getSchedule(db: Database, id: string): Promise<Schedule> {
   const page = isUuid(id) ? await readSchedules(db, eq(schedules.id, id), 1) : undefined;
   return page?.items[0] ?? noSuchSchedule();
@@ -69,7 +71,7 @@ export async function listSchedules(
 ): Promise<Page<Schedule>> {
   if (scenarioId !== undefined && !isUuid(scenarioId)) return { items: [], next: null };
   const ofScenario = scenarioId ? eq(schedules.scenarioId, scenarioId) : undefined;
-  return readSchedules(db, and(ofScenario, cursor ? lt(schedules.seq, Number(cursor)) : undefined), limit);
+  return readSchedules(db, and(ofScenario, pastCursor(schedules.seq, cursor)), limit);
 }
 
 /** Stores a schedule whose cron, zone and options have been checked. Its first tick is the first after `now`. */

@@ -1,10 +1,9 @@
 // What a run will solve. The work grows with the scenario and touches no database, so the API can do it on a thread.
-import { createHash } from "node:crypto";
 import type { RunOutcome } from "@airside/client/planning-types";
 import { InputError, type Options, parseOptions, parseScenario, type Scenario } from "@airside/core";
 import { continueFrom, monthData } from "@airside/core/crew/planning/rerun";
 import { monthPairings } from "@airside/core/crew/terms/index";
-import { sortFields } from "../digest.ts";
+import { digestOf } from "../digest.ts";
 
 const FAULTS_SHOWN = 5;
 
@@ -17,6 +16,7 @@ export interface RunOrder {
   lastDigest: string | null;
 }
 
+/** What comes of a run's order. */
 export interface PreparedRun {
   outcome: RunOutcome;
   detail?: string;
@@ -33,9 +33,7 @@ function prepareCrew(stored: Scenario<"crew">, order: RunOrder, lastPlan: string
   }
   // The month brings its own attendants, so a stored scenario that is sound may not be for this month.
   const options = parseOptions(order.options, parseScenario(scenario));
-  const digest = createHash("sha256")
-    .update(JSON.stringify([monthData(scenario), options], sortFields))
-    .digest("hex");
+  const digest = digestOf([monthData(scenario), options]);
   const solveAs = JSON.stringify(lastPlan === "" ? scenario : continueFrom(scenario, JSON.parse(lastPlan)));
   if (digest !== order.lastDigest) return { outcome: "started", digest, job: { solveAs, options } };
   // With no iterations `auto` keeps every pairing where it is, and still scores the plan and proves its bound.

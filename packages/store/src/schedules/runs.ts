@@ -1,8 +1,8 @@
 import type { ScheduleRun } from "@airside/client/planning-types";
 import type { Page } from "@airside/client/types";
-import { and, desc, eq, getTableColumns, isNotNull, isNull, lt } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, isNotNull, isNull } from "drizzle-orm";
 import type { Database } from "../database.ts";
-import { type PageRequest, toPage } from "../page.ts";
+import { type PageRequest, pastCursor, toPage } from "../page.ts";
 import { jobs, results } from "../tables.ts";
 import { scheduleRuns } from "./tables.ts";
 
@@ -12,7 +12,7 @@ export async function listRuns(db: Database, id: string, { limit, cursor }: Page
     .select({ ...getTableColumns(scheduleRuns), status: jobs.status, objective: jobs.objective })
     .from(scheduleRuns)
     .leftJoin(jobs, eq(jobs.id, scheduleRuns.jobId))
-    .where(and(eq(scheduleRuns.scheduleId, id), cursor ? lt(scheduleRuns.seq, Number(cursor)) : undefined))
+    .where(and(eq(scheduleRuns.scheduleId, id), pastCursor(scheduleRuns.seq, cursor)))
     .orderBy(desc(scheduleRuns.seq))
     .limit(limit + 1);
   return toPage(rows, limit, ({ seq: _seq, scheduleId: _scheduleId, digest: _digest, ...run }) => ({

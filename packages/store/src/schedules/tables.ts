@@ -46,6 +46,7 @@ export const schedules = pgTable(
 
 export type ScheduleRow = typeof schedules.$inferSelect;
 
+/** One row for each firing. It goes with its job, if it has one. */
 export const scheduleRuns = pgTable(
   "schedule_runs",
   {

@@ -9,7 +9,7 @@ import { type Database, inTransaction, isUuid } from "../database.ts";
 import { Refusal } from "../errors.ts";
 import { cancelJob } from "../jobs/control.ts";
 import { insertJob, type NewJob, requireQueueRoom } from "../jobs/submit.ts";
-import { type PageRequest, toPage } from "../page.ts";
+import { type PageRequest, pastCursor, toPage } from "../page.ts";
 import type { QueuedJob } from "../queue/job-queue.ts";
 import type { Store } from "../store.ts";
 import { jobs, results } from "../tables.ts";
@@ -52,7 +52,7 @@ async function readSummaries(
     .innerJoin(jobs, eq(jobs.id, weightSearchJobs.jobId))
     .where(which)
     .groupBy(weightSearchJobs.searchId, jobs.scenarioId, jobs.version, jobs.name)
-    .having(cursor ? sql`${seq} < ${cursor}::bigint` : undefined)
+    .having(pastCursor(seq, cursor))
     .orderBy(desc(seq))
     .limit(limit + 1);
   return toPage(rows, limit, ({ seq: _seq, statuses, createdAt, finishedAt, ...head }) => ({
