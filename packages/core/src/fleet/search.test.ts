@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { evaluate, solve, summarize } from "../index.ts";
+import { solveHere } from "../testing/solve-here.ts";
 import { aircraft, flight, scenarioWith } from "./testing/build.ts";
 
 const day = JSON.parse(readFileSync("examples/fleet-disrupted-day.json", "utf8"));
@@ -34,4 +35,11 @@ test.each([
 ])("%s", async (_, fields, objective) => {
   for (const algorithm of ["baseline", "ap", "ap+ac"])
     expect(await solve(scenarioWith(fields), { algorithm })).toMatchObject({ objective, warnings: [] });
+});
+
+test("a scenario with date-times but neither now nor a flight is answered in date-times", async () => {
+  const slot = { from: "2027-03-01T12:00Z", to: "2027-03-01T18:00Z", airport: "B" };
+  const fleet = [aircraft("T1", { readyAt: "2027-03-01T08:00Z", unavailable: [slot] })];
+  const { legs } = await solveHere(scenarioWith({ aircraft: fleet, ferries: [{ from: "A", to: "B", minutes: 60 }] }));
+  expect(legs).toMatchObject([{ ferry: true, departure: "2027-03-01T08:00:00Z", arrival: "2027-03-01T09:00:00Z" }]);
 });

@@ -51,9 +51,16 @@ export interface Facts {
   mayFerry(leg: Movement, type: string): boolean;
 }
 
+/** `now`, or its default, as `toMinute` counts. */
 export function nowOf({ now, flights }: FleetScenario): number {
   if (now !== undefined || typeof flights[0]?.departure !== "string") return toMinute(now ?? 0);
   return flights.reduce((first, { departure }) => Math.min(first, toMinute(departure)), Infinity);
+}
+
+/** Whether its times are date-times. Without a flight, only the times that bear on a ferry can tell. */
+export function isDated({ now, flights, aircraft }: FleetScenario): boolean {
+  const times = aircraft.flatMap(({ readyAt, unavailable }) => [readyAt, unavailable?.[0]?.from]);
+  return [now, flights[0]?.departure, ...times].some((time) => typeof time === "string");
 }
 
 /** Every airport at which an aircraft can be, or is wanted. */
@@ -65,6 +72,7 @@ export function airportsOf({ aircraft, flights, ferries, endPositions = [] }: Fl
   return airports;
 }
 
+/** A flight's duration on a type. */
 export function minutesOf(flight: Flight, type: string): number {
   const scheduled = flight.minutes ?? toMinute(flight.arrival ?? flight.departure) - toMinute(flight.departure);
   return own(flight.minutesByType, type) ?? scheduled;
@@ -123,7 +131,7 @@ export const factsOf = perScenario((scenario: FleetScenario): Facts => {
   const mayFly = ({ types, aircraft }: Flight, type: string): boolean =>
     types?.includes(type) ?? (aircraft === undefined || fleet.get(aircraft)?.aircraft.type === type);
   const givenCosts = Object.entries(scenario.costs ?? {}).filter(([, cost]) => cost !== undefined);
-  const dated = typeof (scenario.now ?? scenario.flights[0]?.departure ?? scenario.aircraft[0]?.readyAt) === "string";
+  const dated = isDated(scenario);
   return {
     scenario,
     costs: { ...DEFAULT_COSTS, ...Object.fromEntries(givenCosts) },

@@ -3,6 +3,7 @@ import { perScenario } from "../../common/per-scenario.ts";
 import { own } from "../../input/fields.ts";
 import { type Time, toMinute } from "../../input/time.ts";
 import { type Costs, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
+import { isDated } from "../terms.ts";
 import {
   type Ferry,
   type Flights,
@@ -238,7 +239,7 @@ export function compile(scenario: FleetScenario): Model {
     objective: scenario.objective ?? "cost",
     costs,
     origin,
-    dated: typeof (scenario.now ?? scenario.flights[0]?.departure) === "string",
+    dated: isDated(scenario),
     until,
     airports: airports.list,
     types: types.list,
