@@ -5,7 +5,7 @@ import { continueFrom } from "@airside/core/crew/planning/rerun";
 import type { CrewPlan } from "@airside/core/crew/schema";
 import { generateMonth } from "@airside/core/crew/testing/generate";
 import { DEFAULT_MOVE_COST } from "@airside/store/schedules/manage";
-import { measureSolve, printRow, readScenarios } from "../measure.ts";
+import { measureSolve, printRow, readScenarios, someOf } from "../measure.ts";
 import { FIGURES, figuresOf, save, shortStaffed } from "./figures.ts";
 import { measureSchedule } from "./nightly.ts";
 
@@ -59,8 +59,7 @@ export async function run(args: string[]): Promise<void> {
   const text = { type: "string" } as const;
   const options = { parts: text, seconds: text, seed: text, save: text };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-  const parts = values.parts?.split(",") ?? PARTS;
-  if (!parts.every((part) => PARTS.includes(part))) throw new Error(`--parts takes ${PARTS.join(", ")}.`);
+  const parts = someOf(PARTS, values.parts);
   const settings = { parts, seconds: Number(values.seconds ?? 5), seed: Number(values.seed ?? 1), folder: values.save };
   if (parts.some((part) => part !== "schedule")) {
     printRow(["case", "run", ...FIGURES, "seconds", "MB"], true);

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { evaluate, type Options, type Scenario } from "@airside/core";
-import { measureSolve, readScenarios } from "../measure.ts";
+import { measureSolve, readScenarios, someOf } from "../measure.ts";
 import { DEFAULT_SHAPES, disruptedDay, formatScenario } from "./generate.ts";
 import { measureMilp } from "./milp/measure.ts";
 import { type Outcome, printHeader, printOutcome } from "./table.ts";
@@ -37,9 +37,8 @@ function positive(flag: string, given: string): number {
 
 async function measure(scenario: Scenario<"fleet">, options: Options): Promise<Outcome> {
   const { result, ...measured } = await measureSolve(scenario, options);
-  const fault = result.warnings.find(({ code }) => code === "solverFault");
   const [violation] = result.legs ? evaluate(scenario, result).violations : [];
-  if (fault ?? violation) throw new Error(`${options.algorithm} on ${scenario.name}: ${(fault ?? violation).detail}`);
+  if (violation) throw new Error(`${options.algorithm} on ${scenario.name}: ${violation.detail}`);
   const { status, objective, bound, gap, seconds } = result;
   return { status, objective, bound, gap, seconds, ...measured };
 }
@@ -51,9 +50,7 @@ export async function run(args: string[]): Promise<void> {
   const timeLimitSeconds = positive("time-limit", values["time-limit"]);
   const seed = positive("seed", values.seed);
   const threads = values.threads === undefined ? undefined : positive("threads", values.threads);
-  const algorithms = values.algorithms.split(",");
-  const unknown = algorithms.find((algorithm) => !ALGORITHMS.includes(algorithm));
-  if (unknown !== undefined) throw new Error(`"${unknown}" is no algorithm. Use ${ALGORITHMS.join(", ")}.`);
+  const algorithms = someOf(ALGORITHMS, values.algorithms);
 
   const all = positionals.length
     ? positionals.flatMap((folder) => readScenarios(folder, "fleet"))

@@ -1,9 +1,8 @@
 // `npm run bench -- maintenance [FOLDER]`: generated cases and a comparison with brute force, or the folder's cases.
 import type { Options, Scenario } from "@airside/core";
-import { formatNumber } from "@airside/core/common/format";
 import { isTimed } from "@airside/core/maintenance/terms";
 import { queueScenario, timedScenario } from "@airside/core/maintenance/testing/generate";
-import { measureSolve, printRow, readScenarios } from "../measure.ts";
+import { measureSolve, printRow, readScenarios, shown } from "../measure.ts";
 import { compareWithBruteForce } from "./agreement.ts";
 
 function generated(): Scenario<"maintenance">[] {
@@ -24,21 +23,15 @@ function runsFor(scenario: Scenario<"maintenance">): Options[] {
   return length <= 100 ? [{}, { algorithm: "enumeration", timeLimitSeconds: 10 }] : [{}];
 }
 
-function shown(value: number | null, unit = ""): string {
-  return value === null ? "" : `${formatNumber(value)}${unit}`;
-}
-
 export async function run([folder]: string[]): Promise<void> {
   printRow(["case", "algorithm", "status", "objective", "bound", "gap", "first plan", "time", "peak memory"], true);
   for (const scenario of folder ? readScenarios(folder, "maintenance") : generated()) {
     for (const options of runsFor(scenario)) {
       const { result, firstPlanSeconds, peakMegabytes } = await measureSolve<"maintenance">(scenario, options);
-      const faulty = result.warnings.some(({ code }) => code === "solverFault");
-      if (faulty) process.exitCode = 1;
       printRow([
         scenario.name ?? "",
         result.algorithm,
-        faulty ? "solverFault" : result.status,
+        result.status,
         shown(result.objective),
         shown(result.bound),
         shown(result.gap === null ? null : 100 * result.gap, "%"),

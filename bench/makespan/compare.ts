@@ -1,7 +1,6 @@
 import type { Scenario } from "@airside/core";
-import { formatNumber } from "@airside/core/common/format";
 import { checkOptions } from "@airside/core/makespan/check";
-import { measureSolve, printRow } from "../measure.ts";
+import { measureSolve, printRow, shown } from "../measure.ts";
 import { installCpSat, type Outcome, solveWithCpSat } from "./cp-sat.ts";
 
 export const SOLVERS = ["auto", "ap+ac", "milp", "cp-sat"];
@@ -18,14 +17,10 @@ type Row = Outcome & { firstPlanSeconds?: number | null; peakMegabytes?: number 
 async function measure(scenario: Scenario<"makespan">, solver: string, timeLimitSeconds: number): Promise<Row> {
   if (solver === "cp-sat") return solveWithCpSat(scenario, timeLimitSeconds);
   const { result, ...measured } = await measureSolve<"makespan">(scenario, { algorithm: solver, timeLimitSeconds });
-  const fault = result.warnings.find(({ code }) => code === "solverFault");
-  if (fault) throw new Error(`${solver} on ${scenario.name}: ${fault.detail}`);
   return { ...result, ...measured };
 }
 
 function cells({ objective, bound, seconds, firstPlanSeconds, peakMegabytes }: Row): string[] {
-  const shown = (value: number | null | undefined, unit = ""): string =>
-    typeof value === "number" ? `${formatNumber(value)}${unit}` : "";
   const gap = objective === null || bound === null ? null : 100 * (1 - bound / objective);
   return [
     shown(objective) || "no plan",

@@ -2,7 +2,7 @@
 import { parseArgs } from "node:util";
 import type { Scenario } from "@airside/core";
 import { range } from "@airside/core/common/lists";
-import { readScenarios } from "../measure.ts";
+import { readScenarios, someOf } from "../measure.ts";
 import { compare, SOLVERS } from "./compare.ts";
 import { generate } from "./generate.ts";
 import { countOptimal, timeSettings } from "./papers.ts";
@@ -19,13 +19,6 @@ function generated(seeds: number): Scenario<"makespan">[] {
     generate("airline", 300, 30, index + 1),
     generate("per-aircraft", 5000, 100, index + 1),
   ]);
-}
-
-function someOf(known: string[], given: string | undefined): string[] {
-  const chosen = given?.split(",") ?? known;
-  const unknown = chosen.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new Error(`"${unknown}" is not one of ${known.join(", ")}.`);
-  return chosen;
 }
 
 export async function run(args: string[]): Promise<void> {

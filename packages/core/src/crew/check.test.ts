@@ -1,5 +1,6 @@
-import { expect, it } from "vitest";
-import { parseOptions, parseScenario, solve } from "../index.ts";
+import { expect, test } from "vitest";
+import { parseOptions, parseScenario } from "../index.ts";
+import { solveHere } from "../testing/solve-here.ts";
 import { pairing } from "./testing/generate.ts";
 
 const desks = [
@@ -9,7 +10,7 @@ const desks = [
 const scenario = (fields, rest = {}) => ({ kind: "crew", desks, pairings: [pairing("p", fields)], ...rest });
 const criterion = (fields) => ({ criteria: [{ name: "c", measure: "pairings", ...fields }] });
 
-it.each([
+test.each([
   [scenario({ service: "int" }), /^\/pairings\/0\/service: No desk has attendants cleared for "int".*mean "intl"/],
   [scenario({ service: "constructor" }), /No desk has attendants cleared for "constructor"/],
   [scenario({ service: "intl" }, { month: "2027-03" }), /cleared for "intl" in 2027-03/],
@@ -32,14 +33,14 @@ it.each([
   expect(() => parseScenario(input)).toThrow(message);
 });
 
-it("refuses milp for the squared objective", () => {
+test("refuses milp for the squared objective", () => {
   expect(() => parseOptions({ algorithm: "milp" }, scenario({}))).toThrow(/"linear"/);
 });
 
-it.each([
+test.each([
   ["noPairings", scenario({}, { month: "2027-04" })],
   ["monthNotSet", scenario({})],
   ["mustMove", scenario({ desk: "closed" }, { month: "2027-03" })],
 ])("warns of %s", async (code, input) => {
-  expect((await solve(input)).warnings.map((warning) => warning.code)).toEqual([code]);
+  expect((await solveHere(input)).warnings.map((warning) => warning.code)).toEqual([code]);
 });

@@ -1,14 +1,14 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { evaluate, solve, summarize } from "../index.ts";
+import { evaluate, summarize } from "../index.ts";
+import { example } from "../testing/examples.ts";
 import { solveHere } from "../testing/solve-here.ts";
 import { aircraft, flight, scenarioWith } from "./testing/build.ts";
 
-const day = JSON.parse(readFileSync("examples/fleet-disrupted-day.json", "utf8"));
+const day = example("fleet-disrupted-day");
 
 test("ap+ac beats doing nothing on a disrupted day, and its summary says by how much", async () => {
-  const baseline = await solve(day, { algorithm: "baseline" });
-  const result = await solve(day, { algorithm: "ap+ac", k: 1, maxIterations: 100_000, timeLimitSeconds: 100 });
+  const baseline = await solveHere(day, { algorithm: "baseline" });
+  const result = await solveHere(day, { algorithm: "ap+ac", k: 1, maxIterations: 100_000, timeLimitSeconds: 100 });
   expect(result).toMatchObject({ status: "feasible", warnings: [], baseline: { objective: baseline.objective } });
   expect(result.objective).toBeLessThan(baseline.objective);
   expect(evaluate(day, result)).toMatchObject({ valid: true, objective: result.objective });
@@ -21,10 +21,14 @@ test("where no plan exists the searches prove it, and the baseline says only tha
   const stuck = scenarioWith({ flights: [flight("F1", "BA", 0, { pinned: true })] });
   for (const algorithm of ["auto", "ap", "ap+ac"]) {
     const reasons = [{ code: "unreachableFlight", ids: ["T1", "F1"] }];
-    expect(await solve(stuck, { algorithm })).toMatchObject({ status: "infeasible", reasons });
+    expect(await solveHere(stuck, { algorithm })).toMatchObject({ status: "infeasible", reasons });
   }
   const reasons = [{ code: "baselineInvalid" }, { code: "pinnedCancelled", ids: ["F1"] }];
-  expect(await solve(stuck, { algorithm: "baseline" })).toMatchObject({ status: "unknown", objective: null, reasons });
+  expect(await solveHere(stuck, { algorithm: "baseline" })).toMatchObject({
+    status: "unknown",
+    objective: null,
+    reasons,
+  });
 });
 
 test.each([
@@ -34,7 +38,7 @@ test.each([
   ["no disruption", { aircraft: [aircraft("T2"), aircraft("T1")], flights: [flight("F1", "AB", 0)] }, 0],
 ])("%s", async (_, fields, objective) => {
   for (const algorithm of ["baseline", "ap", "ap+ac"])
-    expect(await solve(scenarioWith(fields), { algorithm })).toMatchObject({ objective, warnings: [] });
+    expect(await solveHere(scenarioWith(fields), { algorithm })).toMatchObject({ objective, warnings: [] });
 });
 
 test("a scenario with date-times but neither now nor a flight is answered in date-times", async () => {

@@ -1,15 +1,13 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { summarize } from "../summary.ts";
+import { example } from "../testing/examples.ts";
 import { solveHere } from "../testing/solve-here.ts";
 
-const example = (name) =>
-  JSON.parse(readFileSync(new URL(`../../../../examples/maintenance-${name}.json`, import.meta.url), "utf8"));
 const fleetOf = (types) => types.map((type, index) => ({ id: `${type}-${index}`, type, minutes: 10 }));
 
 describe("the summary", () => {
   test("shows each queue by round, and who waits longer than its priority", async () => {
-    const scenario = example("priority");
+    const scenario = example("maintenance-priority");
     const text = summarize(scenario, await solveHere(scenario));
     expect(text).toContain("objective 2, proved optimal");
     expect(text).toContain("Regional-3  1. AS-190, 2. AS-739, 3. AS-191");
@@ -17,7 +15,7 @@ describe("the summary", () => {
   });
 
   test("shows each queue by the clock, and who is late by how much", async () => {
-    const scenario = example("delay");
+    const scenario = example("maintenance-delay");
     const result = await solveHere(scenario);
     const text = summarize(scenario, result);
     const late = result.assignments.filter(({ delayMinutes }) => delayMinutes > 0);

@@ -1,14 +1,12 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { evaluate, solve, summarize } from "../index.ts";
+import { example } from "../testing/examples.ts";
 import { solveHere } from "../testing/solve-here.ts";
 import { bruteForce } from "./testing/brute-force.ts";
 import { randomScenario, tinyScenarios } from "./testing/generate.ts";
 
-const paper = JSON.parse(
-  readFileSync(new URL("../../../../examples/makespan-paper-2020.json", import.meta.url), "utf8"),
-);
+const paper = example("makespan-paper-2020");
 
 /** Nearly equal aircraft and long times: neither `auto` nor `milp` settles it within a test's life. */
 const hard = {

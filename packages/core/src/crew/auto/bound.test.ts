@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { compile } from "../model/index.ts";
@@ -20,7 +20,7 @@ function boundsOver(scenario, sweeps) {
   });
 }
 
-it("is never above the optimum, at any prices", () => {
+test("is never above the optimum, at any prices", () => {
   for (const seed of range(150)) {
     const scenario = { ...tinyScenario(1000 + seed), holdBack: undefined };
     const model = compile(scenario);
@@ -32,14 +32,14 @@ it("is never above the optimum, at any prices", () => {
   }
 });
 
-it("knows that a count is whole", () => {
+test("knows that a count is whole", () => {
   const desks = ["A", "B"].map((id) => ({ id, attendants: 1 }));
   const criteria = [{ name: "count", measure: "pairings", scale: "units" }];
   const [bound] = boundsOver({ kind: "crew", desks, criteria, pairings: ["a", "b", "c"].map((id) => pairing(id)) }, 1);
   expect(bound).toBeCloseTo(0.5 ** 2 + 0.5 ** 2, 9);
 });
 
-it("learns from the relaxation that a few moves cannot mend everything", () => {
+test("learns from the relaxation that a few moves cannot mend everything", () => {
   const month = generateMonth({ pairings: 200, desks: 4, destinations: 12 });
   const pairings = month.pairings.map((one, index) => ({ ...one, desk: `desk-${1 + (index % 4)}` }));
   const bounds = boundsOver({ ...month, pairings, maxMoves: 5 }, 200);

@@ -1,4 +1,4 @@
-import { expect, it } from "vitest";
+import { expect, test } from "vitest";
 import { Random } from "../../common/random.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { compile, toPlan } from "../model/index.ts";
@@ -6,7 +6,7 @@ import { startingSplit } from "../paper/start.ts";
 import { generateMonth } from "../testing/generate.ts";
 import { Chains } from "./chain.ts";
 
-it.each([{}, { objective: "linear", moveCost: 0.3 }, { maxMoves: 5 }])(
+test.each([{}, { objective: "linear", moveCost: 0.3 }, { maxMoves: 5 }])(
   "keeps the split valid and its cost equal to one from scratch, with %o",
   (fields) => {
     const scenario = { ...generateMonth({ pairings: 50, desks: 4, destinations: 6, days: 4 }), ...fields };

@@ -1,5 +1,6 @@
-import { describe, expect, it } from "vitest";
-import { evaluate, solve } from "../../index.ts";
+import { describe, expect, test } from "vitest";
+import { evaluate } from "../../index.ts";
+import { solveHere } from "../../testing/solve-here.ts";
 import { pairing } from "../testing/generate.ts";
 
 // A has three quarters of the attendants: of the 400 crew minutes its share is 300, and of the four pairings 3.
@@ -20,7 +21,7 @@ const withFirst = (fields) => ({ pairings: [{ ...scenario.pairings[0], ...fields
 describe("scores", () => {
   const hours = { name: "hours", measure: "crewMinutes" };
 
-  it.each([
+  test.each([
     ["the default criteria", {}, 10_000 * (1 / 9 + 1) + 2 + 2],
     ["the linear objective", { objective: "linear" }, 10_000 * (1 / 3 + 1) + 2 + 2],
     ["units", { criteria: [{ ...hours, scale: "units", weight: 2 }] }, 2 * (100 ** 2 + 100 ** 2)],
@@ -37,16 +38,16 @@ describe("scores", () => {
     expect(evaluate({ ...scenario, ...fields }, plan("AABB")).objective).toBeCloseTo(objective, 9);
   });
 
-  it("gives the paper's tables and each desk's totals, whatever the criteria", () => {
+  test("gives the paper's tables and each desk's totals, whatever the criteria", () => {
     const { metrics } = evaluate({ ...scenario, criteria: [] }, plan("AABB"));
     expect(metrics.hours).toEqual([{ service: "dom", meanPercent: expect.closeTo(200 / 3), maxPercent: 100 }]);
     expect(metrics.days).toEqual({ meanSpread: 0, maxSpread: 0, maxDeviation: 1 });
     expect(metrics.desks[1]).toMatchObject({ desk: "B", pairings: 2, services: [{ hoursPerAttendant: 200 / 60 }] });
   });
 
-  it("lists deviations and moves in a result", async () => {
+  test("lists deviations and moves in a result", async () => {
     const pairings = scenario.pairings.map((one) => ({ ...one, desk: "A", pinned: one.id !== "s" }));
-    const result = await solve({ ...scenario, pairings, criteria: [hours] });
+    const result = await solveHere({ ...scenario, pairings, criteria: [hours] });
     expect(result.moves).toEqual([{ pairing: "s", from: "A", to: "B" }]);
     expect(result.balance.map(({ by }) => by)).toEqual([null, "service", "service", "destination", "date"]);
     expect(result.balance[4].groups).toEqual([
@@ -55,7 +56,7 @@ describe("scores", () => {
   });
 });
 
-it.each([
+test.each([
   ["missingPairing", {}, plan("AAB-")],
   ["unknownPairing", {}, plan("AABBA")],
   ["unknownPairing", { month: "2027-03", ...withFirst({ date: "2027-04-01" }) }, plan("AABB")],

@@ -1,13 +1,12 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { evaluate, solve } from "../../index.ts";
+import { example } from "../../testing/examples.ts";
 import { bruteForce } from "../testing/brute-force.ts";
 import { OBJECTIVES, tinyScenario } from "../testing/generate.ts";
 import { mutatePlan } from "../testing/mutate-plan.ts";
 
-const example = (name) => JSON.parse(readFileSync(`examples/fleet-${name}.json`, "utf8"));
 const ONE_THREAD = { threads: 1, maxIterations: 200_000, timeLimitSeconds: 100 };
 
 async function solved(scenario, options = {}, hooks = {}) {
@@ -57,11 +56,11 @@ describe("against brute force", () => {
 });
 
 test("the paper's example is proved at 14", async () => {
-  expect(await solved(example("paper-2018"))).toMatchObject({ status: "optimal", objective: 14, bound: 14 });
+  expect(await solved(example("fleet-paper-2018"))).toMatchObject({ status: "optimal", objective: 14, bound: 14 });
 });
 
 test("one thread and two prove the same optimum, below doing nothing", async () => {
-  const day = example("disrupted-day");
+  const day = example("fleet-disrupted-day");
   const [alone, shared] = [await solved(day), await solved(day, { threads: 2, seed: 7 })];
   expect([alone.status, shared.status]).toEqual(["optimal", "optimal"]);
   expect(shared.objective).toBe(alone.objective);
@@ -69,7 +68,7 @@ test("one thread and two prove the same optimum, below doing nothing", async () 
 });
 
 test("a limit on iterations gives the same plan each time, and none worse than doing nothing", async () => {
-  const day = example("disrupted-day");
+  const day = example("fleet-disrupted-day");
   const first = await solved(day, { maxIterations: 400 });
   expect(first.stopReason).toBe("iterationLimit");
   expect((await solved(day, { maxIterations: 400 })).legs).toEqual(first.legs);
@@ -141,7 +140,7 @@ describe("replanning", () => {
   });
 
   test("an old plan is repaired before any search, and then improved to the new optimum", async () => {
-    const day = example("disrupted-day");
+    const day = example("fleet-disrupted-day");
     const old = await solved(day);
     const newer = structuredClone(day);
     const delayed = newer.flights.findLast(({ id }) => old.legs.some((one) => one.flight === id));

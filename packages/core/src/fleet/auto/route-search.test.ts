@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
+import { example } from "../../testing/examples.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { compile } from "../model/compile.ts";
 import { fromPlan } from "../model/plan.ts";
@@ -71,7 +71,7 @@ test("at any prices a search scores its route truly, and no route of the optimum
 });
 
 test("the outlook prunes no best route of a whole day, however coarse its grid", () => {
-  const day = JSON.parse(readFileSync("examples/fleet-disrupted-day.json", "utf8"));
+  const day = example("fleet-disrupted-day");
   for (const seed of range(6)) {
     const random = new Random(seed);
     const flights = day.flights.map((flight) => ({

@@ -1,7 +1,7 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Budget } from "../../run/budget.ts";
+import { example } from "../../testing/examples.ts";
 import { findConflicts } from "../conflicts/index.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { compile } from "../model/compile.ts";
@@ -16,7 +16,6 @@ import { searchAp, searchApAc } from "./index.ts";
 import { Router } from "./router.ts";
 import { Schedule } from "./schedule.ts";
 
-const example = (name) => JSON.parse(readFileSync(`examples/fleet-${name}.json`, "utf8"));
 const unlimited = (maxIterations) => new Budget({ deadline: Infinity, maxIterations });
 
 /** Runs an algorithm on this thread, and scores its last offer. */
@@ -33,13 +32,13 @@ function run(search, scenario, { k, maxIterations } = {}) {
 }
 
 test("the paper's example ends at its 17 with k = 1", () => {
-  const paper = example("paper-2018");
+  const paper = example("fleet-paper-2018");
   expect(run(searchAp, paper, { k: 1 })).toMatchObject({ objective: 17, violations: [], warnings: [] });
   expect(run(searchApAc, paper, { k: 1 }).objective).toBeLessThanOrEqual(17);
 });
 
 test("the beam holds J^k partial schedules", () => {
-  const router = new Router(compile(example("paper-2018")));
+  const router = new Router(compile(example("fleet-paper-2018")));
   expect([1, 2, 3].map((k) => assignFlights(router, unlimited(), k, 1).schedules.length)).toEqual([3, 9, 27]);
 });
 
@@ -65,7 +64,7 @@ test("an aircraft that is elsewhere is ferried by the shortest path", () => {
 });
 
 test("A_C improves on A_P on a disrupted day, and a tight budget narrows the beam and says so", () => {
-  const day = example("disrupted-day");
+  const day = example("fleet-disrupted-day");
   const alone = run(searchAp, day, { k: 1 });
   const exchanged = run(searchApAc, day, { k: 1, maxIterations: 100_000 });
   expect([alone, exchanged]).toMatchObject(range(2).map(() => ({ violations: [], warnings: [] })));

@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
 import { parseScenario } from "../../parse.ts";
+import { example } from "../../testing/examples.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { scenarioSchema } from "../schema.ts";
 import { bruteForce } from "./brute-force.ts";
@@ -10,7 +10,7 @@ import { tinyScenario } from "./generate.ts";
 import { mutatePlan } from "./mutate-plan.ts";
 
 test("the paper's example ends at 14, with no ferry", () => {
-  const paper = JSON.parse(readFileSync("examples/fleet-paper-2018.json", "utf8"));
+  const paper = example("fleet-paper-2018");
   const best = bruteForce(paper);
   expect(best.objective).toBe(14);
   expect(evaluate(paper, best.plan)).toMatchObject({ objective: 14, violations: [], metrics: { ferries: 0 } });
