@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { range } from "../common/lists.ts";
 import { readScenarioFiles } from "./read.ts";
 import { faultsOf, file, read, workbook } from "./testing/files.ts";
 
@@ -56,6 +57,13 @@ describe("fleet", () => {
     ]);
   });
 
+  test("leaves out a closing total, but not a last flight from SUM", async () => {
+    const idsWith = async (row: string) => (await read([FLIGHTS + row, AIRCRAFT])).scenario.flights.map(({ id }) => id);
+    for (const total of ["SUM,,,,55,", "Total,1,1,1,55,1", "Total,all flights,-,-,55,"])
+      expect(await idsWith(total)).toEqual(["F1"]);
+    expect(await idsWith("114,SUM,ATL,100,50,A")).toEqual(["F1", "114"]);
+  });
+
   test("without a table of aircraft has those that the flights name", async () => {
     const { scenario, codes } = await read("id,from,to,departure,minutes,tail,type\nF1,LIS,OPO,0,55,A,A320");
     expect(scenario.aircraft).toEqual([{ id: "A", type: "A320" }]);
@@ -111,6 +119,13 @@ test.each([
     aircraft: ["A", "B"],
     flights: ["F1", "F2"],
   });
+});
+
+test("makespan refuses short tables that ask for a vast matrix, before it builds it", async () => {
+  const flights = ["flight,release,pax", ...range(10_000).map((index) => `F${index},0,1`)];
+  const aircraft = ["aircraft,maxFlights", ...range(5000).map((index) => `A${index},9`)];
+  const [fault] = await faultsOf(read([flights.join("\n"), aircraft.join("\n")]));
+  expect(fault.detail).toContain("5000 aircraft and 10000 flights make more than");
 });
 
 test("maintenance is told from fleet by its teams", async () => {
@@ -197,6 +212,15 @@ test.each([
   ],
   [["team\nLine", "id,priority,ready\nA,1,2027-03-01T08:00Z"], {}, [{ detail: expect.stringContaining("--set now=") }]],
   [[FLIGHTS, "setting,value\ncosts.swap,7,5"], {}, [{ file: "b.csv", row: 2 }]],
+  [[PAIRINGS, "desk,service,attendants\nN,short,5\nN,long,5\nN,cargo,-6"], {}, [{ row: 4, column: "attendants" }]],
+  [[PAIRINGS, "desk,short,long\nN,5,5\nS,5,-6"], {}, [{ row: 3, column: "long" }]],
+  [[PAIRINGS, "desk,attendants,month\nN,5,\nN,-6,2027-03"], {}, [{ row: 3, column: "attendants" }]],
+  [[PAIRINGS, "desk,attendants,month\nN,5,\nN,6,2027-13"], {}, [{ row: 3, column: "month" }]],
+  [
+    [PAIRINGS, "desk,attendants\nN,5"],
+    { set: ["month=Lent 2027"] },
+    [{ detail: expect.stringContaining('"Lent 2027"') }],
+  ],
   [[PAIRINGS], {}, [{ detail: expect.stringContaining("desks table is missing") }]],
 ])("a fault in the scenario is reported at its cell (%#)", async (files, options, faults) => {
   expect(await faultsOf(read(files, options))).toMatchObject(faults);

@@ -59,6 +59,13 @@ export function isSerial(cell: Cell): cell is SerialCell {
   return typeof cell === "object" && "days" in cell;
 }
 
+const NOTHING = /^([-–—]|n\/a|null|н\/д)$/i;
+
+/** It is empty, or holds a mark that people write for nothing. */
+export function isBlank(cell: Cell): boolean {
+  return cell === undefined || (typeof cell === "string" && NOTHING.test(cell));
+}
+
 /** Text as a cell: composed, with plain spaces, and without the spaces, NUL padding and invisible marks around it. */
 export function textCell(raw: string): string | undefined {
   const isPadding = (at: number): boolean => /[\s\0\u200B\u200E\u200F]/.test(raw[at]);

@@ -58,8 +58,8 @@ export interface FoundTables {
   claim(table: { name: string }, header: string, as: { field: string; key: string; type: CellType }): void;
   /** Has faults in `value` reported at the cells of `row`. */
   derive<Value extends object>(row: object, value: Value): Value;
-  /** Has faults in the items of `list` reported at these places. */
-  placeItems<List extends unknown[]>(list: List, placeOf: (index: number) => Place): List;
+  /** Has faults in the items of a list or a record reported at these places. A list's keys are its indexes. */
+  placeItems<Items extends object>(items: Items, placeOf: (key: string) => Place): Items;
   /** Where a row stands, or one of its cells. */
   placeOf(row: object, field?: string, key?: string): Place;
   /** The day of the row's `day` field as it was written, whatever the zone: YYYY-MM-DD. */

@@ -77,7 +77,7 @@ describe("a scenario goes to a workbook and back unchanged", () => {
           destination: "D",
           flightMinutes: 1,
           crewSize: 1,
-          attributes: { "a.b": "12", pay: 12, vip: true },
+          attributes: { "a.b": "12", "(net)": 9, pay: 12, vip: true },
         },
       ],
     },
@@ -92,7 +92,7 @@ describe("a scenario goes to a workbook and back unchanged", () => {
         [4, 0],
       ],
       minFlights: [0, 1],
-      aircraft: ["release", "h"],
+      aircraft: ["release", "_h"],
     },
   ])("the rarer fields of $kind", async (scenario) => {
     expect(await thereAndBack(scenario)).toEqual(scenario);

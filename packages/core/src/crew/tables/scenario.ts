@@ -2,7 +2,7 @@ import { groupBy } from "../../common/lists.ts";
 import { quote } from "../../input/faults.ts";
 import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
 import { fold } from "../../tables/recognise/headers.ts";
-import type { OutputSheet } from "../../tables/sheet.ts";
+import type { OutputSheet, Place } from "../../tables/sheet.ts";
 import type { CellType, FoundTables } from "../../tables/table.ts";
 import type { CrewScenario, Desk } from "../schema.ts";
 import { criteriaTable, type DeskRow, desksTable, pairingsTable } from "./columns.ts";
@@ -26,6 +26,7 @@ function claimNamed(
 /** The attendants that one desk's rows give for one month. */
 function attendantsIn(rows: readonly DeskRow[], tables: FoundTables): Desk["attendants"] {
   const byService = new Map<string, number>();
+  const places = new Map<string, Place>();
   for (const row of rows) {
     const { desk, service, attendants } = row;
     const place = tables.placeOf(row, "attendants");
@@ -41,9 +42,10 @@ function attendantsIn(rows: readonly DeskRow[], tables: FoundTables): Desk["atte
       if (byService.has(name))
         tables.fault(place, `${quote(desk)} already has attendants for ${quote(name)}. Keep one row.`);
       byService.set(name, count);
+      places.set(name, service === undefined ? tables.placeOf(row, "byService", name) : place);
     }
   }
-  return tables.derive(rows[0], Object.fromEntries(byService));
+  return tables.placeItems(Object.fromEntries(byService), (name) => places.get(name) ?? {});
 }
 
 function toDesk(id: string, rows: readonly DeskRow[], tables: FoundTables): Desk {
@@ -56,10 +58,11 @@ function toDesk(id: string, rows: readonly DeskRow[], tables: FoundTables): Desk
       `${quote(id)} also needs a row with no month, for all other months.`,
     );
   const months = Array.from(byMonth, ([month, own]) => [month, attendantsIn(own, tables)]);
-  return tables.derive(rows[0], {
+  const placeOfMonth = (month: string): Place => tables.placeOf((byMonth.get(month) ?? rows)[0], "attendants");
+  return tables.derive((usual ?? rows)[0], {
     id,
     attendants: attendantsIn(usual ?? rows.slice(0, 1), tables),
-    ...(months.length > 0 && { attendantsByMonth: Object.fromEntries(months) }),
+    ...(months.length > 0 && { attendantsByMonth: tables.placeItems(Object.fromEntries(months), placeOfMonth) }),
   });
 }
 

@@ -1,7 +1,7 @@
 import { groupBy } from "../../common/lists.ts";
 import { didYouMean, quote } from "../../input/faults.ts";
-import { splitUnknown } from "../../tables/cells/text.ts";
 import { timezonesTable } from "../../tables/common-tables.ts";
+import { splitLists } from "../../tables/for-kinds/split-lists.ts";
 import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
 import type { FoundTables, Values } from "../../tables/table.ts";
@@ -17,28 +17,22 @@ import {
 
 const UNKNOWN_TYPE = "unknown";
 
+type Aspect = (flight: Flight) => string | undefined;
+
 /** The groups of flights that share an id and differ in `aspect`. */
-function repeats(flights: readonly Flight[], aspect: (flight: Flight) => string | undefined): Flight[][] {
+function repeats(flights: readonly Flight[], aspect: Aspect): Flight[][] {
   return [...groupBy(flights, ({ id }) => id).values()].filter((group) => new Set(group.map(aspect)).size > 1);
 }
 
 /** A flight number is no id: it comes back every day, and on each leg of a through flight. */
 function tellApart(flights: readonly Flight[], tables: FoundTables): void {
-  const rename = (
-    renamed: readonly Flight[],
-    code: string,
-    what: string,
-    aspect: (flight: Flight) => string | undefined,
-  ): void => {
+  const rename = (renamed: readonly Flight[], code: string, what: string, aspect: Aspect): void => {
     if (renamed.length === 0) return;
     for (const flight of renamed) flight.id = `${flight.id}/${aspect(flight)}`;
-    tables.assume(
-      tables.placeOf(renamed[0], "id"),
-      code,
-      `Flight numbers repeat, so ids have the ${what} added, as in ${quote(renamed[0].id)}.`,
-    );
+    const sentence = `Flight numbers repeat, so ids have the ${what} added, as in ${quote(renamed[0].id)}.`;
+    tables.assume(tables.placeOf(renamed[0], "id"), code, sentence);
   };
-  const dayOf = (flight: Flight): string | undefined => tables.dayOf(flight);
+  const dayOf: Aspect = (flight) => tables.dayOf(flight);
   if (repeats(flights, dayOf).length > 0) rename(flights.filter(dayOf), "datedIds", "date", dayOf);
   rename(repeats(flights, ({ from }) => from).flat(), "legIds", "origin", ({ from }) => from);
 }
@@ -92,11 +86,9 @@ export function readScenario(tables: FoundTables): object {
   attachOutages(aircraft, tables);
 
   const ferries = tables.rows(ferriesTable);
-  const types = new Set(aircraft.map(({ type }) => type));
-  const airports = new Set([...flights, ...ferries].flatMap(({ from, to }) => [from, to]));
-  for (const leg of [...flights, ...ferries]) if (leg.types) leg.types = splitUnknown(leg.types, types);
-  for (const each of aircraft)
-    if (each.bannedAirports) each.bannedAirports = splitUnknown(each.bannedAirports, airports);
+  const legs = [...flights, ...ferries];
+  splitLists(tables, legs, "types", new Set(aircraft.map(({ type }) => type)));
+  splitLists(tables, aircraft, "bannedAirports", new Set(legs.flatMap(({ from, to }) => [from, to])));
   return {
     aircraft,
     flights,

@@ -1,4 +1,4 @@
-import { splitUnknown } from "../../tables/cells/text.ts";
+import { splitLists } from "../../tables/for-kinds/split-lists.ts";
 import { tableSheet } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";
 import type { FoundTables } from "../../tables/table.ts";
@@ -12,15 +12,9 @@ export function readScenario(tables: FoundTables): object {
     const { startedTeam: team, startedAt: at, ...rest } = row;
     return tables.derive(row, (team ?? at) === undefined ? rest : { ...rest, started: { team, at } });
   });
-  const known = {
-    types: new Set(aircraft.flatMap(({ type }) => type ?? [])),
-    aircraft: new Set(aircraft.map(({ id }) => id)),
-  };
   const teams = tables.rows(teamsTable);
-  for (const team of teams) {
-    for (const list of ["types", "aircraft"] as const)
-      if (team[list]) team[list] = splitUnknown(team[list], known[list]);
-  }
+  splitLists(tables, teams, "types", new Set(aircraft.flatMap(({ type }) => type ?? [])));
+  splitLists(tables, teams, "aircraft", new Set(aircraft.map(({ id }) => id)));
   return { teams, aircraft };
 }
 

@@ -6,6 +6,9 @@ import type { RecognisedSheet } from "../recognise/fit.ts";
 import type { Report } from "../report.ts";
 import type { TablesReader } from "../rows/tables-reader.ts";
 
+/** A workbook keeps the zone +3 as the number 3. */
+const withSign = (zone: string): string => zone.replace(/^(?=\d)/, "+");
+
 /** Reads the `timezone` and `date` settings, and takes them out of `settings`. The options overrule them. */
 export function readTimeSettings(
   reader: TablesReader,
@@ -22,7 +25,7 @@ export function readTimeSettings(
     if (value === undefined || value === options[field]) continue;
     if (options[field] !== undefined)
       reader.assume(place, `overruled-${field}`, `--${field} ${options[field]} takes the place of ${quote(value)}.`);
-    else if (field === "timezone") reader.timeDefaults.setZone(value, place);
+    else if (field === "timezone") reader.timeDefaults.setZone(withSign(value), place);
     else reader.timeDefaults.setDate(value);
   }
 }
@@ -34,8 +37,7 @@ export function readAirportZones(reader: TablesReader, sheets: readonly Recognis
   const zones = new Map<string, string>();
   for (const row of reader.rows(timezonesTable)) {
     const place = reader.placeOf(row, "timezone");
-    // A workbook keeps +3 as a number.
-    const zone = row.timezone.replace(/^(?=\d)/, "+");
+    const zone = withSign(row.timezone);
     const earlier = zones.get(row.airport) ?? zone;
     if (earlier !== zone) report.fault(place, `${quote(row.airport)} already has the zone ${earlier}.`);
     zones.set(row.airport, zone);

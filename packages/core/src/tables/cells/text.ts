@@ -45,14 +45,6 @@ export function writeList(items: readonly string[]): string {
   return plain ? items.join("; ") : JSON.stringify(items);
 }
 
-/** Splits "A320/A321" and "LIS OPO", unless the whole is a known id, as "Boeing 737" may be. */
-export function splitUnknown(items: readonly string[], known: ReadonlySet<string>): string[] {
-  return items.flatMap((item) => {
-    const parts = item.split(/[\s/]+/);
-    return !known.has(item) && parts.some((part) => known.has(part)) ? parts : item;
-  });
-}
-
 /** TRUE and FALSE in Excel's languages, and yes and no in the same. */
 const YES = new Set(
   `true t yes y 1 x + ✓ ✔ да д истина так істина wahr ja j vrai oui verdadero sí si vero sì verdadeiro sim waar prawda tak

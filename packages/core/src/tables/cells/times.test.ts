@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { faultsOf, read } from "../testing/files.ts";
+import { faultsOf, read, workbook } from "../testing/files.ts";
 
 const UTC = { timezone: "UTC" };
 const LISBON = { timezone: "Europe/Lisbon" };
@@ -104,6 +104,20 @@ describe("a time with no offset", () => {
     expect((await flight(text.replace("STA", "STA (UTC+2)"))).arrival).toBe("2027-07-01T09:20:00Z");
   });
 
+  test.each([
+    {
+      header: ["airport", "timezone"],
+      rows: [
+        ["LIS", 3],
+        ["LIS", 3],
+      ],
+    },
+    { header: ["setting", "value"], rows: [["timezone", 3]] },
+  ])("is in the zone +3 that a workbook keeps as a number, under $header", async ({ header, rows }) => {
+    const { scenario } = await read([leaving("2027-07-01 08:00"), workbook({ Sheet1: [header, ...rows] })]);
+    expect(scenario.flights[0].departure).toBe("2027-07-01T05:00:00Z");
+  });
+
   test("at an airport with no zone is refused, or reported", async () => {
     const files = [leaving("2027-07-01 08:00").replace("LIS", "OPO"), ZONES];
     expect((await faultsOf(read(files)))[0].detail).toContain('"OPO" has no row');
@@ -123,6 +137,14 @@ describe("a time of day", () => {
   ])("lands %s", async (_, cells, arrival) => {
     expect((await flight([row(cells), ZONES])).arrival).toBe(arrival);
   });
+
+  test.each(["2027-03-01", "2027-03-02"])(
+    "with +1 beside the arrival date %s lands one day later, not two",
+    async (date) => {
+      const text = `id,from,to,date,STD,arrival date,STA\nA,LIS,MAD,2027-03-01,23:00,${date},01:00+1`;
+      expect((await flight(text, UTC)).arrival).toBe("2027-03-02T01:00:00Z");
+    },
+  );
 
   test("that would make a flight last nearly a day is refused", async () => {
     expect(await faultsOf(read(row("MAD,LIS,2027-03-01,10:00,09:55"), UTC))).toMatchObject([

@@ -1,7 +1,7 @@
 import { fromMinute, type Time, time } from "../../input/time.ts";
 import { type Cell, isSerial, SPREADSHEET_EPOCH } from "../sheet.ts";
 import type { Column } from "../table.ts";
-import { isoDay, MINUTES_A_DAY, monthNamed } from "./calendar.ts";
+import { isoDay, MINUTES_A_DAY, monthNamed, toDay } from "./calendar.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
 import { type NumberStyle, readInteger } from "./numbers.ts";
 import { type FindOrder, readStamp, type Stamp } from "./stamps.ts";
@@ -77,14 +77,17 @@ export function readDay(cell: FilledCell, findOrder: FindOrder, assume: Assume):
   return day;
 }
 
+const YEAR_THEN_MONTH = /^(?<year>\d{4})[-/.](?<month>\d\d?)$/;
+const MONTH_THEN_YEAR = /^(?<month>\d\d?|\p{L}+)[-/. ]+(?<year>\d{4})$/u;
+
 /** A month as YYYY-MM. A spreadsheet turns one into its first day. */
 export function readMonth(cell: FilledCell, findOrder: FindOrder, assume: Assume): string {
   const text = typeof cell === "string" ? cell : "";
-  const { year, month } =
-    (/^(?<year>\d{4})[-/.](?<month>\d\d?)$/.exec(text) ?? /^(?<month>\d\d?|\p{L}+)[-/. ]+(?<year>\d{4})$/u.exec(text))
-      ?.groups ?? {};
-  if (year !== undefined) return `${year}-${String(Number(month) || monthNamed(month)).padStart(2, "0")}`;
-  const day = readStamp(cell, findOrder, assume)?.day;
+  const { year, month } = (YEAR_THEN_MONTH.exec(text) ?? MONTH_THEN_YEAR.exec(text))?.groups ?? {};
+  const day =
+    year === undefined
+      ? readStamp(cell, findOrder, assume)?.day
+      : toDay(Number(year), Number(month) || monthNamed(month), 1);
   if (day === undefined) throw new CellError(`${show(cell)} should be a month, as in 2027-03.`);
   return isoDay(day).slice(0, 7);
 }
@@ -144,7 +147,9 @@ function toMoment(
     return dated && offset === undefined ? context.zone().instantsAt(local) : [local - (offset ?? 0)];
   };
   const firstDay = givenDay ?? anchor?.day ?? context.defaultDay ?? 0;
-  let day = firstDay + (daysLater ?? 0);
+  // An arrival's own date may hold the days of its "+1" already.
+  const counted = anchor?.day !== undefined && firstDay !== anchor.day;
+  let day = firstDay + (counted ? 0 : (daysLater ?? 0));
   if (anchored && daysLater === undefined) {
     const earliest = column.near === undefined ? anchor.instant + 1 : anchor.instant - NEAR_MINUTES;
     // Across the date line a flight lands a day before it leaves, or two days after. Clocks skip two hours at most.

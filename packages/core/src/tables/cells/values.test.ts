@@ -52,6 +52,20 @@ test("lists split at separators, and at spaces and slashes between known ids", a
   expect(lists).toEqual([["A320", "A321"], ["A320", "A321"], ["A320", "A321"], ["Boeing 737"], ["A,B"]]);
 });
 
+test("a list that is split where only a part is known is pointed out", async () => {
+  const aircraft = "id,type\nA,A320\nB,A321";
+  expect((await read([withColumn("types", "A320/A321", "A320 F"), aircraft])).assumptions).toMatchObject([
+    { code: "splitList", row: 3, column: "types" },
+  ]);
+});
+
+test("two values for one key of a record are pointed out, if they differ", async () => {
+  const text = withColumn("minutesByType.A320\tminutesByType.a320", "60\t60", "60\t70");
+  expect((await read([text, "id,type\nA,A320"])).assumptions).toMatchObject([
+    { code: "repeatedKey", row: 3, column: "minutesByType.a320" },
+  ]);
+});
+
 test("a record has a column for each key, in any case, or one cell for all", async () => {
   const aircraft = "id,type\nA,A320";
   for (const text of [

@@ -70,6 +70,9 @@ function columnsNamed(table: Table, folded: string): Named[] {
   return index.get(folded) ?? [];
 }
 
+/** A dot with no space after it stands alone, so that the key of "minutes._spare" is whole. */
+const SEPARATOR = /\.(?=\S)|[\s.,:_([]+/g;
+
 /** A header, cut up once for all the tables that it is tried on. */
 export class Header {
   readonly folded: string;
@@ -79,7 +82,7 @@ export class Header {
   constructor(readonly text: string) {
     const short = text.slice(0, 300);
     this.folded = fold(short);
-    this.cuts = [...short.matchAll(/[\s.,:_([]+/g)].slice(0, 6).map(({ 0: separator, index }) => {
+    this.cuts = [...short.matchAll(SEPARATOR)].slice(0, 6).map(({ 0: separator, index }) => {
       const rest = short.slice(index + separator.length);
       return {
         name: fold(short.slice(0, index)),

@@ -4,7 +4,7 @@ import { quote } from "../../input/faults.ts";
 import type { RecognisedSheet } from "../recognise/fit.ts";
 import { type HeaderMatch, Naming } from "../recognise/headers.ts";
 import type { Report } from "../report.ts";
-import { columnLetter, placeIn, type SheetRow } from "../sheet.ts";
+import { type Cell, columnLetter, isBlank, placeIn, type SheetRow } from "../sheet.ts";
 
 export interface SheetColumn {
   index: number;
@@ -34,6 +34,18 @@ function checkWidths({ sheet, headerAt }: RecognisedSheet, rows: readonly SheetR
   }
 }
 
+const hasLetters = (cell: Cell): boolean => typeof cell === "string" && /\p{L}/u.test(cell);
+
+/** SUM is also an airport, and may be a tail. But a total has no second name beside a date or a time. */
+function isTotal({ cells }: SheetRow, { table, matches }: RecognisedSheet): boolean {
+  if (!TOTAL.test(String(cells.find(hasLetters)))) return false;
+  const required = matches.flatMap((match, index) =>
+    match && table.columns[match.field].required ? { cell: cells[index], type: table.columns[match.field].type } : [],
+  );
+  const timed = required.some(({ cell, type }) => (type === "time" || type === "date") && !isBlank(cell));
+  return !timed || required.filter(({ cell }) => hasLetters(cell)).length < 2;
+}
+
 /** The rows under the header, less units, repeats of the header and a closing total. */
 export function dataRows(recognised: RecognisedSheet, report: Report): SheetRow[] {
   const { sheet, headerAt } = recognised;
@@ -48,11 +60,7 @@ export function dataRows(recognised: RecognisedSheet, report: Report): SheetRow[
     rows.shift();
   }
   const last = rows.at(-1);
-  if (
-    last &&
-    rows.length > 1 &&
-    TOTAL.test(String(last.cells.find((cell) => typeof cell === "string" && /\p{L}/u.test(cell))))
-  ) {
+  if (last && rows.length > 1 && isTotal(last, recognised)) {
     report.assume(placeIn(sheet, last.number), "totalRow", "This row is a total, and was left out.");
     rows.pop();
   }

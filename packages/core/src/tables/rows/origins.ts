@@ -6,8 +6,8 @@ import type { SheetReader } from "./sheet-reader.ts";
 /** The way back from the parts of a scenario or a plan to the cells that they were built from. */
 export class Origins {
   readonly rows = new WeakMap<object, { reader: SheetReader; row: TableRow }>();
-  /** For lists whose items come from several rows. */
-  readonly items = new WeakMap<object, (index: number) => Place>();
+  /** For lists and records whose items come from several rows. */
+  readonly items = new WeakMap<object, (key: string) => Place>();
 
   /** The row of `value`, and the column of `path` in it: a field, with its key if it has one. */
   placeOf(value: object, path: readonly string[]): Place {
@@ -24,7 +24,7 @@ export class Origins {
     let place: Place = {};
     let value = built;
     for (const [depth, step] of steps.entries()) {
-      place = this.items.get(value)?.(Number(step)) ?? place;
+      place = this.items.get(value)?.(step) ?? place;
       const inner = (value as Values)[step];
       if (typeof inner !== "object" || inner === null) break;
       value = inner;

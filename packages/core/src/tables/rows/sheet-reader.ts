@@ -5,12 +5,10 @@ import { readText } from "../cells/text.ts";
 import { findBareNumbers } from "../cells/times.ts";
 import type { RecognisedSheet } from "../recognise/fit.ts";
 import { fold } from "../recognise/headers.ts";
-import { type Cell, isSerial, type Place, placeIn } from "../sheet.ts";
+import { type Cell, isBlank, isSerial, type Place, placeIn } from "../sheet.ts";
 import type { CellType, Column, Values } from "../table.ts";
 import { columnReader, lazily, type Surroundings, type TableRow } from "./column-reader.ts";
 import { type BoundColumn, bindColumns, dataRows, type SheetColumn } from "./layout.ts";
-
-const NOTHING = /^([-–—]|n\/a|null|н\/д)$/i;
 
 /** Columns are read in turns: times rest on their row's airports and dates, and keys on the ids of any table. */
 export const TURNS = ["plain", "timesAndKeys", "timesAfterOthers"] as const;
@@ -97,8 +95,8 @@ export class SheetReader {
       const cell = row.source.cells[bound.index];
       try {
         if (typeof cell === "object" && !isSerial(cell)) throw new CellError(cell.problem);
-        if (cell !== undefined && !(typeof cell === "string" && NOTHING.test(cell)))
-          store(row.values, bound, column, cell, (each) => read(each, row));
+        if (cell !== undefined && !isBlank(cell))
+          store(row.values, bound, column, cell, (each) => read(each, row), assume);
         else if (column.required === true) throw new CellError("The cell is empty. Fill it in, or remove the row.");
         else if (cell !== undefined) assume("emptyCells", `${quote(cell)} was read as an empty cell.`);
       } catch (error) {
@@ -130,6 +128,7 @@ function store(
   column: Column,
   cell: FilledCell,
   read: (cell: FilledCell) => unknown,
+  assume: Assume,
 ): void {
   if (!column.keyed) {
     const [before, value] = [values[field], read(cell)];
@@ -140,6 +139,11 @@ function store(
   // Keys are users' text, which may be "__proto__".
   values[field] ??= Object.create(null);
   const record = values[field] as Values;
-  if (key !== undefined) record[key] = read(cell);
-  else for (const [name, text] of splitRecord(cell)) record[name] = read(text);
+  const entries: [string, FilledCell][] = key === undefined ? splitRecord(cell) : [[key, cell]];
+  for (const [name, written] of entries) {
+    const value = read(written);
+    if (name in record && record[name] !== value)
+      assume("repeatedKey", `The row has another value for ${quote(name)} too. ${show(written)} counts.`);
+    record[name] = value;
+  }
 }

@@ -83,9 +83,9 @@ export class TablesReader implements FoundTables {
     return value;
   }
 
-  placeItems<List extends unknown[]>(list: List, placeOf: (index: number) => Place): List {
-    this.origins.items.set(list, placeOf);
-    return list;
+  placeItems<Items extends object>(items: Items, placeOf: (key: string) => Place): Items {
+    this.origins.items.set(items, placeOf);
+    return items;
   }
 
   placeOf(row: object, field?: string, key?: string): Place {
