@@ -55,6 +55,7 @@ async function measureCase(scenario: Case, { parts, seconds, seed, folder }: Set
   }
 }
 
+/** Prints tables of `auto` beside the paper's algorithms, after a change, and on a schedule. */
 export async function run(args: string[]): Promise<void> {
   const text = { type: "string" } as const;
   const options = { parts: text, seconds: text, seed: text, save: text };

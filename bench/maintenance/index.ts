@@ -23,6 +23,7 @@ function runsFor(scenario: Scenario<"maintenance">): Options[] {
   return length <= 100 ? [{}, { algorithm: "enumeration", timeLimitSeconds: 10 }] : [{}];
 }
 
+/** Prints a table of the cases, and without a folder the comparison with brute force. */
 export async function run([folder]: string[]): Promise<void> {
   printRow(["case", "algorithm", "status", "objective", "bound", "gap", "first plan", "time", "peak memory"], true);
   for (const scenario of folder ? readScenarios(folder, "maintenance") : generated()) {

@@ -21,6 +21,7 @@ function generated(seeds: number): Scenario<"makespan">[] {
   ]);
 }
 
+/** Prints tables of `auto` beside its peers, and of the 2018 paper's two experiments. */
 export async function run(args: string[]): Promise<void> {
   const text = { type: "string" } as const;
   const options = { parts: text, solvers: text, match: text, seeds: text, seconds: text, "peer-seconds": text };

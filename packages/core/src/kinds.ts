@@ -23,6 +23,7 @@ export type Result<Name extends KindName = KindName> = TypesOf<Name>["result"];
 
 export const kindNames = Object.keys(kinds) as KindName[];
 
+/** The kind of a checked scenario. */
 export function kindOf(scenario: { kind: string }): SomeKind {
   return kinds[scenario.kind as KindName];
 }

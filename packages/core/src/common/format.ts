@@ -1,3 +1,4 @@
+/** With commas between thousands, and at most two decimals. */
 export function formatNumber(value: number): string {
   return value.toLocaleString("en-US", { maximumFractionDigits: 2 });
 }

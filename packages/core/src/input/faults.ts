@@ -21,6 +21,7 @@ export class InputError extends Error {
 
 export type Path = readonly PropertyKey[];
 
+/** A fault at the place that `path` leads to. */
 export function fault(path: Path, detail: string): Fault {
   const pointer = path.map((step) => `/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
   return { pointer, detail };

@@ -10,6 +10,7 @@ export function isTimed(scenario: MaintenanceScenario): boolean {
   return scenario.objective === "weightedDelay";
 }
 
+/** 1 is first, and the default. */
 export function priorityOf(aircraft: Aircraft): number {
   return aircraft.priority ?? 1;
 }

@@ -13,6 +13,7 @@ export interface Placement {
   moves: CrewDetails["moves"];
 }
 
+/** Looks up where a plan puts each pairing, and which it moves. */
 export function place(scenario: CrewScenario, plan: CrewPlan): Placement {
   const held = new Set(plan.heldBack);
   const numbers = deskNumbers(scenario);

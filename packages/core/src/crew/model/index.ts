@@ -92,6 +92,7 @@ function buildCells(scenario: CrewScenario, open: Pairing[], settled: Map<Pairin
   };
 }
 
+/** Turns a checked scenario into the form that the algorithms read. */
 export function compile(scenario: CrewScenario): Model {
   const desks = scenario.desks.length;
   const rule = holdBackRule(scenario);

@@ -23,6 +23,7 @@ export interface Group {
   shares: number[];
 }
 
+/** The scenario's own criteria, or else the default ones. */
 export function criteriaOf(scenario: CrewScenario): readonly Criterion[] {
   return scenario.criteria ?? DEFAULT_CRITERIA;
 }

@@ -10,6 +10,7 @@ export interface HoldBackRule {
   extra: number;
 }
 
+/** Reads the scenario's `holdBack`; without one, nothing is held back. */
 export function holdBackRule(scenario: CrewScenario): HoldBackRule {
   const { before = "", share = 0 } = scenario.holdBack ?? {};
   const pairings = monthPairings(scenario);

@@ -2,6 +2,7 @@ import { indexById } from "../../common/lists.ts";
 import { own } from "../../input/fields.ts";
 import type { CrewScenario, Desk, Pairing } from "../schema.ts";
 
+/** True of every pairing if the scenario has no `month`. */
 export function isInMonth({ month }: CrewScenario, pairing: Pairing): boolean {
   return month === undefined || pairing.date.startsWith(month);
 }
@@ -19,6 +20,7 @@ export function monthAttendants({ month }: CrewScenario, desk: Desk): Desk["atte
 /** For each desk, the attendants who are cleared for a service in the scenario's `month`. */
 export type Staffing = (service: string) => readonly number[];
 
+/** The scenario's staffing, worked out once for each service. */
 export function staffingOf(scenario: CrewScenario): Staffing {
   const desks = scenario.desks.map((desk) => monthAttendants(scenario, desk));
   const known = new Map<string, number[]>();

@@ -2,7 +2,7 @@ import { airportAt, type Hop, NONE, type Tail, turnBefore } from "../model/index
 import { outageDuring } from "../model/traffic.ts";
 import { assignmentValue, type Problem } from "./problem.ts";
 
-/** One aircraft's timed route, as the linear programme sees it. Never changed once made. */
+/** One aircraft's timed route, as the linear program sees it. Never changed once made. */
 export interface Column {
   readonly aircraft: number;
   readonly hops: Hop[];
@@ -21,6 +21,7 @@ function home(tail: Tail, hops: Hop[]): number {
   return hops[0]?.from ?? tail.outages.find(({ airport }) => airport !== NONE)?.airport ?? NONE;
 }
 
+/** Prices a route, and lists the rows that it uses. No rule is checked. */
 export function toColumn(problem: Problem, aircraft: number, hops: Hop[]): Column {
   const { model, rows } = problem.network;
   const tail = model.tails[aircraft];

@@ -27,7 +27,7 @@ export interface Snapshot {
   distance: number;
 }
 
-/** The linear programme over known routes. Each aircraft in turn shifts weight to its cheapest route in the market. */
+/** The linear program over known routes. Each aircraft in turn shifts weight to its cheapest route in the market. */
 export class Master {
   readonly market: Market;
   /** The aircraft that are not yet fixed. */
@@ -153,7 +153,7 @@ export class Master {
     );
   }
 
-  /** What the linear programme's optimum seems to be. It is no bound. */
+  /** What the linear program's optimum seems to be. It is no bound. */
   estimate(): number {
     const flown = sum(this.aircraft, (aircraft) =>
       sum(this.shares[aircraft], ({ column, weight }) => weight * column.value),

@@ -70,6 +70,7 @@ function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number): n
   return Math.min(model.until, NEVER, lastNamed + (flights.count + 2) * (longestFlight + longestTurn + chain));
 }
 
+/** Sorts the aircraft into groups and numbers the rows. */
 export function buildNetwork(model: Model): Network {
   const { flights, tails } = model;
   const tables = model.types.map((_, type) => ferryTable(model, type));

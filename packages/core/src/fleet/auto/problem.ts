@@ -43,6 +43,7 @@ export interface Problem {
   scale: number;
 }
 
+/** The problem of these weights and caps. A `change` is counted from `reference`, which has an aircraft by flight. */
 export function buildProblem(network: Network, weights: Weights, caps: Caps = {}, reference?: Int32Array): Problem {
   const { model, rows, horizon } = network;
   const { flights } = model;

@@ -5,7 +5,7 @@ import type { Model, Timeline } from "../model/index.ts";
 const INDEX_SIZE = 512;
 
 /**
- * What ties the aircraft together, numbered as the rows of one linear programme: the flights, the airport stretches,
+ * What ties the aircraft together, numbered as the rows of one linear program: the flights, the airport stretches,
  * then the end positions. An array of prices has one cell for each row, and after them cells for the segments of time
  * that lie in no stretch or in several, so that a movement's toll is always a single look-up.
  */

@@ -13,6 +13,7 @@ export interface State {
   readonly valid: boolean;
 }
 
+/** Takes a column's rows off what is `left`; with `times` -1, gives them back. */
 export function take(left: Float64Array, { rows }: Column, times = 1): void {
   for (let index = 0; index < rows.length; index++) left[rows[index]] -= times;
 }
@@ -57,6 +58,7 @@ export function salvage(problem: Problem, routes: Routes): State {
   return assemble(problem, columns) as State;
 }
 
+/** Each aircraft's legs. */
 export function routesOf({ columns }: State): Routes {
   return columns.map(({ hops }) => hops);
 }

@@ -14,12 +14,14 @@ export interface Setting {
 /** Why a flight is late or cancelled. `detail` is a whole sentence. */
 export type Why = Pick<Cause, "code" | "detail" | "ids">;
 
+/** The aircraft is unavailable, or in maintenance. */
 export function outageWhy(model: Model, { id }: Tail, { from, to, airport }: Outage): Why {
   const state = airport === NONE ? "is unavailable" : `has maintenance at ${model.airports[airport]}`;
   const detail = `Aircraft ${id} ${state} from ${timeOf(model, from)} to ${timeOf(model, to)}.`;
   return { code: "aircraftOut", detail, ids: [id] };
 }
 
+/** The aircraft waits for its `readyAt`. */
 export function notReadyWhy(model: Model, { id, ready }: Tail): Why {
   return { code: "aircraftOut", detail: `Aircraft ${id} is not ready until ${timeOf(model, ready)}.`, ids: [id] };
 }
@@ -31,6 +33,7 @@ export function inboundWhy(model: Model, { id }: Tail, landed: number, ready: nu
   return { code: "lateInbound", detail, ids: inbound === undefined ? [id] : [id, inbound] };
 }
 
+/** A stretch is full; `when` ends the sentence. */
 export function limitWhy(model: Model, stretch: number, when: string): Why {
   const { airport, way } = model.stretches[stretch];
   const name = model.airports[airport];

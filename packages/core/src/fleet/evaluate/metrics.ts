@@ -13,6 +13,7 @@ const METRIC_OF: Record<Objective, keyof FleetMetrics> = {
   makespan: "makespan",
 };
 
+/** The metric that the scenario minimises. */
 export function objectiveOf({ objective = "cost" }: FleetScenario, metrics: FleetMetrics): number {
   return metrics[METRIC_OF[objective]];
 }
@@ -38,6 +39,7 @@ function missingAircraft({ scenario, rotations }: Operation): number {
   });
 }
 
+/** Counts a plan's delays, swaps and so on, and prices them. */
 export function measure(operation: Operation): FleetMetrics {
   const { rotations, cancelled, open, now } = operation;
   const counts: Counts = {

@@ -27,6 +27,7 @@ export interface Operation extends Facts {
   rotations: Rotation[];
 }
 
+/** Lays a plan out by aircraft, whatever rules it breaks. */
 export function readPlan(scenario: FleetScenario, plan: FleetPlan): Operation {
   const facts = factsOf(scenario);
   const legs = plan.legs
@@ -45,6 +46,7 @@ export function readPlan(scenario: FleetScenario, plan: FleetPlan): Operation {
   return { ...facts, legs, cancelled: (plan.cancelled ?? []).map(({ flight }) => flight), rotations };
 }
 
+/** Whether a flight is on another aircraft than planned. */
 export function isSwap({ open, aircraft }: TimedLeg): boolean {
   return (open?.flight.aircraft ?? aircraft) !== aircraft;
 }

@@ -148,6 +148,7 @@ export function assignmentCost({ flights, tails, costs }: Model, aircraft: numbe
   return (swapped ? costs.swap : 0) + spilled * costs.spilledPassenger;
 }
 
+/** Only `cost` cancels, and never a pinned flight. */
 export function mayCancel({ objective, flights }: Model, flight: number): boolean {
   return objective === "cost" && flights.pinned[flight] === 0;
 }

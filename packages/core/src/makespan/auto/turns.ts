@@ -1,10 +1,10 @@
 import type { Budget } from "../../run/budget.ts";
 import type { Incumbent } from "./incumbent.ts";
 
-/** One iteration, of about a millisecond. */
+/** One iteration, of a few milliseconds. */
 const WORK_PER_ITERATION = 1e6;
 
-/** A part of the search. It pauses often, telling how much it has done, in units of about a nanosecond. */
+/** A part of the search. It pauses often, telling how much it has done, in units of a few nanoseconds. */
 export type Task<Outcome = void> = Generator<number, Outcome>;
 
 /** A task and its part of the lane's work, relative to the other tasks'. */

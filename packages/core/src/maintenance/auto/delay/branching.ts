@@ -22,6 +22,7 @@ export interface Outlook {
   elsewhere: number;
 }
 
+/** By job: where and when the average plan has it. */
 export function outlooks(grid: Grid, { first, last }: Windows, { use, starts, squares }: VolumeAscent): Outlook[] {
   return grid.optionsOf.map((all) => {
     const options = all.filter((option) => first[option] <= last[option]).sort((a, b) => use[b] - use[a]);

@@ -122,6 +122,7 @@ export function endsOf(problem: Problem, team: number, sequence: number[]): numb
   });
 }
 
+/** What the jobs cost, worked out from scratch. */
 export function totalCost(problem: Problem, sequences: Sequences): number {
   return sum(sequences.entries(), ([team, sequence]) =>
     sum(endsOf(problem, team, sequence).entries(), ([place, end]) => delayCost(problem, sequence[place], end)),
