@@ -45,7 +45,8 @@ const environmentSchema = z.object({
     .optional(),
   REDIS_URL: z
     .string()
-    .regex(/^rediss?:\/\//, "should start with redis:// or rediss://")
+    .regex(/^rediss?:\/\//, { error: "should start with redis:// or rediss://", abort: true })
+    .refine((url) => URL.canParse(url), "is not a URL. In a password, write / as %2F, ? as %3F and # as %23")
     .optional(),
   LOG_LEVEL: z.enum(LOG_LEVELS, `should be one of ${LOG_LEVELS.join(", ")}`).default("info"),
   AIRSIDE_FIRST_KEY: z

@@ -1,5 +1,6 @@
 import { drizzle, type NodePgDatabase } from "drizzle-orm/node-postgres";
 import pg from "pg";
+import { UnusablePostgresError } from "./errors.ts";
 
 /** The pool, or one transaction. Drizzle's own `transaction` leaks a connection when BEGIN fails; use `inTransaction`. */
 export type Database = Omit<NodePgDatabase, "transaction"> & { $client: pg.Pool | pg.PoolClient | pg.Client };
@@ -22,7 +23,9 @@ export function createPool(config: pg.PoolConfig): pg.Pool {
 export async function withConnection<Value>(url: string, work: (client: pg.Client) => Promise<Value>): Promise<Value> {
   const client = new pg.Client({ connectionString: url, application_name: "airside", connectionTimeoutMillis: 5000 });
   client.on("error", () => {});
-  await client.connect();
+  await client.connect().catch((error) => {
+    throw new UnusablePostgresError(error);
+  });
   try {
     return await work(client);
   } finally {

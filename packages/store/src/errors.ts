@@ -13,9 +13,16 @@ export class Refusal extends Error {
   }
 }
 
+/** Names the setting at fault, but not its value, which holds a password. */
+export class UnusablePostgresError extends Error {
+  constructor(cause: unknown) {
+    super(`Cannot use the Postgres at DATABASE_URL: ${rootCause(cause).message}`, { cause: rootCause(cause) });
+  }
+}
+
 /** The driver's own error. Drizzle's wrapper quotes the query's parameters, which must not reach a log. */
 export function rootCause(error: unknown): Error & { code?: string } {
-  const cause = error instanceof DrizzleQueryError ? error.cause : error;
+  const cause = error instanceof DrizzleQueryError || error instanceof UnusablePostgresError ? error.cause : error;
   if (cause instanceof AggregateError) return rootCause(cause.errors[0]);
   return cause instanceof Error ? cause : new Error(String(cause));
 }

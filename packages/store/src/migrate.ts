@@ -11,6 +11,12 @@ export function knownMigrations(): MigrationMeta[] {
   return readMigrationFiles({ migrationsFolder: fileURLToPath(FOLDER) });
 }
 
+/** Whether Airside has ever used the database. */
+export async function isUsed(client: pg.Client): Promise<boolean> {
+  const { rows } = await client.query("select to_regclass('migrations') is not null as used");
+  return rows[0].used;
+}
+
 /** How many migrations the database has had. */
 export async function schemaVersion(client: pg.Client): Promise<number> {
   const { rows } = await client.query("select count(*)::int as version from migrations");

@@ -26,10 +26,13 @@ test("every bad setting is named, without its value", () => {
   const bad = {
     PORT: "http",
     DATABASE_URL: "mysql://u:secret@h",
+    REDIS_URL: "redis://u:secret/1@h",
     AIRSIDE_FIRST_KEY: "secret",
     AIRSIDE_KINDS: "fleet,flet",
   };
-  expect(() => readConfig(bad)).toThrow(/^PORT: .*\nDATABASE_URL: .*\nAIRSIDE_FIRST_KEY: .*\nAIRSIDE_KINDS: .*$/);
+  expect(() => readConfig(bad)).toThrow(
+    /^PORT: .*\nDATABASE_URL: .*\nREDIS_URL: .*\nAIRSIDE_FIRST_KEY: .*\nAIRSIDE_KINDS: .*$/,
+  );
   expect(() => readConfig(bad)).not.toThrow(/secret/);
   expect(readConfig({ PORT: "", AIRSIDE_KINDS: "crew, fleet" })).toMatchObject({
     port: 3000,

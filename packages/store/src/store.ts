@@ -3,7 +3,7 @@ import { drizzle } from "drizzle-orm/node-postgres";
 import type { Config } from "./config.ts";
 import { createPool, type Database, withConnection } from "./database.ts";
 import { within } from "./deadline.ts";
-import { isOutage, rootCause } from "./errors.ts";
+import { isOutage, UnusablePostgresError } from "./errors.ts";
 import { storeKey } from "./keys.ts";
 import { createLogger, type Logger } from "./log.ts";
 import { migrate } from "./migrate.ts";
@@ -66,7 +66,7 @@ export async function openStore(config: Config, log?: Logger): Promise<Store> {
     } catch (error) {
       if (!isOutage(error) || Date.now() > giveUpAt) {
         await store.close();
-        throw new Error(`Cannot use the Postgres at DATABASE_URL: ${rootCause(error).message}`);
+        throw new UnusablePostgresError(error);
       }
       store.log.warn({ err: error }, "waiting for Postgres");
       await sleep(1000);

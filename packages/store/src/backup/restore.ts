@@ -2,7 +2,7 @@ import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import type pg from "pg";
 import { withConnection } from "../database.ts";
-import { applyMigrations, knownMigrations } from "../migrate.ts";
+import { applyMigrations, isUsed, knownMigrations } from "../migrate.ts";
 import { type Header, tablesAt } from "./format.ts";
 
 const BATCH_CHARACTERS = 2 ** 22;
@@ -96,7 +96,7 @@ async function advanceSequences(client: pg.Client, tables: string[]): Promise<vo
  */
 export function restoreBackup(databaseUrl: string, open: () => Readable): Promise<number> {
   return withConnection(databaseUrl, async (client) => {
-    if ((await client.query("select to_regclass('migrations') as used")).rows[0].used) {
+    if (await isUsed(client)) {
       throw new RestoreError("This database is in use. Restore into a new one: set DATABASE_URL or AIRSIDE_DATA_DIR.");
     }
     const lines = readLines(open());

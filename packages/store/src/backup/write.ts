@@ -3,7 +3,7 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
 import { withConnection } from "../database.ts";
-import { knownMigrations, schemaVersion } from "../migrate.ts";
+import { isUsed, knownMigrations, schemaVersion } from "../migrate.ts";
 import { type Header, type Trailer, tablesAt } from "./format.ts";
 
 /** Few, since a row may hold a whole scenario. */
@@ -34,6 +34,11 @@ async function* lines(client: pg.Client, trailer: Trailer): AsyncGenerator<strin
  */
 export function writeBackup(databaseUrl: string, open: () => Writable): Promise<number> {
   return withConnection(databaseUrl, async (client) => {
+    if (!(await isUsed(client))) {
+      throw new Error(
+        "Airside has never used this database, so it has nothing to save. Check DATABASE_URL or AIRSIDE_DATA_DIR.",
+      );
+    }
     const trailer = { rows: 0 };
     await client.query("begin isolation level repeatable read read only");
     await pipeline(lines(client, trailer), createGzip(), open());
