@@ -51,6 +51,8 @@ export class Improver {
       state.valid === start.valid &&
       !budget.exhausted()
     );
+    // A dive may find every route settled. Were it free, it would have every turn from then on.
+    if (pricer.work === began) pricer.charge(size.aircraft);
     const favour = (size === this.whole ? FAVOUR : 1) * (state.value < start.value ? FAVOUR : 1);
     size.charged += (pricer.work - began) / favour;
     return state;

@@ -91,6 +91,12 @@ export class Pricer {
     return hops && toColumn(this.problem, aircraft, hops);
   }
 
+  /** Counts work that took no search as if it had taken a short one for each of so many aircraft. */
+  charge(aircraft: number): void {
+    this.budget.spend(aircraft);
+    this.work += SEARCH_OVERHEAD * aircraft;
+  }
+
   /** A good route for a surveyed aircraft, if a quick search finds one below `toBeat`. */
   quickRoute(aircraft: number, prices: Float64Array, toBeat: number): Column | undefined {
     const { index } = this.problem.network.groupOf[aircraft];
