@@ -8,7 +8,7 @@ import { parseArgs } from "node:util";
 import type { Scenario } from "@airside/core";
 import { formatNumber } from "@airside/core/common/format";
 import { range } from "@airside/core/common/lists";
-import { fromMinute, toMinute } from "@airside/core/input/time";
+import { fromMinute, toMinute } from "@airside/core/common/time";
 import { scenarioWorkbook } from "@airside/core/tables/write";
 import { printRow } from "../measure.ts";
 

@@ -1,4 +1,4 @@
-import { formatNumber } from "@airside/core/common/format";
+import { formatGap, formatNumber } from "@airside/core/common/format";
 
 const REDRAW_MS = 100;
 
@@ -22,7 +22,7 @@ function describe({ objective, bound, waiting }: Standing): string {
   if (objective === null) return "no plan yet";
   if (bound === null) return `best ${formatNumber(objective)}`;
   const gap = objective === bound ? 0 : (objective - bound) / objective;
-  return `best ${formatNumber(objective)}, bound ${formatNumber(bound)}, gap ${(100 * gap).toFixed(1)}%`;
+  return `best ${formatNumber(objective)}, bound ${formatNumber(bound)}, gap ${formatGap(gap)}`;
 }
 
 /** A bar on standard error that fills up to the time limit. Where that is no terminal, it shows nothing. */

@@ -1,13 +1,11 @@
-import { formatNumber, printable } from "./common/format.ts";
+import { formatGap, formatNumber, printable } from "./common/format.ts";
 import { kindOf, type Result, type Scenario } from "./kinds.ts";
 
 function headline({ status, objective, bound, gap }: Result): string {
   if (objective === null) return status === "infeasible" ? "no plan exists" : "no plan found";
   if (status === "optimal") return `objective ${formatNumber(objective)}, proved optimal`;
   const proof =
-    bound === null || gap === null
-      ? ""
-      : `, within ${formatNumber(100 * gap)}% of optimal (bound ${formatNumber(bound)})`;
+    bound === null || gap === null ? "" : `, within ${formatGap(gap)} of optimal (bound ${formatNumber(bound)})`;
   return `objective ${formatNumber(objective)}${proof}`;
 }
 

@@ -1,4 +1,4 @@
-import type { Time } from "@airside/core/input/time";
+import type { Time } from "@airside/core/common/time";
 
 export const MINUTES_A_DAY = 1440;
 
@@ -8,11 +8,6 @@ const dayFormat = new Intl.DateTimeFormat("en-GB", {
   month: "short",
   timeZone: "UTC",
 });
-
-/** As the core's function of this name, whose module would bring its schemas and all of zod into the bundle. */
-export function toMinute(time: Time): number {
-  return typeof time === "number" ? time : Date.parse(time) / 60_000;
-}
 
 /** Shows a scenario's minutes in its own style: times of day in UTC when it has date-times, else bare numbers. */
 export class Clock {

@@ -1,7 +1,8 @@
 import { groupBy } from "@airside/core/common/lists";
+import { toMinute } from "@airside/core/common/time";
 import type { Change } from "@airside/core/fleet/result-schema";
 import { memo, type ReactNode, useMemo } from "react";
-import { type Clock, toMinute } from "../common/clock.ts";
+import type { Clock } from "../common/clock.ts";
 import { signed } from "../common/format.ts";
 import { useParam } from "../common/use-param.ts";
 import { Checkbox } from "../ui/field.tsx";

@@ -1,6 +1,8 @@
 import type { Result, Scenario } from "@airside/core";
+import { toMinute } from "@airside/core/common/time";
 import type { Flight, Leg } from "@airside/core/fleet/schema";
-import { Clock, toMinute } from "../common/clock.ts";
+import { minutesOf, nowOf } from "@airside/core/fleet/terms";
+import { Clock } from "../common/clock.ts";
 
 /** Who flies a leg, and between which minutes. */
 export interface Slot {
@@ -39,10 +41,7 @@ function slotOf({ aircraft, departure, arrival }: Leg): Slot {
 
 function viewFlight(flight: Flight, plannedType: string | undefined, leg: Leg | undefined): FlightView {
   const departure = toMinute(flight.departure);
-  const minutes =
-    Object.entries(flight.minutesByType ?? {}).find(([type]) => type === plannedType)?.[1] ??
-    flight.minutes ??
-    toMinute(flight.arrival ?? 0) - departure;
+  const minutes = minutesOf(flight, plannedType ?? "");
   const unchanged = {
     flight,
     scheduled: { departure, arrival: departure + minutes },
@@ -70,11 +69,10 @@ export function viewPlan(scenario: Scenario<"fleet">, { legs = [] }: Pick<Result
     viewFlight(flight, types.get(flight.aircraft ?? ""), legOf.get(flight.id)),
   );
   const clock = new Clock(scenario.now ?? scenario.flights[0]?.departure);
-  const firstDeparture = views.reduce((first, { scheduled }) => Math.min(first, scheduled.departure), Infinity);
   return {
     scenario,
     clock,
-    now: toMinute(scenario.now ?? (clock.dated ? firstDeparture : 0)),
+    now: nowOf(scenario),
     flights: new Map(views.map((view) => [view.flight.id, view])),
     ferries: legs
       .filter(({ flight }) => flight === undefined)

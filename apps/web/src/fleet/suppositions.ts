@@ -1,7 +1,7 @@
 import type { Scenario } from "@airside/core";
+import { type Time, toMinute } from "@airside/core/common/time";
 import type { Flight } from "@airside/core/fleet/schema";
-import type { Time } from "@airside/core/input/time";
-import { type Clock, toMinute } from "../common/clock.ts";
+import type { Clock } from "../common/clock.ts";
 
 /** One thing that a controller supposes has happened. */
 export type Supposition =

@@ -1,14 +1,14 @@
 import type { Job, JobProgress } from "@airside/client";
 import type { Result } from "@airside/core";
+import { formatGap } from "@airside/core/common/format";
 import type { ReactNode } from "react";
-import { percent } from "../common/format.ts";
 import { Badge } from "../ui/notice.tsx";
 
 /** How far a plan can be from the best, as far as is proved. Rounded up, so that it never claims too much. */
 export function proofOf({ objective, bound }: JobProgress): string | undefined {
   if (objective === null || bound === null || objective <= 0) return undefined;
   const gap = (objective - bound) / objective;
-  return gap < 1 ? `within ${percent(Math.ceil(Math.max(0, gap) * 1e4) / 1e4)} of optimal` : undefined;
+  return gap < 1 ? `within ${formatGap(gap)} of optimal` : undefined;
 }
 
 export const STATUS_WORDS: Record<Job["status"], string> = {

@@ -1,7 +1,8 @@
 import type { Scenario } from "@airside/core";
 import { groupBy } from "@airside/core/common/lists";
+import { toMinute } from "@airside/core/common/time";
 import { type ReactNode, useMemo } from "react";
-import { Clock, toMinute } from "../common/clock.ts";
+import { Clock } from "../common/clock.ts";
 import { useParam } from "../common/use-param.ts";
 import type { Solved } from "../jobs/kind-view.ts";
 import type { Bar, Row } from "../timeline/rows.ts";

@@ -1,6 +1,7 @@
 import { counted } from "@airside/core/common/format";
+import { toMinute } from "@airside/core/common/time";
 import type { Aircraft, Assignment } from "@airside/core/maintenance/schema";
-import { Clock, toMinute } from "../common/clock.ts";
+import { Clock } from "../common/clock.ts";
 import { figure } from "../common/format.ts";
 import type { Solved } from "../jobs/kind-view.ts";
 

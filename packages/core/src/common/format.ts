@@ -3,6 +3,11 @@ export function formatNumber(value: number): string {
   return value.toLocaleString("en-US", { maximumFractionDigits: 2 });
 }
 
+/** A gap in percent, rounded up, so that "within 0.01% of optimal" never claims more than was proved. */
+export function formatGap(gap: number): string {
+  return `${formatNumber(Math.ceil(1e4 * Math.max(0, gap)) / 100)}%`;
+}
+
 /** Users' text without the control characters that a terminal would obey. */
 export function printable(line: string): string {
   return line.replace(/\p{Cc}/gu, "\uFFFD");

@@ -49,3 +49,8 @@ export function lastAtMost(values: ArrayLike<number>, limit: number, last = valu
   }
   return low;
 }
+
+/** Looks up a user's key, which may be "constructor" or the like. */
+export function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
+  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
+}

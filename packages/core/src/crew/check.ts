@@ -1,6 +1,5 @@
-import { groupBy, sum } from "../common/lists.ts";
+import { groupBy, own, sum } from "../common/lists.ts";
 import { didYouMean, duplicateIds, type Fault, fault, quote, suggester } from "../input/faults.ts";
-import { own } from "../input/fields.ts";
 import type { Options } from "../options.ts";
 import type { CrewScenario } from "./schema.ts";
 import { criteriaOf, GROUPING_FIELDS, grouper, MEASURES } from "./terms/groups.ts";

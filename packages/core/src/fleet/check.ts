@@ -1,8 +1,9 @@
 import { formatNumber } from "../common/format.ts";
 import { groupBy, largest, sum } from "../common/lists.ts";
+import { type Time, toMinute } from "../common/time.ts";
 import { duplicateIds, type Fault, fault, type Path, quote, suggester } from "../input/faults.ts";
 import { MAX_MINUTES } from "../input/fields.ts";
-import { mixedTimeStyles, type PlacedTime, type Time, toMinute } from "../input/time.ts";
+import { mixedTimeStyles, type PlacedTime } from "../input/time.ts";
 import type { FleetScenario, Flight } from "./schema.ts";
 import { airportsOf, nowOf } from "./terms.ts";
 

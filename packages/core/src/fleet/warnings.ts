@@ -1,9 +1,10 @@
 import { listed } from "../common/format.ts";
+import { toMinute } from "../common/time.ts";
 import { didYouMean } from "../input/faults.ts";
-import { toMinute } from "../input/time.ts";
 import type { Note } from "../result.ts";
+import { type Facts, factsOf } from "./evaluate/facts.ts";
 import type { FleetScenario } from "./schema.ts";
-import { airportsOf, type Facts, factsOf } from "./terms.ts";
+import { airportsOf } from "./terms.ts";
 
 /** One warning for all the ids that share a doubt, or none if there are none. */
 function gathered(code: string, ids: Iterable<string>, detail: (list: string, first: string) => string): Note[] {

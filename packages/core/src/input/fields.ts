@@ -22,8 +22,3 @@ export const count = z.int().min(0).max(1_000_000);
 
 /** A price or a weight. */
 export const amount = z.number().min(0).max(1e9);
-
-/** Looks up a user's key, which may be "constructor" or the like. */
-export function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
-  return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
-}

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { fromMinute, mixedTimeStyles, time, toMinute } from "./time.ts";
+import { fromMinute, toMinute } from "../common/time.ts";
+import { mixedTimeStyles, time } from "./time.ts";
 
 test.each(["2027-03-01T08:30Z", "2027-03-01T08:30:00.000Z", "2027-03-01T11:30+03:00", "2027-02-28T23:00:00-0930"])(
   "%s is read, and written in UTC",

@@ -1,9 +1,7 @@
 import { z } from "zod";
+import type { Time } from "../common/time.ts";
 import { type Fault, fault, type Path, quote } from "./faults.ts";
 import { MAX_MINUTES } from "./fields.ts";
-
-/** Whole minutes, or an ISO 8601 date-time with an offset. */
-export type Time = number | string;
 
 const DATE_TIME = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):[0-5]\d(:00(\.0+)?)?(Z|[+-]([01]\d|2[0-3]):?[0-5]\d)$/;
 
@@ -26,16 +24,6 @@ export const time = z
     ADVICE,
   )
   .describe("Whole minutes, or an ISO 8601 date-time with an offset. One scenario uses one style.");
-
-/** A number as it is; a date-time as minutes since 1970. */
-export function toMinute(value: Time): number {
-  return typeof value === "number" ? value : Date.parse(value) / 60_000;
-}
-
-/** The inverse of `toMinute`, as a date-time in UTC when `dated`. */
-export function fromMinute(minute: number, dated: boolean): Time {
-  return dated ? new Date(minute * 60_000).toISOString().replace(".000Z", "Z") : minute;
-}
 
 export interface PlacedTime {
   path: Path;

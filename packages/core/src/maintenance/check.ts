@@ -1,6 +1,7 @@
 import { groupBy } from "../common/lists.ts";
+import { toMinute } from "../common/time.ts";
 import { duplicateIds, type Fault, fault, type Path, quote, suggester } from "../input/faults.ts";
-import { mixedTimeStyles, type PlacedTime, toMinute } from "../input/time.ts";
+import { mixedTimeStyles, type PlacedTime } from "../input/time.ts";
 import type { Options } from "../options.ts";
 import type { MaintenanceScenario } from "./schema.ts";
 import { isTimed, licenceOf, workMinutes } from "./terms.ts";

@@ -1,5 +1,5 @@
 import { groupBy, indexById, largest, sum } from "../common/lists.ts";
-import { toMinute } from "../input/time.ts";
+import { toMinute } from "../common/time.ts";
 import type { Note, Scoring } from "../result.ts";
 import { compile } from "./model/index.ts";
 import type { MaintenanceMetrics } from "./result-schema.ts";

@@ -1,6 +1,6 @@
 import { counted, formatNumber } from "../common/format.ts";
 import { groupBy } from "../common/lists.ts";
-import type { Time } from "../input/time.ts";
+import type { Time } from "../common/time.ts";
 import type { MaintenanceDetails } from "./result-schema.ts";
 import type { Assignment, MaintenancePlan, MaintenanceScenario } from "./schema.ts";
 import { isTimed, priorityOf } from "./terms.ts";

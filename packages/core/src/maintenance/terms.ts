@@ -1,8 +1,7 @@
 // What a scenario's fields mean once their defaults are filled in.
 
-import { largest } from "../common/lists.ts";
-import { own } from "../input/fields.ts";
-import { toMinute } from "../input/time.ts";
+import { largest, own } from "../common/lists.ts";
+import { toMinute } from "../common/time.ts";
 import type { Aircraft, MaintenanceScenario, Team } from "./schema.ts";
 
 /** Whether the plan has start and end times, and not only positions. */

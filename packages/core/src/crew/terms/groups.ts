@@ -1,5 +1,4 @@
-import { groupBy, sum } from "../../common/lists.ts";
-import { own } from "../../input/fields.ts";
+import { groupBy, own, sum } from "../../common/lists.ts";
 import { type CrewScenario, type Criterion, DEFAULT_CRITERIA, type Pairing, pairingSchema } from "../schema.ts";
 import { staffingOf } from "./index.ts";
 

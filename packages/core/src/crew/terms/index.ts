@@ -1,5 +1,4 @@
-import { indexById } from "../../common/lists.ts";
-import { own } from "../../input/fields.ts";
+import { indexById, own } from "../../common/lists.ts";
 import type { CrewScenario, Desk, Pairing } from "../schema.ts";
 
 /** True of every pairing if the scenario has no `month`. */

@@ -1,5 +1,6 @@
 import { perScenario } from "../../common/per-scenario.ts";
 import { baselineRoutes } from "../baseline.ts";
+import { factsOf } from "../evaluate/facts.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { costBreakdown, measure } from "../evaluate/metrics.ts";
 import { readPlan } from "../evaluate/rotations.ts";
@@ -7,7 +8,6 @@ import { modelOf } from "../model/compile.ts";
 import { toPlan } from "../model/plan.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
-import { factsOf } from "../terms.ts";
 import { causesOf } from "./causes.ts";
 import { changesOf } from "./changes.ts";
 

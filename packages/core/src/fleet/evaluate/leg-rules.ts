@@ -1,4 +1,4 @@
-import { toMinute } from "../../input/time.ts";
+import { toMinute } from "../../common/time.ts";
 import { minutesOf } from "../terms.ts";
 import { isSwap, type Operation, type Rotation, type TimedLeg } from "./rotations.ts";
 

@@ -1,6 +1,6 @@
 import { groupBy } from "../../common/lists.ts";
 import type { Note } from "../../result.ts";
-import type { Movement } from "../terms.ts";
+import type { Movement } from "./facts.ts";
 import type { Operation } from "./rotations.ts";
 
 type Breach = Omit<Note, "code">;

@@ -1,7 +1,7 @@
 import { groupBy } from "../../common/lists.ts";
-import { toMinute } from "../../input/time.ts";
+import { toMinute } from "../../common/time.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
-import { type AircraftFacts, type Facts, factsOf, type Movement, type OpenFlight } from "../terms.ts";
+import { type AircraftFacts, type Facts, factsOf, type Movement, type OpenFlight } from "./facts.ts";
 
 /** A leg of a plan, with its times as `toMinute` counts. */
 export interface TimedLeg extends Movement {

@@ -1,7 +1,6 @@
-import { groupBy, indexById } from "../../common/lists.ts";
+import { groupBy, indexById, own } from "../../common/lists.ts";
 import { perScenario } from "../../common/per-scenario.ts";
-import { own } from "../../input/fields.ts";
-import { type Time, toMinute } from "../../input/time.ts";
+import { type Time, toMinute } from "../../common/time.ts";
 import { type Costs, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
 import { isDated } from "../terms.ts";
 import {

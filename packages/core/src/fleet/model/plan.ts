@@ -1,5 +1,5 @@
 import { indexById } from "../../common/lists.ts";
-import { fromMinute, type Time, toMinute } from "../../input/time.ts";
+import { fromMinute, type Time, toMinute } from "../../common/time.ts";
 import type { FleetPlan, Leg } from "../schema.ts";
 import { type Model, NONE, type Routes } from "./index.ts";
 

@@ -1,6 +1,6 @@
 import { range } from "../../common/lists.ts";
 import { Random } from "../../common/random.ts";
-import type { Time } from "../../input/time.ts";
+import type { Time } from "../../common/time.ts";
 import { type Aircraft, DEFAULT_COSTS, type FleetScenario, type Flight, type Objective } from "../schema.ts";
 
 export const OBJECTIVES: Objective[] = ["cost", "totalDelay", "maxDelay", "maxAircraftDelay", "makespan"];

@@ -1,5 +1,5 @@
 import type { Random } from "../../common/random.ts";
-import { fromMinute, type Time, toMinute } from "../../input/time.ts";
+import { fromMinute, type Time, toMinute } from "../../common/time.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
 
 function shifted(time: Time, minutes: number): Time {

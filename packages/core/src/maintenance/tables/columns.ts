@@ -1,4 +1,4 @@
-import type { Time } from "../../input/time.ts";
+import type { Time } from "../../common/time.ts";
 import * as names from "../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../tables/table.ts";
 import type { Aircraft, Assignment, Team } from "../schema.ts";

@@ -1,5 +1,4 @@
-import { groupBy } from "../../common/lists.ts";
-import { own } from "../../input/fields.ts";
+import { groupBy, own } from "../../common/lists.ts";
 import { endOf, knownIds } from "../../tables/for-kinds/edited-plans.ts";
 import { resultSheet, timeCell } from "../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../tables/sheet.ts";

@@ -1,4 +1,5 @@
-import { fromMinute, type Time, time } from "../../input/time.ts";
+import { fromMinute, type Time } from "../../common/time.ts";
+import { time } from "../../input/time.ts";
 import { type Cell, isSerial, SPREADSHEET_EPOCH } from "../sheet.ts";
 import type { Column } from "../table.ts";
 import { isoDay, MINUTES_A_DAY, monthNamed, toDay } from "./calendar.ts";

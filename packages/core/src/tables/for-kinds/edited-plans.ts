@@ -1,7 +1,7 @@
 // What a plan loses when someone edits it in a spreadsheet, and the scenario can give back.
 import { groupBy } from "../../common/lists.ts";
+import { fromMinute, type Time, toMinute } from "../../common/time.ts";
 import { quote } from "../../input/faults.ts";
-import { fromMinute, type Time, toMinute } from "../../input/time.ts";
 import { textCell } from "../sheet.ts";
 import type { FoundTables } from "../table.ts";
 

@@ -1,5 +1,5 @@
-import { own } from "../../input/fields.ts";
-import { fromMinute, type Time, toMinute } from "../../input/time.ts";
+import { own } from "../../common/lists.ts";
+import { fromMinute, type Time, toMinute } from "../../common/time.ts";
 import { writeList } from "../cells/text.ts";
 import type { OutputCell, OutputSheet } from "../sheet.ts";
 import type { Column, Table, Values } from "../table.ts";

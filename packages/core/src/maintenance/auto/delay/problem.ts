@@ -1,5 +1,5 @@
 import { range, sum } from "../../../common/lists.ts";
-import { fromMinute, toMinute } from "../../../input/time.ts";
+import { fromMinute, toMinute } from "../../../common/time.ts";
 import type { Model } from "../../model/index.ts";
 import type { MaintenancePlan, MaintenanceScenario } from "../../schema.ts";
 import { timingsOf, workMinutes } from "../../terms.ts";
