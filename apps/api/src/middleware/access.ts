@@ -3,7 +3,7 @@ import type { KeyCheck } from "@airside/store/keys";
 import type { MiddlewareHandler } from "hono";
 import { Problem } from "../problem.ts";
 import type { ApiContext, ApiEnv } from "../route.ts";
-import { rateLimit } from "./rate-limit.ts";
+import { RateLimit } from "./rate-limit.ts";
 
 /** A Postgres that is frozen or cut off refuses nothing; it is only silent. */
 const DATABASE_PATIENCE_MS = 5000;
@@ -42,11 +42,11 @@ function refuseStranger(): never {
 /** For the routes that hold data: a key once any exists, a local caller until then, and a limit on the rate. */
 export function guardData(store: Store): MiddlewareHandler<ApiEnv> {
   const { requestsPerSecond } = store.config;
-  const admits = rateLimit(requestsPerSecond);
+  const rate = new RateLimit(requestsPerSecond);
   return async (c, next) => {
     const { required, key } = await lookUpKey(c, store);
     if (!required && !isLocal(c)) refuseStranger();
-    if (!admits(key?.id ?? "")) throw new Problem(429, `The limit is ${requestsPerSecond} requests a second.`);
+    if (!rate.admits(key?.id ?? "")) throw new Problem(429, `The limit is ${requestsPerSecond} requests a second.`);
     if (required && !key) throw new Problem(401, 'This needs a valid key, sent as "Authorization: Bearer KEY".');
     if (key) c.set("log", c.var.log.child({ keyId: key.id }));
     const reads = c.req.method === "GET" || c.req.method === "HEAD" || c.req.path === "/v1/evaluate";
