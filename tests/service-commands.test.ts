@@ -2,10 +2,17 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { AirsideClient } from "@airside/client";
 import { evaluate } from "@airside/core";
-import { createTestDatabase, freePort, hasRedis, startTestRedis, temporaryDirectory } from "@airside/store/testing";
+import {
+  createTestDatabase,
+  descendants,
+  freePort,
+  hasRedis,
+  startTestRedis,
+  stillRunning,
+  temporaryDirectory,
+} from "@airside/store/testing";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { airside, type Running, startAirside } from "./testing/command.ts";
-import { descendants, stillRunning } from "./testing/processes.ts";
 import { endless, tiny } from "./testing/scenarios.ts";
 
 const patiently = { timeout: 60_000, interval: 100 };

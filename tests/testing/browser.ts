@@ -1,11 +1,10 @@
 import { AirsideClient } from "@airside/client";
-import { createTestDatabase, freePort, skipLoudly } from "@airside/store/testing";
+import { createTestDatabase, descendants, freePort, skipLoudly } from "@airside/store/testing";
 import axe from "axe-core";
 import type { Locator, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { chromiumPath, launchChromium, newTab } from "./chromium.ts";
 import { startAirside } from "./command.ts";
-import { descendants } from "./processes.ts";
 
 const PATIENCE_MS = 60_000;
 

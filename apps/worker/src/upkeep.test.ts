@@ -3,9 +3,8 @@ import { testService } from "@airside/api/testing/service";
 import { clusterPath } from "@airside/store/embedded/cluster";
 import { readPidFile } from "@airside/store/embedded/postmaster";
 import { checkClaim, claimJob } from "@airside/store/jobs/attempts";
-import { eventually, startTestPostgres, type TestServer } from "@airside/store/testing";
+import { descendants, eventually, startTestPostgres, stillRunning, type TestServer } from "@airside/store/testing";
 import { expect, onTestFinished, test } from "vitest";
-import { descendants, stillRunning } from "../../../tests/testing/processes.ts";
 import { Upkeep } from "./upkeep.ts";
 
 /** Runs `meanwhile` with every process of the server stopped, so that it refuses nothing and answers nothing. */

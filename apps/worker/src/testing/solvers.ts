@@ -1,5 +1,5 @@
 import { commandLine } from "@airside/store/embedded/postmaster";
-import { descendants } from "../../../../tests/testing/processes.ts";
+import { descendants } from "@airside/store/testing";
 
 /** The ids of the solver processes that this process has started. */
 export function solvers(): number[] {

@@ -1,12 +1,6 @@
 import type { Note, ResultHead, StopReason } from "../result.ts";
 import type { CheckedPlan, LaneReport } from "./messages.ts";
-
-/** Objectives this close, relative to their size, differ only by rounding. */
-const ROUNDING = 1e-9;
-
-function tolerance(objective: number): number {
-  return ROUNDING * Math.max(1, Math.abs(objective));
-}
+import { refutes, tolerance, verdict } from "./verdict.ts";
 
 function isBetter(plan: CheckedPlan, best: CheckedPlan): boolean {
   if (Math.abs(plan.objective - best.objective) > tolerance(best.objective)) return plan.objective < best.objective;
@@ -89,17 +83,11 @@ export class Findings {
       };
     }
     const { objective } = best;
-    const refuted = infeasible || (this.bound ?? -Infinity) > objective + tolerance(objective);
+    const refuted = infeasible || refutes(objective, this.bound ?? -Infinity);
     if (refuted) warnings.push(solverFault("The plan refutes the solver's proof, so no bound is given."));
     if (this.failure) warnings.push(solverFault(`The search failed: ${this.failure.message}.`));
-    const proved = refuted ? null : this.bound;
-    const optimal = proved !== null && proved >= objective - tolerance(objective);
     return {
-      status: optimal ? "optimal" : "feasible",
-      stopReason: optimal ? "optimal" : stopReason,
-      objective,
-      bound: optimal ? objective : proved,
-      gap: optimal ? 0 : proved === null ? null : (objective - proved) / objective,
+      ...verdict(objective, refuted ? null : this.bound, stopReason),
       metrics: best.metrics,
       warnings,
       reasons: [],

@@ -1,7 +1,5 @@
 import type { Result } from "@airside/core";
-
-/** Objectives this close, relative to their size, differ only by rounding. */
-const ROUNDING = 1e-9;
+import { refutes, verdict } from "@airside/core/run/verdict";
 
 /**
  * The best of several results for one scenario, the first of equals, with the strongest bound that any has proved.
@@ -13,11 +11,6 @@ export function mergeResults(candidates: readonly Result[]): Result {
   const best = candidates.reduce((held, other) => (rank(other) < rank(held) ? other : held));
   const { objective } = best;
   if (objective === null) return best;
-  const tolerance = ROUNDING * Math.max(1, Math.abs(objective));
-  const bounds = candidates.flatMap(({ bound }) => (bound === null || bound > objective + tolerance ? [] : [bound]));
-  if (bounds.length === 0) return best;
-  const bound = Math.max(...bounds);
-  return bound >= objective - tolerance
-    ? { ...best, status: "optimal", stopReason: "optimal", bound: objective, gap: 0 }
-    : { ...best, bound, gap: (objective - bound) / objective };
+  const bounds = candidates.flatMap(({ bound }) => (bound === null || refutes(objective, bound) ? [] : [bound]));
+  return bounds.length === 0 ? best : { ...best, ...verdict(objective, Math.max(...bounds), best.stopReason) };
 }
