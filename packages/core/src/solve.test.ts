@@ -53,7 +53,8 @@ describe("solve", () => {
     } while (result.objective === null || result.bound === null);
     const { objective, bound } = result;
     expect(result).toMatchObject({ status: "feasible", gap: (objective - bound) / objective });
-    expect(result.seconds).toBeGreaterThanOrEqual(timeLimitSeconds);
+    // A lane may keep back a tenth of the limit for checking its last plan.
+    expect(result.seconds).toBeGreaterThanOrEqual(0.9 * timeLimitSeconds);
   });
 
   test("keeps solves that run at once apart", async () => {

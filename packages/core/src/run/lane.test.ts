@@ -50,6 +50,25 @@ test.each([
   expect(reports).toEqual(expected);
 });
 
+test.each([
+  [3, 497],
+  [200, 450],
+])("a plan that takes %i ms to check ends a search of 500 ms at %i, a tenth early at most", async (took, endsAt) => {
+  let now = 0;
+  vi.spyOn(process.hrtime, "bigint").mockImplementation(() => BigInt(now * 1e6));
+  vi.spyOn(kinds.maintenance, "search").mockImplementation((_, context) => {
+    context.offer(() => {
+      now += took;
+      return planAt(3)();
+    });
+    while (!context.budget.exhausted()) now++;
+  });
+  const report = vi.fn();
+  await runLane({ ...taskFor(scenario), settings: { timeLimitSeconds: 0.5 }, deadline: 500 }, report);
+  expect(now).toBe(endsAt);
+  expect(report).toHaveBeenLastCalledWith({ type: "ended", limitReached: "timeLimit" });
+});
+
 test("a lane that fails on its thread says so, and the next lane runs", async () => {
   const lastReport = (given) =>
     new Promise((resolve) =>
