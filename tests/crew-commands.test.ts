@@ -4,6 +4,7 @@ import { comingMonths } from "@airside/api/testing/crew";
 import { createTestDatabase, freePort, temporaryDirectory } from "@airside/store/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { airside, startAirside } from "./testing/command.ts";
+import { tiny } from "./testing/scenarios.ts";
 
 test("a planner schedules, runs, publishes and weighs a crew month from the command line", async () => {
   const folder = temporaryDirectory();
@@ -27,6 +28,10 @@ test("a planner schedules, runs, publishes and weighs a crew month from the comm
   const desks = [{ id: "desk-1", attendants: 1 }, scenario.desks[1]];
   const updated = JSON.parse((await run(`schedule update ${id} - --seed 4 --json`, { ...scenario, desks })).stdout);
   expect(updated).toMatchObject({ month: "next", options: { maxIterations: 2000, seed: 4 } });
+  const wrongKind = await run(`schedule update ${id} - --cron @daily --seed 5 --move-cost 9`, tiny);
+  expect(wrongKind).toMatchObject({ code: 2, stderr: expect.stringContaining("makespan") });
+  const { cron, moveCost, options } = updated;
+  expect(await (await fetch(`${url}/v1/schedules/${id}`)).json()).toMatchObject({ cron, moveCost, options });
   expect((await run(`schedule run ${id} --wait`)).stdout).toMatch(/Move \S+ from desk-1 to desk-2/);
   expect((await run(`schedule pause ${id}`)).stdout).toContain("Paused");
   const shown = (await run(`schedule show ${id}`)).stdout;

@@ -1,4 +1,12 @@
-import type { Job, Page, Schedule, ScheduleChange, SchedulePlan, ScheduleRun } from "@airside/client";
+import {
+  ApiError,
+  type Job,
+  type Page,
+  type Schedule,
+  type ScheduleChange,
+  type SchedulePlan,
+  type ScheduleRun,
+} from "@airside/client";
 import { type Command, Option } from "commander";
 import { connect } from "../connect.ts";
 import { addFileFlags, type FileFlags } from "../file-flags.ts";
@@ -51,12 +59,23 @@ async function patch(id: string, body: ScheduleChange): Promise<Schedule> {
   return connect().request<Schedule>("PATCH", pathOf(id), { body, repeatable: true }).catch(namingFlags);
 }
 
+/** Stores the scenario's next version. If that is refused, the schedule gets back the settings of `old`. */
+async function storeOrUndo(old: Schedule, body: object): Promise<void> {
+  try {
+    await connect().request("PUT", `/v1/scenarios/${old.scenarioId}`, { body });
+  } catch (error) {
+    const { id, cron, timezone, month, moveCost, options } = old;
+    if (error instanceof ApiError && error.status < 500) await patch(id, { cron, timezone, month, moveCost, options });
+    throw error;
+  }
+}
+
 async function update(id: string, files: string[], flags: Flags): Promise<void> {
   const { readScenario } = await import("../read-input.ts");
   const body = files.length > 0 ? await readScenario(files, flags) : undefined;
   const old = await connect().request<Schedule>("GET", pathOf(id));
   await patch(id, settingsFrom(flags, old));
-  if (body) await connect().request("PUT", `/v1/scenarios/${old.scenarioId}`, { body });
+  if (body) await storeOrUndo(old, body);
   print(await connect().request("GET", pathOf(id)), flags);
 }
 
