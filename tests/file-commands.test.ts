@@ -1,4 +1,4 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { temporaryDirectory } from "@airside/store/testing";
 import { afterAll, expect, test } from "vitest";
@@ -34,8 +34,19 @@ test("a template converts to JSON, and nothing overwrites it by accident", async
   const before = readFileSync(path("crew.xlsx"));
   expect(JSON.parse((await run(["convert", "crew.xlsx"])).stdout)).toMatchObject({ kind: "crew" });
   expect(await run(["template", "crew"])).toMatchObject({ code: 2, stderr: expect.stringContaining("exists already") });
-  expect(await run(["solve", "crew.xlsx", "-o", "./crew.xlsx"])).toMatchObject({ code: 2, stdout: "" });
+  symlinkSync("crew.xlsx", path("link.xlsx"));
+  expect(await run(["solve", "crew.xlsx", "-o", "link.xlsx"])).toMatchObject({ code: 2, stdout: "" });
   expect(readFileSync(path("crew.xlsx"))).toEqual(before);
+});
+
+test("converting a file onto itself keeps the original, and an older copy too", async () => {
+  writeFileSync(path("own.json"), JSON.stringify(tiny));
+  writeFileSync(path("own.json.bak"), "older");
+  const converted = await run(["convert", "own.json", "-o", "./own.json"]);
+  expect(converted).toMatchObject({ code: 0, stderr: expect.stringContaining("kept as ./own.json.bak2") });
+  const read = (name) => readFileSync(path(name), "utf8");
+  expect([read("own.json.bak"), read("own.json.bak2")]).toEqual(["older", JSON.stringify(tiny)]);
+  expect(JSON.parse(read("own.json"))).toEqual(tiny);
 });
 
 test("solving JSON loads no spreadsheet library, in the command or in its threads", async () => {

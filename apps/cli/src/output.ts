@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
-import { dirname, resolve } from "node:path";
+import { dirname } from "node:path";
 import type { Result, Scenario } from "@airside/core";
 import type { ResultFormat } from "@airside/core/tables/write";
 import { type Command, InvalidArgumentError } from "commander";
@@ -37,13 +37,23 @@ export function spreadsheetFormat(file: string | undefined): ResultFormat | unde
   return /\.(xlsx|csv)$/i.exec(file ?? "")?.[1].toLowerCase() as ResultFormat | undefined;
 }
 
+/** Whether writing to `output` would replace one of the `inputs`, by whatever link or spelling it is reached. */
+export function isAmong(output: string, inputs: string[]): boolean {
+  const identify = (file: string): string | undefined => {
+    const stats = statSync(file, { bigint: true, throwIfNoEntry: false });
+    return stats?.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  };
+  const target = identify(output);
+  return target !== undefined && inputs.some((input) => identify(input) === target);
+}
+
 /** Refuses, before the solve, a sheet that its result will not have, and an output that is one of the `inputs`. */
 export async function checkOutput(
   scenario: Scenario,
   { output, sheet }: OutputFlags,
   inputs: string[] = [],
 ): Promise<void> {
-  if (output !== undefined && inputs.some((input) => resolve(input) === resolve(output))) {
+  if (output !== undefined && isAmong(output, inputs)) {
     throw new UsageError(`${output} holds the scenario. Save the result under another name.`);
   }
   if (sheet === undefined) return;

@@ -1,9 +1,17 @@
-import { writeFileSync } from "node:fs";
+import { constants, copyFileSync, existsSync, writeFileSync } from "node:fs";
 import type { Command } from "commander";
 import { UsageError } from "../failure.ts";
 import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
 import { printJson, toJson } from "../json.ts";
-import { spreadsheetFormat, writableFile } from "../output.ts";
+import { isAmong, spreadsheetFormat, writableFile } from "../output.ts";
+
+/** An input may hold columns, sheets and formulas that its scenario does not, so it is never just replaced. */
+function keepOriginal(file: string): void {
+  let copy = `${file}.bak`;
+  for (let number = 2; existsSync(copy); number++) copy = `${file}.bak${number}`;
+  copyFileSync(file, copy, constants.COPYFILE_EXCL);
+  console.error(`The original is kept as ${copy}.`);
+}
 
 async function run(files: string[], flags: FileFlags & { output?: string }): Promise<void> {
   const { readScenario } = await import("../read-input.ts");
@@ -12,6 +20,7 @@ async function run(files: string[], flags: FileFlags & { output?: string }): Pro
   if (format === "csv") throw new UsageError("A scenario is several tables. Save it as .xlsx or .json.");
   const scenario = await readScenario(files, flags);
   if (output === undefined) return printJson(scenario);
+  if (isAmong(output, files)) keepOriginal(output);
   if (format === undefined) return writeFileSync(output, toJson(scenario));
   const { scenarioWorkbook } = await import("@airside/core/tables/write");
   writeFileSync(output, await scenarioWorkbook(scenario));
