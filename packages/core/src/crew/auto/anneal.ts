@@ -27,6 +27,8 @@ export class Annealer {
   private readonly incumbent: Incumbent;
   private readonly budget: Budget;
   private readonly random: Random;
+  /** The chains' `tiltSinceRestart` when they passed the best split. */
+  private tiltOfBest = 0;
 
   constructor(model: Model, incumbent: Incumbent, budget: Budget, random: Random) {
     this.split = new Split(model);
@@ -45,6 +47,7 @@ export class Annealer {
   round(heat: number, length: number, wary: boolean): void {
     const { split, chains, incumbent, budget, random } = this;
     chains.restart(incumbent.rescored().deskOf);
+    this.tiltOfBest = 0;
     chains.lopsidedPrice = wary ? LOPSIDED_PRICE * this.heft : 0;
     const hot = heat * this.heft;
     const cold = COOLING * Math.min(hot, split.cost / split.surplus.length);
@@ -55,9 +58,16 @@ export class Annealer {
       const temperature = hot ** (1 - progress) * cold ** progress;
       if (movesMatter(split.model)) chains.movePrice = Math.max(split.model.moveCost, HOMEWARD_PULL * temperature);
       for (let left = BATCH; left > 0; left--) {
-        if (chains.attempt(-temperature * Math.log(1 - random.next()))) incumbent.consider(split);
+        if (chains.attempt(-temperature * Math.log(1 - random.next()))) this.keepIfBest();
       }
       budget.spend(BATCH);
     }
+  }
+
+  /** A split that is more lopsided than the best must save what the search charges for that, or it would win near ties. */
+  private keepIfBest(): void {
+    const { split, chains, incumbent } = this;
+    const charge = chains.lopsidedPrice * (chains.tiltSinceRestart - this.tiltOfBest);
+    if (split.cost + charge < incumbent.cost && incumbent.consider(split)) this.tiltOfBest = chains.tiltSinceRestart;
   }
 }

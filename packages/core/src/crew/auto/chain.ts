@@ -8,6 +8,14 @@ const MAX_LENGTH = 6;
 /** How many of a cell's pairings are looked at for each link. */
 const MAX_CANDIDATES = 10;
 const NONE = -1;
+/** In tolerances: the excess at which a cell is as lopsided as it gets. Further off, its own cost pulls it back. */
+const FULL_EXCESS = 0.25;
+
+/** 0 within the tolerance. Beyond it 1, rising to 2, so that a cell which cannot be righted still stays close. */
+function lopsidedness(surplus: number, tolerance: number): number {
+  const size = Math.abs(surplus);
+  return size > tolerance ? 1 + Math.min(1, (size / tolerance - 1) / FULL_EXCESS) : 0;
+}
 
 /**
  * The search's one move. A pairing goes to another desk. That upsets some group, say its day, so the best pairing of
@@ -17,8 +25,10 @@ const NONE = -1;
 export class Chains {
   /** What a move counts for in the search, which may be more than it costs. */
   movePrice = 0;
-  /** What the search adds for each cell that is beyond its tolerance. */
+  /** What the search adds for each unit of a cell's `lopsidedness`. */
   lopsidedPrice = 0;
+  /** How much more lopsided the cells are than at the restart. */
+  tiltSinceRestart = 0;
   private readonly split: Split;
   private readonly model: Model;
   private readonly random: Random;
@@ -29,7 +39,7 @@ export class Chains {
   private readonly links = new Int32Array(MAX_LENGTH);
   private readonly origins = new Int32Array(MAX_LENGTH);
   private length = 0;
-  /** How many more cells are lopsided than before the chain. */
+  /** How much more lopsided they are than before the chain. */
   private tilt = 0;
 
   constructor(split: Split, random: Random) {
@@ -45,6 +55,7 @@ export class Chains {
   restart(desks: Int32Array): void {
     this.split.reset(desks);
     this.roster.reset(desks);
+    this.tiltSinceRestart = 0;
   }
 
   /** Tries one random chain, and keeps it as soon as it raises the cost by less than `allowance`. */
@@ -84,11 +95,11 @@ export class Chains {
     this.split.put(pairing, desk);
   }
 
-  /** 1 if `amount` more would make the cell lopsided, -1 if it would right it, else 0. */
+  /** How much more lopsided the cell would be with `amount` more. */
   private tiltOf(cell: number, amount: number): number {
     const surplus = this.split.surplus[cell];
     const tolerance = this.model.tolerance[cell];
-    return Number(Math.abs(surplus + amount) > tolerance) - Number(Math.abs(surplus) > tolerance);
+    return lopsidedness(surplus + amount, tolerance) - lopsidedness(surplus, tolerance);
   }
 
   /** Adds a link that mends the group which the chain has upset most. */
@@ -169,6 +180,7 @@ export class Chains {
   }
 
   private keep(): void {
+    this.tiltSinceRestart += this.tilt;
     for (let link = 0; link < this.length; link++) {
       const pairing = this.links[link];
       this.inChain[pairing] = 0;

@@ -29,12 +29,13 @@ export class Incumbent {
     return isLower(this.cost, cost);
   }
 
-  /** Takes a whole, valid split if it is the best so far. */
-  consider(split: Split): void {
-    if (!isLower(split.cost, this.cost)) return;
+  /** Takes a whole, valid split if it is the best so far, and says whether it did. */
+  consider(split: Split): boolean {
+    if (!isLower(split.cost, this.cost)) return false;
     this.cost = split.cost;
     this.best.set(split.deskOf);
     this.context.offer(() => toPlan(this.model, this.best), [split.moved]);
+    return true;
   }
 
   /** The best split, scored afresh so that no rounding from a long search stays in `cost`. */
