@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 
 const CORE = "packages/core/src/**/*.test.ts";
 /** It replaces modules, which would outlast it in a shared process. */
-const MOCKING = "packages/core/src/solve-lanes.test.ts";
+const MOCKING = "packages/core/src/solve-threads.test.ts";
 
 export default defineConfig({
   test: {

@@ -35,8 +35,8 @@ await build({
 // Each cold solve waits for this entry, and loading zod's hundred files would be most of that wait.
 await build({
   ...bundling,
-  entryPoints: { "lane-thread": "packages/core/src/run/lane-thread.ts" },
-  chunkNames: "lane-[name]-[hash]",
+  entryPoints: { "thread-main": "packages/core/src/run/thread-main.ts" },
+  chunkNames: "search-[name]-[hash]",
   external: Object.keys(dependencies).filter((name) => name !== "zod"),
 });
 

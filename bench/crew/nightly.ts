@@ -1,5 +1,5 @@
 import { AirsideClient, type Page, type Schedule, type SchedulePlan, type ScheduleRun } from "@airside/client";
-import { generateMonth } from "@airside/core/crew/testing/generate";
+import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
 import { monthAfter } from "@airside/store/schedules/recurrence";
 import { eventually } from "@airside/store/testing";
 import { printRow } from "../measure.ts";

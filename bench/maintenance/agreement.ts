@@ -1,11 +1,11 @@
 import { type Scenario, solve } from "@airside/core";
 import { range } from "@airside/core/common/lists";
-import { compile } from "@airside/core/maintenance/model/index";
-import { Enumeration } from "@airside/core/maintenance/paper/enumerate";
-import { buildProgram } from "@airside/core/maintenance/paper/program";
-import { priorityOf } from "@airside/core/maintenance/terms";
-import { bestSeatings, leastDelay } from "@airside/core/maintenance/testing/brute-force";
-import { tinyQueueScenario, tinyTimedScenario } from "@airside/core/maintenance/testing/generate";
+import { compile } from "@airside/core/kinds/maintenance/model/index";
+import { Enumeration } from "@airside/core/kinds/maintenance/paper/enumerate";
+import { buildProgram } from "@airside/core/kinds/maintenance/paper/program";
+import { priorityOf } from "@airside/core/kinds/maintenance/terms";
+import { bestSeatings, leastDelay } from "@airside/core/kinds/maintenance/testing/brute-force";
+import { tinyQueueScenario, tinyTimedScenario } from "@airside/core/kinds/maintenance/testing/generate";
 import { Budget } from "@airside/core/run/budget";
 import { printRow } from "../measure.ts";
 

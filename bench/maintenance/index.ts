@@ -1,7 +1,7 @@
 // `npm run bench -- maintenance [FOLDER]`: generated cases and a comparison with brute force, or the folder's cases.
 import type { Options, Scenario } from "@airside/core";
-import { isTimed } from "@airside/core/maintenance/terms";
-import { queueScenario, timedScenario } from "@airside/core/maintenance/testing/generate";
+import { isTimed } from "@airside/core/kinds/maintenance/terms";
+import { queueScenario, timedScenario } from "@airside/core/kinds/maintenance/testing/generate";
 import { measureSolve, printRow, readScenarios, shown } from "../measure.ts";
 import { compareWithBruteForce } from "./agreement.ts";
 

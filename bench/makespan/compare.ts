@@ -1,5 +1,5 @@
 import type { Scenario } from "@airside/core";
-import { checkOptions } from "@airside/core/makespan/check";
+import { checkOptions } from "@airside/core/kinds/makespan/check";
 import { measureSolve, printRow, shown } from "../measure.ts";
 import { installCpSat, type Outcome, solveWithCpSat } from "./cp-sat.ts";
 

@@ -4,8 +4,8 @@ import { existsSync, mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { evaluate, type Scenario } from "@airside/core";
-import { makeValid } from "@airside/core/makespan/model/first-plan";
-import { compile, fromPlan, makespanOf, toPlan } from "@airside/core/makespan/model/index";
+import { makeValid } from "@airside/core/kinds/makespan/model/first-plan";
+import { compile, fromPlan, makespanOf, toPlan } from "@airside/core/kinds/makespan/model/index";
 
 const PACKAGE = "or-tools-wasm@0.9.1";
 const FOLDER = new URL("../../node_modules/.cache/airside-cp-sat/", import.meta.url);

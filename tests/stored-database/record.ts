@@ -6,7 +6,7 @@ import { buffer } from "node:stream/consumers";
 import { gunzipSync } from "node:zlib";
 import { createApi } from "@airside/api";
 import { lateFlight, tinyScenario } from "@airside/api/testing/scenarios";
-import { generateMonth } from "@airside/core/crew/testing/generate";
+import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
 import { createKey, openStore, readConfig, revokeKey } from "@airside/store";
 import { writeBackup } from "@airside/store/backup/write";
 import { claimJob, recordCrash, saveSnapshot } from "@airside/store/jobs/attempts";

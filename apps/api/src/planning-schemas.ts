@@ -9,8 +9,8 @@ import type {
   WeightSearchRequest,
   WeightSearchSummary,
 } from "@airside/client/planning-types";
-import { criterionScoreSchema } from "@airside/core/crew/result-schema";
 import { amount, id, text } from "@airside/core/input/fields";
+import { criterionScoreSchema } from "@airside/core/kinds/crew/result-schema";
 import { runOutcome } from "@airside/store/schedules/tables";
 import { z } from "zod";
 import {

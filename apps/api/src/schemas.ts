@@ -1,8 +1,8 @@
 // The shapes of requests and answers. Whatever depends on the kind comes from the core's registry.
 import type { Job, Page, Problem, ScenarioSummary, VersionSummary } from "@airside/client/types";
 import { kindNames } from "@airside/core";
-import type { SomeKind } from "@airside/core/kind";
-import { kinds } from "@airside/core/kinds";
+import { kinds } from "@airside/core/kinds/index";
+import type { SomeKind } from "@airside/core/kinds/kind";
 import { optionsSchema as coreOptionsSchema } from "@airside/core/options";
 import { noteSchema, resultHeadSchema } from "@airside/core/result";
 import { fileFaultSchema } from "@airside/core/tables/report";

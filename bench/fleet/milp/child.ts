@@ -1,7 +1,7 @@
 // One run of the peer; see measure.ts. It reports on stdout, which unlike a message is written while HiGHS holds the thread.
 import { solveMilp } from "@airside/core/common/milp";
-import { compile } from "@airside/core/fleet/model/compile";
-import { toPlan } from "@airside/core/fleet/model/plan";
+import { compile } from "@airside/core/kinds/fleet/model/compile";
+import { toPlan } from "@airside/core/kinds/fleet/model/plan";
 import { Budget, clock } from "@airside/core/run/budget";
 import type { PeerReport, PeerTask } from "./measure.ts";
 import { commoditiesOf } from "./network.ts";

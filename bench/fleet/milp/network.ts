@@ -1,22 +1,22 @@
 import { groupBy, largest, range } from "@airside/core/common/lists";
-import { baselineRoutes } from "@airside/core/fleet/baseline";
+import { baselineRoutes } from "@airside/core/kinds/fleet/baseline";
 import {
   assignmentCost,
   flyingMinutes,
-  type Hop,
   type Model,
   NEVER,
   NONE,
+  type RouteLeg,
   turnBefore,
-} from "@airside/core/fleet/model/index";
-import { outageDuring } from "@airside/core/fleet/model/traffic";
+} from "@airside/core/kinds/fleet/model/index";
+import { outageDuring } from "@airside/core/kinds/fleet/model/traffic";
 
 /** Each flight has a copy at each of these delays: close together where most delays fall. */
 const DELAYS = [0, 5, 10, 15, 20, 30, 40, 50, 60, 75, 90, 105, 120, 150, 180, 210, 240, 300, 360, 480, 720];
 const FERRY_EVERY_MINUTES = 120;
 
 /** A copy of a flight, or a ferry, for one commodity. */
-export interface Arc extends Hop {
+export interface Arc extends RouteLeg {
   /** The aircraft must have landed by then: the departure less the turn. */
   boarding: number;
   cost: number;

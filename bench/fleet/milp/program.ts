@@ -1,6 +1,6 @@
 import { groupBy, range } from "@airside/core/common/lists";
 import { Milp, type Term } from "@airside/core/common/milp";
-import { type Model, mayCancel, NEVER, NONE, segmentAt } from "@airside/core/fleet/model/index";
+import { type Model, mayCancel, NEVER, NONE, segmentAt } from "@airside/core/kinds/fleet/model/index";
 import { type Arc, type Commodity, entryTime } from "./network.ts";
 
 /** An aircraft that enters or leaves an airport: by the arc in `column`, or at its start if that is NONE. */
@@ -51,13 +51,13 @@ function addOwnRules(milp: Milp, model: Model, aircraft: number, columns: [Arc, 
  * flight. The first columns are the arcs, commodity by commodity.
  */
 export function timeSpaceProgram(model: Model, commodities: Commodity[]): Milp {
-  const { flights, tails, stretches, departures, arrivals } = model;
+  const { flights, tails, windows, departures, arrivals } = model;
   const milp = new Milp();
   const columnsOf = commodities.map(({ arcs }) =>
     arcs.map((arc): [Arc, number] => [arc, milp.addColumn({ cost: arc.cost, upper: 1, integer: true })]),
   );
   const covering = range(flights.count).map((): Term[] => []);
-  const using = stretches.map((): Term[] => []);
+  const using = windows.map((): Term[] => []);
   const ending = model.endPositions.map((): Term[] => []);
   for (const [index, { aircraft, arcs }] of commodities.entries()) {
     const events = aircraft.map(
@@ -66,9 +66,9 @@ export function timeSpaceProgram(model: Model, commodities: Commodity[]): Milp {
     for (const [{ flight, from, to, boarding, departure, arrival }, column] of columnsOf[index]) {
       events.push({ airport: from, time: boarding, column, flow: -1 }, { airport: to, time: arrival, column, flow: 1 });
       if (flight !== NONE) covering[flight].push([column, 1]);
-      for (const stretch of departures[from].stretches[segmentAt(departures[from], departure)])
-        using[stretch].push([column, 1]);
-      for (const stretch of arrivals[to].stretches[segmentAt(arrivals[to], arrival)]) using[stretch].push([column, 1]);
+      for (const window of departures[from].windows[segmentAt(departures[from], departure)])
+        using[window].push([column, 1]);
+      for (const window of arrivals[to].windows[segmentAt(arrivals[to], arrival)]) using[window].push([column, 1]);
     }
     for (const [airport, own] of groupBy(events, (event) => event.airport)) {
       const last = addGroundArcs(milp, own);
@@ -81,8 +81,7 @@ export function timeSpaceProgram(model: Model, commodities: Commodity[]): Milp {
     const cancel = milp.addColumn({ cost: flights.cancelCost[flight], upper: mayCancel(model, flight) ? 1 : 0 });
     milp.addRow(1, 1, [...terms, [cancel, 1]]);
   }
-  for (const [stretch, terms] of using.entries())
-    if (terms.length > 0) milp.addRow(0, stretches[stretch].capacity, terms);
+  for (const [window, terms] of using.entries()) if (terms.length > 0) milp.addRow(0, windows[window].capacity, terms);
   for (const [position, terms] of ending.entries()) {
     const missing = milp.addColumn({ cost: model.costs.missingAircraft });
     milp.addRow(model.endPositions[position].count, Infinity, [...terms, [missing, 1]]);

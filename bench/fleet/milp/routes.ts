@@ -1,5 +1,5 @@
-import { type Model, NEVER, NONE, type Routes } from "@airside/core/fleet/model/index";
-import { readyFor, Traffic } from "@airside/core/fleet/model/traffic";
+import { type Model, NEVER, NONE, type Routes } from "@airside/core/kinds/fleet/model/index";
+import { readyFor, Traffic } from "@airside/core/kinds/fleet/model/traffic";
 import { type Arc, type Commodity, entryTime } from "./network.ts";
 
 /** Gives each chosen arc to an aircraft that is there: the planned one, else the one whose own flights need it last. */
@@ -25,20 +25,20 @@ function splitFlow(model: Model, { aircraft, arcs }: Commodity, chosen: Arc[], r
 /** Lets each leg leave as early as the rules allow, which wins back most of what the grid of delays loses. */
 function pullForward(model: Model, routes: Routes): void {
   const traffic = new Traffic(model);
-  const legs = routes.flatMap((route, aircraft) => route.map((hop, position) => ({ hop, aircraft, position })));
-  for (const { hop } of legs) traffic.book(hop);
-  for (const { hop, aircraft, position } of legs.sort((a, b) => a.hop.departure - b.hop.departure)) {
+  const legs = routes.flatMap((route, aircraft) => route.map((leg, position) => ({ leg, aircraft, position })));
+  for (const { leg } of legs) traffic.book(leg);
+  for (const { leg, aircraft, position } of legs.sort((a, b) => a.leg.departure - b.leg.departure)) {
     const { outages, landed } = model.tails[aircraft];
-    const minutes = hop.arrival - hop.departure;
+    const minutes = leg.arrival - leg.departure;
     const ready = Math.max(
-      readyFor(model, aircraft, routes[aircraft][position - 1]?.arrival ?? landed, hop.flight),
-      hop.flight === NONE ? 0 : model.flights.earliest[hop.flight],
-      ...outages.filter(({ airport, from }) => airport !== NONE && from <= hop.departure).map(({ to }) => to),
+      readyFor(model, aircraft, routes[aircraft][position - 1]?.arrival ?? landed, leg.flight),
+      leg.flight === NONE ? 0 : model.flights.earliest[leg.flight],
+      ...outages.filter(({ airport, from }) => airport !== NONE && from <= leg.departure).map(({ to }) => to),
     );
-    traffic.release(hop);
-    hop.departure = traffic.firstDeparture(outages, hop.from, hop.to, minutes, ready, hop.departure);
-    hop.arrival = hop.departure + minutes;
-    traffic.book(hop);
+    traffic.release(leg);
+    leg.departure = traffic.firstDeparture(outages, leg.from, leg.to, minutes, ready, leg.departure);
+    leg.arrival = leg.departure + minutes;
+    traffic.book(leg);
   }
 }
 

@@ -1,4 +1,4 @@
-import { type KindName, kindOf, type Metrics, type Plan, type Scenario } from "./kinds.ts";
+import { type KindName, kindOf, type Metrics, type Plan, type Scenario } from "./kinds/index.ts";
 import { parsePlan, parseScenario } from "./parse.ts";
 import type { Evaluation } from "./result.ts";
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { didYouMean, fault, quote } from "./input/faults.ts";
 import { validate } from "./input/validate.ts";
-import { type KindName, kindNames, kindOf, type Plan, type Scenario } from "./kinds.ts";
+import { type KindName, kindNames, kindOf, type Plan, type Scenario } from "./kinds/index.ts";
 import { type Options, optionsSchema } from "./options.ts";
 
 const kindSchema = z.object({ kind: z.enum(kindNames) });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, InputError, type Result, solve } from "./index.ts";
-import { timedScenario } from "./maintenance/testing/generate.ts";
+import { timedScenario } from "./kinds/maintenance/testing/generate.ts";
 
 /** Too large to be proved, so a solve runs until something stops it. */
 const endless = timedScenario(300, 10, 1);
@@ -53,7 +53,7 @@ describe("solve", () => {
     } while (result.objective === null || result.bound === null);
     const { objective, bound } = result;
     expect(result).toMatchObject({ status: "feasible", gap: (objective - bound) / objective });
-    // A lane may keep back a tenth of the limit for checking its last plan.
+    // A thread may keep back a tenth of the limit for checking its last plan.
     expect(result.seconds).toBeGreaterThanOrEqual(0.9 * timeLimitSeconds);
   });
 

@@ -1,16 +1,16 @@
 import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
-import { type KindName, kindOf, type Plan, type Result, type Scenario } from "./kinds.ts";
+import { type KindName, kindOf, type Plan, type Result, type Scenario } from "./kinds/index.ts";
 import { DEFAULT_TIME_LIMIT_SECONDS, type Options, type Settings } from "./options.ts";
 import { parseOptions, parsePlan, parseScenario } from "./parse.ts";
 import { clock } from "./run/budget.ts";
 import { Findings } from "./run/findings.ts";
-import type { LaneReport } from "./run/messages.ts";
-import { startLane, warmThread } from "./run/thread-pool.ts";
+import type { ThreadReport } from "./run/messages.ts";
+import { startSearchThread, warmThread } from "./run/thread-pool.ts";
 
-/** How long the lanes get to stop by themselves before they are ended by force. */
+/** How long the threads get to stop by themselves before they are ended by force. */
 const GRACE_MS = 350;
-/** The same when another lane has ended the solve; longer, since a thread that is killed must be started anew. */
+/** The same when another thread has ended the solve; longer, since a thread that is killed must be started anew. */
 const STRAGGLER_MS = 1000;
 
 export interface Progress<Name extends KindName = KindName> {
@@ -30,13 +30,13 @@ export interface SolveHooks<Name extends KindName = KindName> {
   startFrom?: Partial<Plan<Name>>;
 }
 
-/** For each lane, a port to every other one. */
-function connectLanes(lanes: number): MessagePort[][] {
-  const peers: MessagePort[][] = Array.from({ length: lanes }, () => []);
-  for (let lane = 0; lane < lanes; lane++) {
-    for (let other = 0; other < lane; other++) {
+/** For each thread, a port to every other one. */
+function connectThreads(threads: number): MessagePort[][] {
+  const peers: MessagePort[][] = Array.from({ length: threads }, () => []);
+  for (let thread = 0; thread < threads; thread++) {
+    for (let other = 0; other < thread; other++) {
       const { port1, port2 } = new MessageChannel();
-      peers[lane].push(port1);
+      peers[thread].push(port1);
       peers[other].push(port2);
     }
   }
@@ -66,7 +66,7 @@ export async function solve<Name extends KindName>(
     threads: Math.min(given.threads ?? Infinity, availableParallelism()),
   };
   const deadline = began + 1000 * settings.timeLimitSeconds;
-  const lanes = Math.max(1, Math.min(settings.threads, kindOf(scenario).usefulLanes(scenario, settings)));
+  const threads = Math.max(1, Math.min(settings.threads, kindOf(scenario).usefulThreads(scenario, settings)));
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const findings = new Findings();
 
@@ -75,7 +75,7 @@ export async function solve<Name extends KindName>(
     return { ...head, ...findings.toResult(signal?.aborted ?? false) } as Result<Name>;
   }
 
-  let running = lanes;
+  let running = threads;
   let settle: { resolve: () => void; reject: (error: unknown) => void };
   const ended = new Promise<void>((resolve, reject) => {
     settle = { resolve, reject };
@@ -87,7 +87,7 @@ export async function solve<Name extends KindName>(
     timers.push(setTimeout(() => settle.resolve(), milliseconds));
   }
 
-  function onReport(report: LaneReport): void {
+  function onReport(report: ThreadReport): void {
     if (findings.add(report) && onProgress) {
       const result = snapshot();
       const { objective, bound, seconds } = result;
@@ -110,8 +110,8 @@ export async function solve<Name extends KindName>(
   signal?.addEventListener("abort", cancel);
   if (signal?.aborted) cancel();
   timers.push(setTimeout(overrun, deadline + GRACE_MS - clock()));
-  const kills = connectLanes(lanes).map((peers, lane) =>
-    startLane({ scenario, settings, startFrom, lane, peers, deadline, stopFlag }, onReport),
+  const kills = connectThreads(threads).map((peers, thread) =>
+    startSearchThread({ scenario, settings, startFrom, thread, peers, deadline, stopFlag }, onReport),
   );
   try {
     await ended;

@@ -1,5 +1,5 @@
 import { formatGap, formatNumber, printable } from "./common/format.ts";
-import { kindOf, type Result, type Scenario } from "./kinds.ts";
+import { kindOf, type Result, type Scenario } from "./kinds/index.ts";
 
 function headline({ status, objective, bound, gap }: Result): string {
   if (objective === null) return status === "infeasible" ? "no plan exists" : "no plan found";

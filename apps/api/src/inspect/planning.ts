@@ -2,11 +2,11 @@
 import type { WeightSearchRequest } from "@airside/client/planning-types";
 import { type Fault, InputError, type Scenario } from "@airside/core";
 import { own } from "@airside/core/common/lists";
-import { check } from "@airside/core/crew/check";
-import { type Pinning, pinPlan } from "@airside/core/crew/planning/publish";
-import { spreadWeights } from "@airside/core/crew/planning/weights";
-import { criteriaOf } from "@airside/core/crew/terms/groups";
 import { didYouMean, fault, quote } from "@airside/core/input/faults";
+import { check } from "@airside/core/kinds/crew/check";
+import { type Pinning, pinPlan } from "@airside/core/kinds/crew/planning/publish";
+import { spreadWeights } from "@airside/core/kinds/crew/planning/weights";
+import { criteriaOf } from "@airside/core/kinds/crew/terms/groups";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { prepareRun } from "@airside/store/schedules/prepare";
 import type { Trials } from "@airside/store/weight-searches/searches";

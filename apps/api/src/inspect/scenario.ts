@@ -1,6 +1,6 @@
 import { InputError, kindNames, parseScenario, type Scenario } from "@airside/core";
 import { fault, quote } from "@airside/core/input/faults";
-import { kindOf } from "@airside/core/kinds";
+import { kindOf } from "@airside/core/kinds/index";
 import { z } from "zod";
 
 const headSchema = z.looseObject({ kind: z.enum(kindNames) });

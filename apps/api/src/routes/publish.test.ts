@@ -1,4 +1,4 @@
-import { generateMonth } from "@airside/core/crew/testing/generate";
+import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
 import { expect, test } from "vitest";
 import { QUICK } from "../testing/crew.ts";
 import { tinyScenario } from "../testing/scenarios.ts";

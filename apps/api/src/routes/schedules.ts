@@ -1,6 +1,6 @@
 import type { Schedule } from "@airside/client/planning-types";
-import { monthSchema } from "@airside/core/crew/schema";
 import { validate } from "@airside/core/input/validate";
+import { monthSchema } from "@airside/core/kinds/crew/schema";
 import { type Database, getScenario, type Store } from "@airside/store";
 import { runSchedule } from "@airside/store/schedules/fire";
 import {

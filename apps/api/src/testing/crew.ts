@@ -1,4 +1,4 @@
-import { generateMonth } from "@airside/core/crew/testing/generate";
+import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
 import { monthAfter } from "@airside/store/schedules/recurrence";
 
 export const QUICK = { maxIterations: 3000, threads: 1, timeLimitSeconds: 100 };

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { WeightSearch } from "@airside/client";
 import { formatTable, printable } from "@airside/core/common/format";
-import { formatDeviation } from "@airside/core/crew/summary";
+import { formatDeviation } from "@airside/core/kinds/crew/summary";
 import type { Command } from "commander";
 import { connect } from "../connect.ts";
 import { EXIT } from "../failure.ts";

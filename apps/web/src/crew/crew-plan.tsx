@@ -1,4 +1,4 @@
-import type { BalanceTable, DeskTotals } from "@airside/core/crew/result-schema";
+import type { BalanceTable, DeskTotals } from "@airside/core/kinds/crew/result-schema";
 import { type ReactNode, useMemo } from "react";
 import { figure } from "../common/format.ts";
 import type { Solved } from "../jobs/kind-view.ts";

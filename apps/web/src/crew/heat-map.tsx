@@ -1,4 +1,4 @@
-import type { BalanceTable } from "@airside/core/crew/result-schema";
+import type { BalanceTable } from "@airside/core/kinds/crew/result-schema";
 import type { ReactNode } from "react";
 import { figure, inWords } from "../common/format.ts";
 import { Card } from "../ui/card.tsx";

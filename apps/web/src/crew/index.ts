@@ -1,5 +1,5 @@
 import { counted } from "@airside/core/common/format";
-import type { CrewMetrics } from "@airside/core/crew/result-schema";
+import type { CrewMetrics } from "@airside/core/kinds/crew/result-schema";
 import { figure } from "../common/format.ts";
 import type { KindView } from "../jobs/kind-view.ts";
 import { CrewActions } from "./crew-actions.tsx";

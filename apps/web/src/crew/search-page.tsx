@@ -1,6 +1,6 @@
 import type { WeightCandidate, WeightSearch } from "@airside/client";
-import type { CriterionScore } from "@airside/core/crew/result-schema";
-import { formatDeviation } from "@airside/core/crew/summary";
+import type { CriterionScore } from "@airside/core/kinds/crew/result-schema";
+import { formatDeviation } from "@airside/core/kinds/crew/summary";
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Link } from "wouter";

@@ -1,6 +1,6 @@
 import { groupBy } from "@airside/core/common/lists";
 import { toMinute } from "@airside/core/common/time";
-import type { Change } from "@airside/core/fleet/result-schema";
+import type { Change } from "@airside/core/kinds/fleet/result-schema";
 import { memo, type ReactNode, useMemo } from "react";
 import type { Clock } from "../common/clock.ts";
 import { signed } from "../common/format.ts";

@@ -1,7 +1,7 @@
 import { groupBy } from "@airside/core/common/lists";
 import { toMinute } from "@airside/core/common/time";
-import type { Cause } from "@airside/core/fleet/result-schema";
-import type { Aircraft, FleetScenario } from "@airside/core/fleet/schema";
+import type { Cause } from "@airside/core/kinds/fleet/result-schema";
+import type { Aircraft, FleetScenario } from "@airside/core/kinds/fleet/schema";
 import type { Clock } from "../common/clock.ts";
 import type { Bar, Look, Row } from "../timeline/rows.ts";
 import {

@@ -1,7 +1,7 @@
 import type { Result, Scenario } from "@airside/core";
 import { toMinute } from "@airside/core/common/time";
-import type { Flight, Leg } from "@airside/core/fleet/schema";
-import { minutesOf, nowOf } from "@airside/core/fleet/terms";
+import type { Flight, Leg } from "@airside/core/kinds/fleet/schema";
+import { minutesOf, nowOf } from "@airside/core/kinds/fleet/terms";
 import { Clock } from "../common/clock.ts";
 
 /** Who flies a leg, and between which minutes. */

@@ -1,5 +1,5 @@
 import type { Result } from "@airside/core";
-import type { CostBreakdown, FleetMetrics } from "@airside/core/fleet/result-schema";
+import type { CostBreakdown, FleetMetrics } from "@airside/core/kinds/fleet/result-schema";
 import type { ReactNode } from "react";
 import { figure, inWords } from "../common/format.ts";
 import { type Column, Table } from "../ui/table.tsx";

@@ -1,5 +1,5 @@
 import { counted } from "@airside/core/common/format";
-import type { Cause } from "@airside/core/fleet/result-schema";
+import type { Cause } from "@airside/core/kinds/fleet/result-schema";
 import type { ReactNode } from "react";
 import { useParam } from "../common/use-param.ts";
 import { Selection } from "../timeline/selection.tsx";

@@ -1,6 +1,6 @@
 import type { Scenario } from "@airside/core";
 import { type Time, toMinute } from "@airside/core/common/time";
-import type { Flight } from "@airside/core/fleet/schema";
+import type { Flight } from "@airside/core/kinds/fleet/schema";
 import type { Clock } from "../common/clock.ts";
 
 /** One thing that a controller supposes has happened. */

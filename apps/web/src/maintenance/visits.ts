@@ -1,6 +1,6 @@
 import { counted } from "@airside/core/common/format";
 import { toMinute } from "@airside/core/common/time";
-import type { Aircraft, Assignment } from "@airside/core/maintenance/schema";
+import type { Aircraft, Assignment } from "@airside/core/kinds/maintenance/schema";
 import { Clock } from "../common/clock.ts";
 import { figure } from "../common/format.ts";
 import type { Solved } from "../jobs/kind-view.ts";

@@ -1,6 +1,6 @@
 import { counted } from "@airside/core/common/format";
 import { groupBy, sum } from "@airside/core/common/lists";
-import { aircraftIds, flightIds, releaseOf } from "@airside/core/makespan/terms";
+import { aircraftIds, flightIds, releaseOf } from "@airside/core/kinds/makespan/terms";
 import { type ReactNode, useMemo } from "react";
 import { Clock } from "../common/clock.ts";
 import { figure } from "../common/format.ts";

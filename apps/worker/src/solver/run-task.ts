@@ -1,5 +1,5 @@
 import { type Progress, parsePlan, type Result, type Scenario, solve } from "@airside/core";
-import { kindOf } from "@airside/core/kinds";
+import { kindOf } from "@airside/core/kinds/index";
 import { mergeResults } from "@airside/store/jobs/merge-results";
 import type { SolveTask, Standings } from "./messages.ts";
 

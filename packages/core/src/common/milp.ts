@@ -1,5 +1,5 @@
 import type { Highs, HighsCallbackMap, ModelData, OptionValue } from "highs";
-import type { SearchContext } from "../kind.ts";
+import type { SearchContext } from "../kinds/kind.ts";
 
 /** A column and its coefficient in a row. */
 export type Term = [column: number, coefficient: number];
@@ -98,7 +98,7 @@ function callbacks(highs: Highs, { budget, flush }: MilpContext, hooks: MilpHook
 }
 
 /**
- * Solves on HiGHS within the lane's budget, reporting as it goes. An iteration is one node of the search tree.
+ * Solves on HiGHS within the thread's budget, reporting as it goes. An iteration is one node of the search tree.
  * @throws Error if HiGHS ends for any other reason than an answer or the budget
  */
 export async function solveMilp(

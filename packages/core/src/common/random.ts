@@ -5,7 +5,7 @@
 export class Random {
   private state: number;
 
-  /** Equal seeds with different `stream`s, such as lane numbers, give unrelated sequences. */
+  /** Equal seeds with different `stream`s, such as thread numbers, give unrelated sequences. */
   constructor(seed: number, stream = 0) {
     this.state = mix(mix(seed | 0) + Math.imul(stream, 0x632be5ab) + Math.floor(seed / 2 ** 32));
   }

@@ -7,12 +7,12 @@ export interface BudgetLimits {
   /** On `clock()`. */
   deadline: number;
   maxIterations?: number;
-  /** Shared with the other lanes; any value but 0 in its first cell ends the search. */
+  /** Shared with the other threads; any value but 0 in its first cell ends the search. */
   stopFlag?: Int32Array;
 }
 
 /**
- * How much work a lane may still do. With `maxIterations` a search must give the same plan on any machine,
+ * How much work a thread may still do. With `maxIterations` a search must give the same plan on any machine,
  * so it paces itself by `used()` and never by the clock.
  */
 export class Budget {

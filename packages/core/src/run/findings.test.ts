@@ -60,7 +60,7 @@ test("without a plan or a proof there is still a reason, and the bound", () => {
   });
 });
 
-test("a warning from several lanes is given once", () => {
+test("a warning from several threads is given once", () => {
   const warning = { type: "warning", warning: { code: "odd", detail: "Odd.", ids: [] } };
   expect(resultOf(warning, warning, plan(1)).warnings).toEqual([warning.warning]);
 });

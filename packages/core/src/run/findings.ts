@@ -1,5 +1,5 @@
 import type { Note, ResultHead, StopReason } from "../result.ts";
-import type { CheckedPlan, LaneReport } from "./messages.ts";
+import type { CheckedPlan, ThreadReport } from "./messages.ts";
 import { refutes, tolerance, verdict } from "./verdict.ts";
 
 function isBetter(plan: CheckedPlan, best: CheckedPlan): boolean {
@@ -18,7 +18,7 @@ const NOTHING_FOUND: Note = {
   ids: [],
 };
 
-/** What the lanes of one solve have found so far. */
+/** What the threads of one solve have found so far. */
 export class Findings {
   best: CheckedPlan | undefined;
   failure: Error | undefined;
@@ -30,7 +30,7 @@ export class Findings {
   private details: object = {};
 
   /** @returns whether the plan or the bound improved */
-  add(report: LaneReport): boolean {
+  add(report: ThreadReport): boolean {
     switch (report.type) {
       case "plan":
         if (this.best && !isBetter(report.plan, this.best)) return false;

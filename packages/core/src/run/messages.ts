@@ -3,13 +3,13 @@ import type { Settings } from "../options.ts";
 import type { Note } from "../result.ts";
 import type { Budget } from "./budget.ts";
 
-/** What a lane's thread is asked to do. */
-export interface LaneTask {
+/** What a search thread is asked to do. */
+export interface ThreadTask {
   scenario: { kind: string };
   settings: Settings;
   startFrom: object | undefined;
-  lane: number;
-  /** A port to each other lane. */
+  thread: number;
+  /** A port to each other thread. */
   peers: MessagePort[];
   deadline: number;
   stopFlag: Int32Array;
@@ -24,7 +24,7 @@ export interface CheckedPlan {
   fields: object;
 }
 
-export type LaneReport =
+export type ThreadReport =
   | { type: "plan"; plan: CheckedPlan }
   | { type: "bound"; bound: number }
   | { type: "reasons"; reasons: Note[]; proved: boolean }

@@ -1,8 +1,8 @@
 import { Worker } from "node:worker_threads";
-import type { LaneReport, LaneTask } from "./messages.ts";
+import type { ThreadReport, ThreadTask } from "./messages.ts";
 
 const ENTRY = new URL(
-  import.meta.url.endsWith(".ts") ? "./lane-thread.source.mjs" : "./lane-thread.js",
+  import.meta.url.endsWith(".ts") ? "./thread-main.source.mjs" : "./thread-main.js",
   import.meta.url,
 );
 /** An idle thread keeps the memory of its largest solve, so it is not kept for long. */
@@ -31,15 +31,15 @@ function keepThread(thread: Worker): void {
 
 /** Makes sure that a thread is ready or on its way. Starting one takes about as long as checking a large scenario. */
 export function warmThread(): void {
-  // Only a lane can report a failure, and none follows if the scenario is refused.
+  // Only a thread can report a failure, and none follows if the scenario is refused.
   if (idle.size === 0) keepThread(takeThread().on("error", () => {}));
 }
 
 /**
- * Runs a lane on a warm thread if there is one. The last report is "ended" or "failed".
- * @returns a function that ends the lane by force, after which nothing more is reported
+ * Runs a search on a warm thread if there is one. The last report is "ended" or "failed".
+ * @returns a function that ends the thread by force, after which nothing more is reported
  */
-export function startLane(task: LaneTask, onReport: (report: LaneReport) => void): () => void {
+export function startSearchThread(task: ThreadTask, onReport: (report: ThreadReport) => void): () => void {
   const thread = takeThread();
   let running = true;
 
@@ -51,7 +51,7 @@ export function startLane(task: LaneTask, onReport: (report: LaneReport) => void
     else void thread.on("error", () => {}).terminate();
   }
 
-  function forward(report: LaneReport): void {
+  function forward(report: ThreadReport): void {
     if (report.type === "ended" || report.type === "failed") release(report.type === "ended");
     onReport(report);
   }

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fault } from "../input/faults.ts";
 import { validate } from "../input/validate.ts";
-import { kindNames } from "../kinds.ts";
+import { kindNames } from "../kinds/index.ts";
 
 const day = z.iso.date("should be a date, as in 2027-03-01.");
 const pairs = z.array(z.string().includes("=", "should have the form name=value."));

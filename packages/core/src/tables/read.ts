@@ -5,7 +5,7 @@
 //   assemble/   runs the last two, has the kind build from the rows, and reports each fault at its cell
 // All but formats/ is loaded only when a file turns out to hold a table. write.ts is the way out.
 import { InputError } from "../input/faults.ts";
-import type { Plan, Scenario } from "../kinds.ts";
+import type { Plan, Scenario } from "../kinds/index.ts";
 import { parsePlan, parseScenario } from "../parse.ts";
 import { openFiles } from "./formats/open.ts";
 import type { ReadOptions } from "./options.ts";

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { evaluate } from "../evaluate.ts";
-import { kindNames, kindOf } from "../kinds.ts";
+import { kindNames, kindOf } from "../kinds/index.ts";
 import { solve } from "../solve.ts";
 import { openArchive } from "./formats/archive.ts";
 import { readWorkbook } from "./formats/read-workbook.ts";

@@ -1,6 +1,6 @@
 // The way out: a kind lays a scenario or a result out as sheets, and formats/ makes bytes of them.
 import { didYouMean, quote } from "../input/faults.ts";
-import { type KindName, kindOf, type Result, type Scenario } from "../kinds.ts";
+import { type KindName, kindOf, type Result, type Scenario } from "../kinds/index.ts";
 import { commonSettings, settingsTable } from "./common-tables.ts";
 import { toOutputCell } from "./for-kinds/to-sheet.ts";
 import { writeCsv } from "./formats/csv.ts";

@@ -1,12 +1,12 @@
 import { expect } from "vitest";
-import type { KindName, Plan, Result, Scenario } from "../kinds.ts";
+import type { KindName, Plan, Result, Scenario } from "../kinds/index.ts";
 import type { Options } from "../options.ts";
 import { parseScenario } from "../parse.ts";
 import { clock } from "../run/budget.ts";
 import { Findings } from "../run/findings.ts";
-import { runLane } from "../run/lane.ts";
+import { runSearchThread } from "../run/search-thread.ts";
 
-/** `solve` with one lane on the test's own thread, so that a test can afford hundreds. No fault gets through. */
+/** `solve` with one search, on the test's own thread, so that a test can afford hundreds. No fault gets through. */
 export async function solveHere<Name extends KindName>(
   scenario: Scenario & { kind: Name },
   options: Options = {},
@@ -16,7 +16,9 @@ export async function solveHere<Name extends KindName>(
   const deadline = clock() + 1000 * settings.timeLimitSeconds;
   const task = { scenario: parseScenario(scenario), settings, startFrom, deadline };
   const findings = new Findings();
-  await runLane({ ...task, lane: 0, peers: [], stopFlag: new Int32Array(1) }, (report) => findings.add(report));
+  await runSearchThread({ ...task, thread: 0, peers: [], stopFlag: new Int32Array(1) }, (report) =>
+    findings.add(report),
+  );
   if (findings.failure) throw findings.failure;
   const found = findings.toResult(false);
   expect(found.warnings.filter(({ code }) => code === "solverFault")).toEqual([]);

@@ -1,4 +1,4 @@
-import { pairing } from "@airside/core/crew/testing/generate";
+import { pairing } from "@airside/core/kinds/crew/testing/generate";
 import { expect, test } from "vitest";
 import { claimJob, saveSnapshot } from "../jobs/attempts.ts";
 import { retryJob } from "../jobs/control.ts";

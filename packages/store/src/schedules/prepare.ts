@@ -1,8 +1,8 @@
 // What a run will solve. The work grows with the scenario and touches no database, so the API can do it on a thread.
 import type { RunOutcome } from "@airside/client/planning-types";
 import { InputError, type Options, parseOptions, parseScenario, type Scenario } from "@airside/core";
-import { continueFrom, monthData } from "@airside/core/crew/planning/rerun";
-import { monthPairings } from "@airside/core/crew/terms/index";
+import { continueFrom, monthData } from "@airside/core/kinds/crew/planning/rerun";
+import { monthPairings } from "@airside/core/kinds/crew/terms/index";
 import { digestOf } from "../digest.ts";
 
 const FAULTS_SHOWN = 5;

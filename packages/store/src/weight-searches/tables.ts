@@ -1,4 +1,4 @@
-import type { Weights } from "@airside/core/crew/planning/weights";
+import type { Weights } from "@airside/core/kinds/crew/planning/weights";
 import { index, json, pgTable, uuid } from "drizzle-orm/pg-core";
 import { jobs } from "../tables.ts";
 

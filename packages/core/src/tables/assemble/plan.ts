@@ -1,5 +1,5 @@
 import { InputError } from "../../input/faults.ts";
-import { kindOf, type Plan, type Scenario } from "../../kinds.ts";
+import { kindOf, type Plan, type Scenario } from "../../kinds/index.ts";
 import { parsePlan } from "../../parse.ts";
 import type { ReadOptions } from "../options.ts";
 import { choosePlanSheet } from "../recognise/choose-tables.ts";

@@ -1,5 +1,5 @@
 import { type Fault, InputError } from "../../input/faults.ts";
-import type { Scenario } from "../../kinds.ts";
+import type { Scenario } from "../../kinds/index.ts";
 import { parseScenario } from "../../parse.ts";
 import { commonSettings, settingsTable, timezonesTable } from "../common-tables.ts";
 import type { ReadOptions } from "../options.ts";

@@ -1,6 +1,6 @@
 // A scenario's single values, from its settings table and the `set` option.
 import { didYouMean, quote } from "../../input/faults.ts";
-import { type KindName, kindNames } from "../../kinds.ts";
+import { type KindName, kindNames } from "../../kinds/index.ts";
 import { settingsTable } from "../common-tables.ts";
 import { splitPairs } from "../options.ts";
 import type { Fits, RecognisedSheet } from "../recognise/fit.ts";

@@ -1,5 +1,5 @@
 import { sum } from "../../common/lists.ts";
-import { type KindName, kindNames, kindOf } from "../../kinds.ts";
+import { type KindName, kindNames, kindOf } from "../../kinds/index.ts";
 import { settingsTable } from "../common-tables.ts";
 import { type Report, refuse } from "../report.ts";
 import type { Sheet } from "../sheet.ts";

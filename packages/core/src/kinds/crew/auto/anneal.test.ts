@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { Random } from "../../../common/random.ts";
+import { Budget } from "../../../run/budget.ts";
+import { Incumbent } from "../model/incumbent.ts";
+import { compile } from "../model/index.ts";
+import { Split } from "../model/split.ts";
+import { Annealer } from "./anneal.ts";
+
+/** As they stand, the desks are 0.5% off in hours, which costs 0.495. Moving one short pairing evens them for 0.6. */
+const nearTie = {
+  kind: "crew",
+  moveCost: 0.6,
+  criteria: [{ name: "hours", measure: "flightMinutes", weight: 10_000 }],
+  desks: ["A", "B"].map((id) => ({ id, attendants: 1 })),
+  pairings: [1000, 1000, 5, 5].map((flightMinutes, index) => ({
+    id: `P${index}`,
+    date: "2027-03-01",
+    service: "domestic",
+    destination: "OPO",
+    crewSize: 1,
+    flightMinutes,
+    desk: index === 1 ? "B" : "A",
+  })),
+};
+
+test.each([
+  ["keeps an even split over a lopsided one that it passes", true, 0.6],
+  ["takes the lowest objective once it is no longer wary", false, 0.495],
+])("a round %s", (_name, wary, cost) => {
+  const model = compile(nearTie);
+  const incumbent = new Incumbent(model, { offer() {} });
+  const even = new Split(model);
+  even.reset(Int32Array.of(0, 1, 0, 1));
+  incumbent.consider(even);
+  new Annealer(model, incumbent, new Budget({ deadline: Infinity }), new Random(1)).round(1, 2000, wary);
+  expect(incumbent.cost).toBeCloseTo(cost, 3);
+});

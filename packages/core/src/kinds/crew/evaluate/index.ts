@@ -1,0 +1,81 @@
+import { groupBy, sum } from "../../../common/lists.ts";
+import { quote } from "../../../input/faults.ts";
+import type { Note, Scoring } from "../../../result.ts";
+import type { CrewMetrics } from "../result-schema.ts";
+import type { CrewPlan, CrewScenario } from "../schema.ts";
+import { holdBackRule } from "../terms/hold-back.ts";
+import { deskNumbers, monthPairings, staffingOf } from "../terms/index.ts";
+import { metricsOf } from "./metrics.ts";
+import { type Placement, place } from "./placement.ts";
+
+function about(pairing: string, code: string, complaint: string): Note {
+  return { code, detail: `Pairing ${quote(pairing)} ${complaint}.`, ids: [pairing] };
+}
+
+function everyPairingOnce({ scenario, plan }: Placement): Note[] {
+  const listed = groupBy([...plan.assignments.map(({ pairing }) => pairing), ...(plan.heldBack ?? [])], (id) => id);
+  const wanted = new Set(monthPairings(scenario).map(({ id }) => id));
+  const missing = [...wanted].filter((id) => !listed.has(id));
+  return [
+    ...missing.map((id) => about(id, "missingPairing", "is on no desk")),
+    ...[...listed].flatMap(([id, { length }]) => {
+      if (!wanted.has(id)) return [about(id, "unknownPairing", `is not in ${scenario.month ?? "the scenario"}`)];
+      return length > 1 ? [about(id, "repeatedPairing", `is in the plan ${length} times`)] : [];
+    }),
+  ];
+}
+
+function desksExist({ scenario, plan }: Placement): Note[] {
+  const numbers = deskNumbers(scenario);
+  return plan.assignments
+    .filter(({ desk }) => !numbers.has(desk))
+    .map(({ pairing, desk }) => about(pairing, "unknownDesk", `is on ${quote(desk)}, which is not a desk`));
+}
+
+function desksAreCleared({ scenario, scored, deskOf }: Placement): Note[] {
+  const staffing = staffingOf(scenario);
+  return scored.flatMap((pairing) => {
+    const desk = deskOf(pairing);
+    if (desk === undefined || staffing(pairing.service)[desk] > 0) return [];
+    const complaint = `is on ${quote(scenario.desks[desk].id)}, which has nobody cleared for ${quote(pairing.service)}`;
+    return [about(pairing.id, "notCleared", complaint)];
+  });
+}
+
+function pinsStay({ scenario, plan, moves }: Placement): Note[] {
+  const gone = new Set([...moves.map(({ pairing }) => pairing), ...(plan.heldBack ?? [])]);
+  return monthPairings(scenario)
+    .filter(({ id, pinned }) => pinned && gone.has(id))
+    .map(({ id, desk }) => about(id, "pinned", `is pinned to ${quote(desk)} but is not there`));
+}
+
+function movesWithinLimit({ scenario: { maxMoves = Infinity }, moves }: Placement): Note[] {
+  if (moves.length <= maxMoves) return [];
+  const detail = `${moves.length} pairings leave their desks, and \`maxMoves\` is ${maxMoves}.`;
+  return [{ code: "maxMoves", detail, ids: moves.map(({ pairing }) => pairing) }];
+}
+
+function heldBackAsAsked({ scenario, plan }: Placement): Note[] {
+  const { early, extra } = holdBackRule(scenario);
+  const held = new Set(plan.heldBack);
+  const notes = early
+    .filter(({ id }) => !held.has(id))
+    .map(({ id }) => about(id, "holdBack", `is before ${scenario.holdBack?.before} but is not held back`));
+  if (held.size === early.length + extra) return notes;
+  const detail = `${held.size} pairing(s) are held back, and the scenario asks for ${early.length + extra}.`;
+  return [...notes, { code: "holdBack", detail, ids: [] }];
+}
+
+const RULES = [everyPairingOnce, desksExist, desksAreCleared, pinsStay, movesWithinLimit, heldBackAsAsked];
+
+/** Scores any split from scratch and names each rule that it breaks. */
+export function evaluate(scenario: CrewScenario, plan: CrewPlan): Scoring<CrewMetrics> {
+  const placement = place(scenario, plan);
+  const metrics = metricsOf(placement);
+  const unfairness = sum(metrics.criteria, ({ weight, imbalance }) => weight * imbalance);
+  return {
+    objective: unfairness + metrics.moved * (scenario.moveCost ?? 0),
+    metrics,
+    violations: RULES.flatMap((rule) => rule(placement)),
+  };
+}

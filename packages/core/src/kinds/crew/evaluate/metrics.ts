@@ -1,0 +1,81 @@
+import { groupBy, largest, sum } from "../../../common/lists.ts";
+import type { BalanceTable, CrewMetrics, CriterionScore, DeskTotals, Spread, Workload } from "../result-schema.ts";
+import { type Criterion, DEFAULT_CRITERIA, type Pairing } from "../schema.ts";
+import { criteriaOf, MEASURES } from "../terms/groups.ts";
+import { staffingOf } from "../terms/index.ts";
+import { balanceTable } from "./balance.ts";
+import type { Placement } from "./placement.ts";
+
+function mean(values: number[]): number {
+  return sum(values) / Math.max(1, values.length);
+}
+
+function absoluteDeviations(groups: BalanceTable["groups"]): number[] {
+  return groups.flatMap(({ deviations }) => deviations.filter((deviation) => deviation !== null).map(Math.abs));
+}
+
+function spreadOf({ groups }: BalanceTable): Spread {
+  const spreads = groups.map(({ amounts }) => Math.max(...amounts) - Math.min(...amounts));
+  return { meanSpread: mean(spreads), maxSpread: largest(spreads), maxDeviation: largest(absoluteDeviations(groups)) };
+}
+
+function hoursByService({ groups }: BalanceTable): CrewMetrics["hours"] {
+  return groups.map((group) => {
+    const deviations = absoluteDeviations([group]);
+    return { service: group.group, meanPercent: 100 * mean(deviations), maxPercent: 100 * largest(deviations) };
+  });
+}
+
+function scoreOf({ name, scale, groups }: BalanceTable, { weight = 1 }: Criterion, linear: boolean): CriterionScore {
+  const deviations = absoluteDeviations(groups);
+  const imbalance = sum(deviations, (deviation) => (linear ? deviation : deviation ** 2));
+  return { name, scale, weight, imbalance, meanDeviation: mean(deviations), maxDeviation: largest(deviations) };
+}
+
+function workloadOf(pairings: Pairing[]): Workload {
+  return {
+    pairings: pairings.length,
+    nights: sum(pairings, MEASURES.nights),
+    flightMinutes: sum(pairings, MEASURES.flightMinutes),
+    crewMinutes: sum(pairings, MEASURES.crewMinutes),
+  };
+}
+
+function deskTotals({ scenario, scored, deskOf }: Placement): DeskTotals[] {
+  const staffing = staffingOf(scenario);
+  const allServices = [...new Set(scored.map(({ service }) => service))].sort();
+  const byDesk = groupBy(scored, deskOf);
+  return scenario.desks.map(({ id }, desk) => {
+    const pairings = byDesk.get(desk) ?? [];
+    const byService = groupBy(pairings, ({ service }) => service);
+    const services = allServices.map((service) => {
+      const attendants = staffing(service)[desk];
+      const workload = workloadOf(byService.get(service) ?? []);
+      const hoursPerAttendant = attendants > 0 ? workload.crewMinutes / 60 / attendants : null;
+      return { service, attendants, ...workload, hoursPerAttendant };
+    });
+    return { desk: id, ...workloadOf(pairings), services };
+  });
+}
+
+/** The paper's tables, whatever the criteria; then each criterion's score and each desk's totals. */
+export function metricsOf(placement: Placement): CrewMetrics {
+  const { scenario, plan, scored, moves } = placement;
+  const standard = DEFAULT_CRITERIA.map((criterion) => balanceTable(placement, criterion));
+  const [hours, nights, destinations, days] = standard;
+  const criteria = criteriaOf(scenario).map((criterion, index) => {
+    const table = scenario.criteria ? balanceTable(placement, criterion) : standard[index];
+    return scoreOf(table, criterion, scenario.objective === "linear");
+  });
+  return {
+    assigned: scored.length,
+    heldBack: new Set(plan.heldBack).size,
+    moved: moves.length,
+    hours: hoursByService(hours),
+    nights: spreadOf(nights),
+    destinations: spreadOf(destinations),
+    days: spreadOf(days),
+    criteria,
+    desks: deskTotals(placement),
+  };
+}

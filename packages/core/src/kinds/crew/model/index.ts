@@ -1,0 +1,156 @@
+import { range } from "../../../common/lists.ts";
+import type { CrewPlan, CrewScenario, Pairing } from "../schema.ts";
+import { criteriaOf, groupsOf, measurer } from "../terms/groups.ts";
+import { chooseHeldBack, holdBackRule } from "../terms/hold-back.ts";
+import { deskNumbers, monthPairings, staffingOf } from "../terms/index.ts";
+
+/** In place of a desk: the pairing has none yet, or none that it can stay on. */
+export const NO_DESK = -1;
+
+/** A count within a whole pairing of its share is that share, rounded. Hours and the like may be off by a part of it. */
+const COUNT_TOLERANCE = 1 - 1e-9;
+const AMOUNT_TOLERANCE = 0.004;
+
+/**
+ * A scenario in numbers. Only the pairings that have a choice of desk are numbered; the others are part of the
+ * starting surpluses. A cell is one desk's part of one group, at `group * desks + desk`.
+ */
+export interface Model {
+  scenario: CrewScenario;
+  linear: boolean;
+  desks: number;
+  groups: number;
+  pairings: Pairing[];
+  /** At `pairing * desks + desk`: 1 if the desk has attendants for it. */
+  cleared: Uint8Array;
+  /** The desk that a pairing must stay on in order not to count as moved. `NO_DESK` if its choice changes no count. */
+  home: Int32Array;
+  /** A pairing's entries run from `firstEntry[pairing]` to the next pairing's: one for each group that it adds to. */
+  firstEntry: Int32Array;
+  entryGroup: Int32Array;
+  entryAmount: Float64Array;
+  /** By cell: what it has less its fair share, before any numbered pairing is placed. */
+  startSurplus: Float64Array;
+  /** By cell: the price of its squared or absolute surplus. */
+  weight: Float64Array;
+  /** By cell: the surplus or shortfall from which a planner would call it lopsided. */
+  tolerance: Float64Array;
+  moveCost: number;
+  /** Pairings that cannot stay on their desks. */
+  stranded: Pairing[];
+  /** How many more may move. Negative if no plan exists. */
+  spareMoves: number;
+  /** The desks of the pairings that have no choice. */
+  settled: Map<Pairing, number>;
+  heldBack: Set<Pairing>;
+  /** Whether other pairings could have been held back, so that a bound on the model is none on the scenario. */
+  heldBackByChoice: boolean;
+}
+
+type Cells = Pick<
+  Model,
+  "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight" | "tolerance"
+>;
+
+function buildCells(scenario: CrewScenario, open: Pairing[], settled: Map<Pairing, number>): Cells {
+  const entries = new Map(open.map((pairing) => [pairing, [] as { group: number; amount: number }[]]));
+  const scored = [...open, ...settled.keys()];
+  const startSurplus: number[] = [];
+  const weight: number[] = [];
+  const tolerance: number[] = [];
+  let group = 0;
+  for (const criterion of criteriaOf(scenario).filter((one) => one.weight !== 0)) {
+    const amountOf = measurer(criterion.measure);
+    const counts = criterion.measure === "pairings" || criterion.measure === "nights";
+    const power = criterion.scale === "units" ? 0 : scenario.objective === "linear" ? 1 : 2;
+    for (const { members, shares } of groupsOf(scenario, criterion, scored)) {
+      for (const share of shares) {
+        startSurplus.push(-share);
+        weight.push(share === 0 ? 0 : (criterion.weight ?? 1) / share ** power);
+        tolerance.push(share === 0 ? Infinity : counts ? COUNT_TOLERANCE : AMOUNT_TOLERANCE * share);
+      }
+      for (const pairing of members) {
+        const desk = settled.get(pairing);
+        if (desk === undefined) entries.get(pairing)?.push({ group, amount: amountOf(pairing) });
+        else startSurplus[group * shares.length + desk] += amountOf(pairing);
+      }
+      group++;
+    }
+  }
+  const lists = [...entries.values()];
+  const firstEntry = new Int32Array(open.length + 1);
+  for (const [pairing, { length }] of lists.entries()) firstEntry[pairing + 1] = firstEntry[pairing] + length;
+  const flat = lists.flat();
+  return {
+    groups: group,
+    firstEntry,
+    entryGroup: new Int32Array(flat.map((entry) => entry.group)),
+    entryAmount: new Float64Array(flat.map((entry) => entry.amount)),
+    startSurplus: new Float64Array(startSurplus),
+    weight: new Float64Array(weight),
+    tolerance: new Float64Array(tolerance),
+  };
+}
+
+/** Turns a checked scenario into the form that the algorithms read. */
+export function compile(scenario: CrewScenario): Model {
+  const desks = scenario.desks.length;
+  const rule = holdBackRule(scenario);
+  const heldBack = chooseHeldBack(scenario, rule);
+  const scored = monthPairings(scenario).filter((pairing) => !heldBack.has(pairing));
+  const staffing = staffingOf(scenario);
+  const numbers = deskNumbers(scenario);
+  const allDesks = range(desks);
+
+  function homeOf({ desk, service }: Pairing): number {
+    const number = numbers.get(desk) ?? NO_DESK;
+    return staffing(service)[number] > 0 ? number : NO_DESK;
+  }
+
+  const stranded = scored.filter((pairing) => pairing.desk !== undefined && homeOf(pairing) === NO_DESK);
+  const spareMoves = (scenario.maxMoves ?? Infinity) - stranded.length;
+  const settled = new Map<Pairing, number>();
+  for (const pairing of scored) {
+    const home = homeOf(pairing);
+    const staff = staffing(pairing.service);
+    const stays = home !== NO_DESK && (pairing.pinned || spareMoves === 0);
+    const choices = stays ? [home] : allDesks.filter((desk) => staff[desk] > 0);
+    if (choices.length === 1) settled.set(pairing, choices[0]);
+  }
+  const pairings = scored.filter((pairing) => !settled.has(pairing));
+  const cleared = new Uint8Array(pairings.length * desks);
+  for (const [pairing, { service }] of pairings.entries()) {
+    cleared.set(staffing(service).map(Math.sign), pairing * desks);
+  }
+  return {
+    scenario,
+    linear: scenario.objective === "linear",
+    desks,
+    pairings,
+    cleared,
+    home: new Int32Array(pairings.map(homeOf)),
+    ...buildCells(scenario, pairings, settled),
+    moveCost: scenario.moveCost ?? 0,
+    stranded,
+    spareMoves,
+    settled,
+    heldBack,
+    heldBackByChoice: rule.extra > 0 && rule.extra < rule.optional.length,
+  };
+}
+
+/** Whether leaving a home desk costs anything, or uses up anything. */
+export function movesMatter({ moveCost, spareMoves }: Model): boolean {
+  return moveCost > 0 || spareMoves < Infinity;
+}
+
+/** The plan in which each numbered pairing is on the desk that `deskOf` gives it. */
+export function toPlan({ scenario, pairings, settled, heldBack }: Model, deskOf: ArrayLike<number>): CrewPlan {
+  const chosen = new Map(pairings.map((pairing, number) => [pairing, deskOf[number]]));
+  const assignments = scenario.pairings.flatMap((pairing) => {
+    const desk = chosen.get(pairing) ?? settled.get(pairing);
+    return desk === undefined ? [] : [{ pairing: pairing.id, desk: scenario.desks[desk].id }];
+  });
+  if (!scenario.holdBack) return { assignments };
+  return { assignments, heldBack: scenario.pairings.filter((pairing) => heldBack.has(pairing)).map(({ id }) => id) };
+}

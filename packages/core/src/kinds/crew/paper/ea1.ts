@@ -1,0 +1,40 @@
+import { range } from "../../../common/lists.ts";
+import type { Budget } from "../../../run/budget.ts";
+import type { Model } from "../model/index.ts";
+import { Split } from "../model/split.ts";
+
+/**
+ * The paper's EA-1: each step adds the pairing and desk that lower the objective most. An iteration is one step;
+ * if the budget ends first, the remaining pairings are placed in turn.
+ *
+ * Costs are convex and desks only fill up, so what a pairing would cost never falls. Its cost when last looked at is
+ * thus a lower bound, and most pairings need no fresh look. The choices are those of the full scan.
+ */
+export function ea1(model: Model, budget: Budget): Split {
+  const split = new Split(model);
+  const waiting = range(model.pairings.length);
+  const lastCost = new Float64Array(waiting.length).fill(-Infinity);
+
+  function refresh(pairing: number): number {
+    lastCost[pairing] = split.change(pairing, split.cheapestDesk(pairing), 1);
+    return lastCost[pairing];
+  }
+
+  while (waiting.length > 0 && !budget.exhausted()) {
+    let chosen = waiting[0];
+    for (const pairing of waiting) if (lastCost[pairing] < lastCost[chosen]) chosen = pairing;
+    let least = refresh(chosen);
+    for (const pairing of waiting) {
+      if (lastCost[pairing] > least) continue;
+      const cost = refresh(pairing);
+      if (cost < least || (cost === least && pairing < chosen)) {
+        least = cost;
+        chosen = pairing;
+      }
+    }
+    split.put(chosen, split.cheapestDesk(chosen));
+    waiting.splice(waiting.indexOf(chosen), 1);
+    budget.spend();
+  }
+  return split.fill(waiting);
+}

@@ -1,0 +1,92 @@
+import * as names from "../../../tables/for-kinds/names.ts";
+import type { Column, Table } from "../../../tables/table.ts";
+import type { Criterion, Pairing } from "../schema.ts";
+
+const PAIRING = "pairing, pairing id, pairing number, pairing no, trip, rotation, связка, номер связки, № связки";
+const DESK = "desk, desk id, planner, стол, отделение, отдел, планировщик";
+const SERVICE = "service type, сообщение, тип сообщения, вид сообщения, сервис, вид линий";
+
+export const pairingsTable: Table<Pairing> = {
+  name: "pairings",
+  names: "trips, связки",
+  day: "date",
+  columns: {
+    id: { type: "text", required: true, names: `${PAIRING}, ${names.FLIGHT}` },
+    date: { type: "date", required: true, names: `${names.DATE}, start date, departure date, дата вылета` },
+    service: { type: "text", required: true, names: SERVICE },
+    destination: { type: "text", required: true, names: `${names.DESTINATION}, to, направление` },
+    flightMinutes: { type: "duration", required: true, names: names.FLYING_TIME },
+    crewSize: {
+      type: "integer",
+      required: true,
+      names: "crew, cabin crew, экипаж, размер экипажа, состав экипажа, бригада, размер бригады",
+    },
+    night: { type: "boolean", names: "night flight, is night, ночь, ночной, ночная, ночной рейс" },
+    aircraftType: { type: "text", names: names.AIRCRAFT_TYPE },
+    desk: { type: "text", names: `${DESK}, current desk` },
+    pinned: { type: "boolean", names: names.PINNED },
+    attributes: { type: "any", keyed: true, names: "attribute" },
+  },
+};
+
+/** A desk's attendants: for all services, for one, or with a column for each; in any month, or in one. */
+export interface DeskRow {
+  desk: string;
+  service?: string;
+  attendants?: number;
+  byService?: Record<string, number>;
+  month?: string;
+}
+
+export const desksTable: Table<DeskRow> = {
+  name: "desks",
+  names: "столы, отделения",
+  matrix: { field: "attendants", otherColumns: Infinity },
+  columns: {
+    desk: { type: "text", required: true, names: `${DESK}, id` },
+    service: { type: "text", names: SERVICE },
+    attendants: {
+      type: "number",
+      names: "flight attendants, headcount, staff, бортпроводники, бортпроводников, численность",
+    },
+    byService: { type: "number", keyed: true, names: "attendants" },
+    month: { type: "month", names: "месяц" },
+  },
+};
+
+export const criteriaTable: Table<Criterion> = {
+  name: "criteria",
+  names: "критерии",
+  columns: {
+    name: { type: "text", required: true, names: "criterion, название, критерий" },
+    measure: { type: "text", required: true, names: "мера, показатель" },
+    by: { type: "text", names: "group by, группировка" },
+    weight: { type: "number", names: "вес" },
+    share: { type: "text", names: "доля" },
+    scale: { type: "text", names: "шкала" },
+  },
+};
+
+export const settings: Record<string, Column> = {
+  objective: { type: "text", names: "цель" },
+  month: { type: "month", names: "месяц" },
+  maxMoves: { type: "integer" },
+  moveCost: { type: "number" },
+  "holdBack.before": { type: "date" },
+  "holdBack.share": { type: "number" },
+};
+
+export interface PlanRow {
+  pairing: string;
+  desk?: string;
+  heldBack?: boolean;
+}
+
+export const planTable: Table<PlanRow> = {
+  name: "plan",
+  columns: {
+    pairing: { type: "text", required: true, names: `${PAIRING}, id` },
+    desk: { type: "text", required: "header", names: DESK },
+    heldBack: { type: "boolean", names: "отложена" },
+  },
+};

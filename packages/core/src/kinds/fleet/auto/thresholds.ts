@@ -1,0 +1,73 @@
+import { findConflicts } from "../conflicts/index.ts";
+import { type Model, NEVER } from "../model/index.ts";
+import type { Campaign } from "./campaign.ts";
+import { buildProblem, type Caps } from "./problem.ts";
+
+/** A threshold first gets about the work of this many route searches for each aircraft. */
+const FIRST_EFFORT = 100;
+
+/** The model with each flight's window narrowed as far as a cap implies. */
+function capped(model: Model, objective: keyof Caps, threshold: number): Model {
+  const { flights } = model;
+  const fastest = (flight: number): number =>
+    Math.min(NEVER, ...flights.minutesByType.map((minutes) => minutes[flight] || NEVER));
+  const latest = flights.latest.map((own, flight) =>
+    Math.min(own, threshold + (objective === "makespan" ? -fastest(flight) : flights.expected[flight])),
+  );
+  return { ...model, flights: { ...flights, latest } };
+}
+
+/** Raises the bound past the thresholds that the quick checks for conflicts refute. */
+function refuteQuickly(campaign: Campaign, objective: keyof Caps, until: number): void {
+  const { incumbent, network } = campaign;
+  for (let high = incumbent.best?.rank.objective ?? 0; incumbent.bound < high && campaign.within(until); ) {
+    const threshold = Math.floor((incumbent.bound + high) / 2);
+    if (findConflicts(capped(network.model, objective, threshold)).length > 0) incumbent.prove(threshold + 1);
+    else high = threshold;
+  }
+}
+
+/**
+ * Looks for a plan within `threshold`, or a proof that there is none. The costs stay in, as they steer both.
+ * @returns whether either turned up
+ */
+function decide(campaign: Campaign, objective: keyof Caps, threshold: number, effort: number, until: number): boolean {
+  const { incumbent, network, costProblem } = campaign;
+  const open = (): boolean => incumbent.bound <= threshold && threshold < (incumbent.best?.rank.objective ?? Infinity);
+  const minimiser = campaign.begin(buildProblem(network, costProblem.weights, { [objective]: threshold }));
+  while (open() && minimiser.work < effort && campaign.within(until)) {
+    campaign.advance(minimiser);
+    if (minimiser.infeasible) incumbent.prove(threshold + 1);
+  }
+  return !open();
+}
+
+/**
+ * Minimises a worst case by bisection on a cap. Thresholds that stay undecided are passed by, on both sides,
+ * and tried again with more effort once nothing else is left.
+ */
+export function minimiseWorstCase(campaign: Campaign, objective: keyof Caps, until: number): void {
+  const { incumbent, network, context } = campaign;
+  const { flights, tails } = network.model;
+  refuteQuickly(campaign, objective, until);
+  let effort = FIRST_EFFORT * tails.length * (flights.count + 500);
+  let undecided: number[] = [];
+  for (let turn = context.thread; incumbent.best && !incumbent.proved && campaign.within(until); turn++) {
+    const low = incumbent.bound;
+    const high = incumbent.best.rank.objective - 1;
+    undecided = undecided.filter((threshold) => threshold >= low && threshold <= high);
+    const sides = [
+      [Math.max(low - 1, ...undecided) + 1, high],
+      [low, Math.min(high + 1, ...undecided) - 1],
+    ].filter(([from, to]) => from <= to);
+    if (sides.length === 0) {
+      effort *= 3;
+      undecided = [];
+      continue;
+    }
+    const [from, to] = sides[turn % sides.length];
+    // The threads cut the interval at different points.
+    const threshold = Math.floor(from + ((to - from) * (context.thread + 1)) / (context.threads + 1));
+    if (!decide(campaign, objective, threshold, effort, until)) undecided.push(threshold);
+  }
+}

@@ -1,0 +1,144 @@
+import { listed } from "../../../common/format.ts";
+import { groupBy, range } from "../../../common/lists.ts";
+import type { Note } from "../../../result.ts";
+import { baselineRoutes } from "../baseline.ts";
+import {
+  airportAt,
+  flyingMinutes,
+  type Model,
+  mayCancel,
+  NEVER,
+  NONE,
+  type RouteLeg,
+  type Tail,
+} from "../model/index.ts";
+import { timeOf } from "../model/plan.ts";
+import { crowdedAirports } from "./crowding.ts";
+import { impossibleCounts } from "./flight-counts.ts";
+import { type Duty, Reach } from "./reach.ts";
+
+const MAX_CONFLICTS = 50;
+
+/** For each flight that may not be cancelled, the aircraft that may fly it. */
+type Takers = Map<number, number[]>;
+
+function takersOf(model: Model): Takers {
+  const fleet = range(model.tails.length);
+  const { count, pinned, planned } = model.flights;
+  const required = range(count).filter((flight) => !mayCancel(model, flight));
+  return new Map(
+    required.map((flight) => {
+      const candidates = pinned[flight] === 1 && planned[flight] !== NONE ? [planned[flight]] : fleet;
+      return [flight, candidates.filter((aircraft) => flyingMinutes(model, aircraft, flight) > 0)];
+    }),
+  );
+}
+
+function mustFly({ flights, objective }: Model, flight: number): string {
+  const rule = flights.pinned[flight] === 1 ? "is pinned" : `may not be cancelled under ${objective}`;
+  return `Flight ${flights.ids[flight]} ${rule}`;
+}
+
+function byWhen(model: Model, flight: number): string {
+  const latest = model.flights.latest[flight];
+  return latest === NEVER ? "" : ` by ${timeOf(model, latest)}`;
+}
+
+function unflyableFlights(model: Model, takers: Takers): Note[] {
+  const { flights, tails } = model;
+  return [...takers].flatMap(([flight, able]) => {
+    const ids = [flights.ids[flight]];
+    if (flights.earliest[flight] > flights.latest[flight]) {
+      const detail =
+        `${mustFly(model, flight)} and must leave${byWhen(model, flight)}, ` +
+        `but cannot before ${timeOf(model, flights.earliest[flight])}.`;
+      return [{ code: "outOfTime", detail, ids }];
+    }
+    if (able.length > 0) return [];
+    const owner = flights.pinned[flight] === 1 ? tails[flights.planned[flight]]?.id : undefined;
+    const who = owner === undefined ? "every aircraft" : `aircraft ${owner}`;
+    const detail = `${mustFly(model, flight)}, but ${who} is ruled out by its type, its range or a banned airport.`;
+    return [{ code: "noAircraft", detail, ids: owner === undefined ? ids : [...ids, owner] }];
+  });
+}
+
+function slotsOf({ outages }: Tail): Duty[] {
+  return outages.flatMap(({ airport }, slot) => (airport === NONE ? [] : [{ slot }]));
+}
+
+function keeps(tail: Tail, route: RouteLeg[], duty: Duty): boolean {
+  if ("flight" in duty) return route.some(({ flight }) => flight === duty.flight);
+  const { from, airport } = tail.outages[duty.slot];
+  return airportAt(route, tail.airport, from) === airport;
+}
+
+function dutyConflict(model: Model, tail: Tail, duties: Duty[]): Note {
+  const { flights, airports } = model;
+  const tasks = duties.map((duty) => {
+    if ("flight" in duty)
+      return `leave ${airports[flights.from[duty.flight]]} on ${flights.ids[duty.flight]}${byWhen(model, duty.flight)}`;
+    const { airport, from } = tail.outages[duty.slot];
+    return `be at ${airports[airport]} for its maintenance slot at ${timeOf(model, from)}`;
+  });
+  const flightIds = duties.flatMap((duty) => ("flight" in duty ? [flights.ids[duty.flight]] : []));
+  const start = tail.airport === NONE ? "" : `, starting from ${airports[tail.airport]}`;
+  const verdict = duties.length === 1 ? "cannot" : duties.length === 2 ? "cannot do both" : "cannot do them all";
+  const why =
+    flightIds.length > 0 ? ` No other aircraft may fly ${listed(flightIds)}, and cancelling is ruled out.` : "";
+  const detail = `Aircraft ${tail.id} must ${listed(tasks)}, but ${verdict}${start}.${why}`;
+  const code = duties.length > 1 ? "conflictingDuties" : flightIds.length > 0 ? "unreachableFlight" : "maintenanceSlot";
+  return { code, detail, ids: [tail.id, ...flightIds] };
+}
+
+/** Of duties that cannot all be done, a few that cannot: by choice one, or two in a row, as those are plainest. */
+function narrowed(reach: Reach, aircraft: number, duties: Duty[]): Duty[] {
+  const runs = [1, 2].flatMap((length) => duties.map((_, first) => duties.slice(first, first + length)));
+  return (
+    runs.find((run) => !reach.mayDo(aircraft, run)) ??
+    duties.reduce((kept, duty) => {
+      const others = kept.filter((other) => other !== duty);
+      return reach.mayDo(aircraft, others) ? kept : others;
+    }, duties)
+  );
+}
+
+/** Aircraft that cannot keep their slots and fly what only they may fly; each with no more duties than it takes. */
+function overcommitted(model: Model, takers: Takers, reach: Reach, baseline: RouteLeg[][]): Note[] {
+  const soleTaker = groupBy(takers, ([, able]) => (able.length === 1 ? able[0] : NONE));
+  return model.tails.flatMap((tail, aircraft) => {
+    const duties = [...(soleTaker.get(aircraft) ?? []).map(([flight]): Duty => ({ flight })), ...slotsOf(tail)];
+    if (duties.every((duty) => keeps(tail, baseline[aircraft], duty)) || reach.mayDo(aircraft, duties)) return [];
+    return [dutyConflict(model, tail, narrowed(reach, aircraft, duties))];
+  });
+}
+
+function unreachableFlights(model: Model, takers: Takers, reach: Reach, baseline: RouteLeg[][]): Note[] {
+  const { flights, tails, airports } = model;
+  const flown = new Set(baseline.flatMap((route) => route.map(({ flight }) => flight)));
+  return [...takers].flatMap(([flight, able]) => {
+    const mayTake = (aircraft: number): boolean => reach.mayDo(aircraft, [{ flight }, ...slotsOf(tails[aircraft])]);
+    if (flown.has(flight) || able.some(mayTake)) return [];
+    const ids = able.map((aircraft) => tails[aircraft].id);
+    const detail =
+      `${mustFly(model, flight)}, but none of ${listed(ids)} can leave ${airports[flights.from[flight]]} on it` +
+      `${byWhen(model, flight)}, given their positions, outages and maintenance slots and the closed airports.`;
+    return [{ code: "unreachableFlight", detail, ids: [flights.ids[flight], ...ids] }];
+  });
+}
+
+/**
+ * Quick proofs that no valid plan exists, each naming the aircraft, flights and rule in conflict.
+ * An empty list proves nothing. The plainest kind of conflict that is found is the one reported.
+ */
+export function findConflicts(model: Model): Note[] {
+  const takers = takersOf(model);
+  const plain = unflyableFlights(model, takers);
+  if (plain.length === 0) plain.push(...impossibleCounts(model, takers), ...crowdedAirports(model, [...takers.keys()]));
+  if (plain.length > 0) return plain.slice(0, MAX_CONFLICTS);
+  if (takers.size === 0 && model.tails.every((tail) => slotsOf(tail).length === 0)) return [];
+  // What the baseline does can be done, which spares nearly all of the path searches.
+  const baseline = baselineRoutes(model);
+  const reach = new Reach(model);
+  const stuck = overcommitted(model, takers, reach, baseline);
+  return (stuck.length > 0 ? stuck : unreachableFlights(model, takers, reach, baseline)).slice(0, MAX_CONFLICTS);
+}

@@ -1,0 +1,47 @@
+import type { Note, Scoring } from "../../../result.ts";
+import type { FleetMetrics } from "../result-schema.ts";
+import type { FleetPlan, FleetScenario } from "../schema.ts";
+import { LEG_RULES, type Step } from "./leg-rules.ts";
+import { measure, objectiveOf } from "./metrics.ts";
+import { PLAN_RULES } from "./plan-rules.ts";
+import { type Operation, type Rotation, readPlan } from "./rotations.ts";
+
+const SHOWN_VIOLATIONS = 20;
+
+const legRules = Object.entries(LEG_RULES);
+
+function legViolations(operation: Operation, rotation: Rotation): Note[] {
+  const violations: Note[] = [];
+  let airport = rotation.start;
+  let landed = rotation.flown.at(-1)?.arrival ?? -Infinity;
+  for (const leg of rotation.legs) {
+    const step: Step = { operation, rotation, leg, airport, landed };
+    for (const [code, rule] of legRules) {
+      const breach = rule(step);
+      if (breach === undefined) continue;
+      const { aircraft, flightId, from, to } = leg;
+      const name = flightId === undefined ? `The leg from ${from} to ${to}` : `Flight ${flightId}`;
+      const ids = flightId === undefined ? [aircraft] : [flightId, aircraft];
+      violations.push({ code, detail: `${name} on ${aircraft} ${breach}.`, ids });
+    }
+    airport = leg.to;
+    landed = leg.arrival;
+  }
+  return violations;
+}
+
+/** Scores any plan from scratch and names each rule that it breaks. */
+export function evaluate(scenario: FleetScenario, plan: FleetPlan): Scoring<FleetMetrics> {
+  const operation = readPlan(scenario, plan);
+  const metrics = measure(operation);
+  const violations = [
+    ...Object.entries(PLAN_RULES).flatMap(([code, rule]) => rule(operation).map((breach) => ({ code, ...breach }))),
+    ...operation.rotations.flatMap((rotation) => legViolations(operation, rotation)),
+  ];
+  return { objective: objectiveOf(scenario, metrics), metrics, violations };
+}
+
+/** The reasons of a solve whose best attempt is no plan: a verdict, then the first of the rules that it breaks. */
+export function failureReasons(code: string, detail: string, violations: Note[]): Note[] {
+  return [{ code, detail, ids: [] }, ...violations.slice(0, SHOWN_VIOLATIONS)];
+}

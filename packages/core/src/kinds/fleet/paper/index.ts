@@ -1,0 +1,70 @@
+import type { Budget } from "../../../run/budget.ts";
+import type { SearchContext } from "../../kind.ts";
+import { evaluate, failureReasons } from "../evaluate/index.ts";
+import type { Model, Routes } from "../model/index.ts";
+import { toPlan } from "../model/plan.ts";
+import type { FleetPlan } from "../schema.ts";
+import { exchangeFlights } from "./ac.ts";
+import { assignFlights, type PartialSchedule } from "./ap.ts";
+import { compareRanks, type Rank } from "./rank.ts";
+import { legsOf, Router } from "./router.ts";
+import { Schedule } from "./schedule.ts";
+import { Shortlist } from "./shortlist.ts";
+
+type Context = Pick<SearchContext<FleetPlan>, "settings" | "budget" | "offer" | "warn" | "explainFailure">;
+
+/** A_P's part of the budget, alone and before A_C. */
+const SHARE_ALONE = 0.75;
+const SHARE_BEFORE_EXCHANGES = 0.4;
+/** The part that it may then take to complete and rank its last schedules. */
+const SHARE_FOR_RANKING = 0.05;
+
+/** Step 7 of A_P: the J best of its last schedules, now with their last maintenance slots and end positions. */
+function bestSchedules(router: Router, last: PartialSchedule[], budget: Budget): Schedule[] {
+  const best = new Shortlist<Schedule>(Math.max(1, router.starts.length));
+  const until = budget.used() + SHARE_FOR_RANKING;
+  for (const { stands, traffic } of last) {
+    const schedule = new Schedule(router, stands, traffic.copy());
+    best.add(schedule.stands.some((stand) => schedule.slotsMissed(stand) > 0) ? schedule.withSlotsFirst() : schedule);
+    if (budget.used() > until || budget.interrupted()) break;
+  }
+  return best.best();
+}
+
+function explainFailure(model: Model, context: Context, nearest: Schedule): void {
+  const { violations } = evaluate(model.scenario, toPlan(model, nearest.routes()));
+  const detail =
+    `${context.settings.algorithm} found no valid plan, though one may exist; what follows is wrong with its best ` +
+    'attempt. Try the algorithm "auto".';
+  context.explainFailure(failureReasons("noPlanFound", detail, violations));
+}
+
+function searchAsInPaper(model: Model, context: Context, exchanging: boolean): void {
+  const { budget, settings } = context;
+  const router = new Router(model);
+  const last = assignFlights(router, budget, settings.k, exchanging ? SHARE_BEFORE_EXCHANGES : SHARE_ALONE);
+  if (last.warning) context.warn(last.warning);
+  const schedules = bestSchedules(router, last.schedules, budget);
+  let offered: Rank | undefined;
+  const offerIfBest = ({ faults, burden, cost, stands }: Schedule): void => {
+    const rank = { faults, burden, cost };
+    if (faults > 0 || (offered && compareRanks(rank, offered) >= 0)) return;
+    offered = rank;
+    const kept = [...stands];
+    const routes = (): Routes => kept.map((stand) => legsOf(stand));
+    context.offer(() => toPlan(model, routes()), [cost]);
+  };
+  offerIfBest(schedules[0]);
+  if (exchanging) for (const schedule of schedules) exchangeFlights(schedule, budget, () => offerIfBest(schedule));
+  if (!offered) explainFailure(model, context, schedules.sort(compareRanks)[0]);
+}
+
+/** The algorithm `ap`. */
+export function searchAp(model: Model, context: Context): void {
+  searchAsInPaper(model, context, false);
+}
+
+/** The algorithm `ap+ac`: A_C on each of the schedules that A_P ends with. */
+export function searchApAc(model: Model, context: Context): void {
+  searchAsInPaper(model, context, true);
+}

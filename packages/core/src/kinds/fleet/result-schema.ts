@@ -1,0 +1,85 @@
+import { z } from "zod";
+import { time } from "../../input/time.ts";
+
+const figure = (meaning: string): z.ZodNumber => z.number().describe(meaning);
+
+export const metricsSchema = z.object({
+  cost: figure("The plan's cost, whatever the objective"),
+  flights: figure("Flights that the plan flies"),
+  delayedFlights: figure("Those of them that leave later than scheduled"),
+  delayMinutes: figure("Their whole delay against the schedule"),
+  addedDelayMinutes: figure("Their delay beyond what was already known"),
+  passengerDelayMinutes: figure("Added delay times passengers"),
+  maxDelay: figure("The worst flight's added delay"),
+  maxAircraftDelay: figure("The worst aircraft's sum of added delays"),
+  makespan: figure("Minutes from now to the last arrival"),
+  cancelled: figure("Cancelled flights"),
+  cancelledPassengers: figure("Passengers on them"),
+  swaps: figure("Flights on another aircraft than planned"),
+  ferries: figure("Empty legs"),
+  ferryMinutes: figure("Their flying time"),
+  spilled: figure("Passengers beyond the seats of the aircraft that flies them"),
+  missingAircraft: figure("Aircraft short of the end positions"),
+});
+
+const costBreakdownSchema = z.object({
+  delay: z.number(),
+  passengerDelay: z.number(),
+  cancellations: z.number(),
+  swaps: z.number(),
+  ferries: z.number(),
+  spilledPassengers: z.number(),
+  missingAircraft: z.number(),
+});
+
+const changeSchema = z.object({
+  action: z
+    .enum(["swap", "assign", "retime", "cancel", "ferry", "reinstate", "dropFerry"])
+    .describe("`assign`: the flight had no aircraft. The last two occur only in `changesFromStart`"),
+  flight: z.string().optional().describe("Absent for a ferry"),
+  aircraft: z.string().optional().describe("The one that flies it; for a cancellation, the one that would have"),
+  previousAircraft: z.string().optional().describe("For a swap"),
+  from: z.string(),
+  to: z.string(),
+  departure: time.describe("When it leaves; for a cancellation, when it would have"),
+  previousDeparture: time.optional().describe("For a retime"),
+  detail: z.string().describe("The change as an instruction"),
+});
+
+const causeSchema = z.object({
+  flight: z.string(),
+  outcome: z.enum(["delayed", "cancelled"]),
+  code: z.enum([
+    "knownDelay",
+    "lateInbound",
+    "airportLimit",
+    "aircraftOut",
+    "overdue",
+    "held",
+    "outOfTime",
+    "noAircraft",
+    "aircraftElsewhere",
+    "inboundCancelled",
+    "cheaperThanFlying",
+  ]),
+  detail: z.string(),
+  ids: z.array(z.string()).describe("The aircraft, airports and other flights that it concerns"),
+});
+
+/** The explanation that comes with a plan. */
+export const detailsSchema = z.object({
+  costBreakdown: costBreakdownSchema.describe("The parts of `metrics.cost`"),
+  baseline: z
+    .object({ objective: z.number(), metrics: metricsSchema, costBreakdown: costBreakdownSchema })
+    .nullable()
+    .describe("Doing nothing, or null where that is no valid plan"),
+  changes: z.array(changeSchema).describe("What to carry out, against the schedule, in order of departure"),
+  changesFromStart: z.array(changeSchema).optional().describe("The same against the plan of `startFrom`"),
+  causes: z.array(causeSchema).describe("One for each delayed or cancelled flight"),
+});
+
+export type FleetMetrics = z.infer<typeof metricsSchema>;
+export type FleetDetails = z.infer<typeof detailsSchema>;
+export type CostBreakdown = z.infer<typeof costBreakdownSchema>;
+export type Change = z.infer<typeof changeSchema>;
+export type Cause = z.infer<typeof causeSchema>;

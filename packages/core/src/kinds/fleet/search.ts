@@ -1,0 +1,29 @@
+import type { Settings } from "../../options.ts";
+import type { SearchContext } from "../kind.ts";
+import { searchAuto } from "./auto/index.ts";
+import { searchBaseline } from "./baseline.ts";
+import { findConflicts } from "./conflicts/index.ts";
+import { modelOf } from "./model/compile.ts";
+import { searchAp, searchApAc } from "./paper/index.ts";
+import type { FleetPlan, FleetScenario } from "./schema.ts";
+
+/** A smaller scenario is solved before a second thread has started. */
+const FLIGHTS_PER_THREAD = 30;
+
+const SEARCHES = { auto: searchAuto, ap: searchAp, "ap+ac": searchApAc, baseline: searchBaseline };
+
+export const algorithms = Object.keys(SEARCHES);
+
+/** How many threads are of use, at most. */
+export function usefulThreads({ flights }: FleetScenario, { algorithm }: Settings): number {
+  return algorithm === "auto" ? Math.ceil(flights.length / FLIGHTS_PER_THREAD) : 1;
+}
+
+/** Runs the chosen algorithm in one thread. */
+export function search(scenario: FleetScenario, context: SearchContext<FleetPlan>): void {
+  const algorithm = context.settings.algorithm as keyof typeof SEARCHES;
+  const model = modelOf(scenario);
+  const conflicts = algorithm === "baseline" ? [] : findConflicts(model);
+  if (conflicts.length > 0) context.proveInfeasible(conflicts);
+  else SEARCHES[algorithm](model, context);
+}

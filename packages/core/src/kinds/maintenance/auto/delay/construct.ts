@@ -1,0 +1,93 @@
+// Quick ways to a first plan.
+
+import FlatQueue from "flatqueue";
+import { range } from "../../../../common/lists.ts";
+import type { FormerPlace } from "../../model/former-places.ts";
+import type { Model } from "../../model/index.ts";
+import { endOf, type Problem, type Sequences } from "./problem.ts";
+import { Queue } from "./queue.ts";
+
+/**
+ * Takes the jobs in order, each to the team that would end it first.
+ * @returns undefined if the teams of some job are full by its turn
+ */
+export function dispatch(problem: Problem, order: number[], teamsOf = problem.teamsOf): Sequences | undefined {
+  const { shifts } = problem;
+  const sequences: Sequences = shifts.map(() => []);
+  const free = shifts.map(({ opensAt }) => opensAt);
+  for (const job of order) {
+    let [chosen, earliest] = [-1, Infinity];
+    for (const team of teamsOf[job]) {
+      if (sequences[team].length >= shifts[team].places) continue;
+      const end = endOf(problem, shifts[team], job, free[team]);
+      // Of teams that end it equally early, the one that would stand idle least.
+      if (end < earliest || (end === earliest && free[team] > free[chosen])) [chosen, earliest] = [team, end];
+    }
+    if (chosen < 0) return undefined;
+    sequences[chosen].push(job);
+    free[chosen] = earliest;
+  }
+  return sequences;
+}
+
+/** The order in which one team with the hands of all would work: of the jobs at hand, the one with the least `rank`. */
+function workingOrder(problem: Problem, rank: (job: number, minutes: number) => number): number[] {
+  const { ready, shifts, teamsOf } = problem;
+  const minutes = teamsOf.map((teams, job) => Math.min(...teams.map((team) => shifts[team].minutes[job])));
+  const coming = range(problem.jobs).sort((a, b) => ready[b] - ready[a]);
+  const atHand = new FlatQueue<number>();
+  const order: number[] = [];
+  for (let time = 0; order.length < problem.jobs; ) {
+    if (atHand.length === 0) time = Math.max(time, ready[coming[coming.length - 1]]);
+    while (coming.length > 0 && ready[coming[coming.length - 1]] <= time) {
+      const job = coming.pop() as number;
+      atHand.push(job, rank(job, minutes[job]));
+    }
+    const job = atHand.pop() as number;
+    order.push(job);
+    time += minutes[job] / shifts.length;
+  }
+  return order;
+}
+
+/** Plans by due time, and by minutes per weight. Where capacities block one, it keeps the model's sharing of the aircraft. */
+export function firstPlans(problem: Problem, model: Model): Sequences[] {
+  const teamOf = new Map(model.sharing.flatMap((aircraft, team) => aircraft.map((one) => [one, team])));
+  const shared = problem.aircraft.map((one) => [teamOf.get(one) as number]);
+  return [
+    workingOrder(problem, (job) => problem.due[job]),
+    workingOrder(problem, (job, minutes) => minutes / problem.weight[job]),
+  ].map((order) => dispatch(problem, order) ?? (dispatch(problem, order, shared) as Sequences));
+}
+
+/**
+ * Keeps what still holds of an earlier plan, and puts each other job where it costs least.
+ * @returns undefined if some job finds its teams full, or if `interrupted` said to stop
+ */
+export function repair(
+  problem: Problem,
+  former: (FormerPlace | undefined)[],
+  interrupted: () => boolean,
+): Sequences | undefined {
+  const queues = problem.shifts.map((_, team) => new Queue(problem, team));
+  const position = (job: number): number => former[problem.aircraft[job]]?.position ?? 0;
+  const homeless: number[] = [];
+  for (const job of range(problem.jobs).sort((a, b) => position(a) - position(b))) {
+    const team = former[problem.aircraft[job]]?.team;
+    const queue = team !== undefined && problem.teamsOf[job].includes(team) ? queues[team] : undefined;
+    if (queue?.hasPlace) queue.change(-1, queue.jobs.length, job);
+    else homeless.push(job);
+  }
+  for (const job of homeless) {
+    let best: { queue: Queue; place: number; rise: number } | undefined;
+    for (const queue of problem.teamsOf[job].map((team) => queues[team]).filter(({ hasPlace }) => hasPlace)) {
+      for (let place = queue.jobs.length; place >= 0; place--) {
+        const rise = queue.costIf(-1, place, job) - queue.cost;
+        if (!best || rise < best.rise) best = { queue, place, rise };
+      }
+    }
+    if (!best || interrupted()) return undefined;
+    best.queue.change(-1, best.place, job);
+  }
+  return queues.map(({ jobs }) => jobs);
+}

@@ -1,0 +1,38 @@
+import { groupBy, range } from "../../../../common/lists.ts";
+import type { Model } from "../../model/index.ts";
+import type { Workload } from "../../model/rounds.ts";
+
+/** A model in which teams that nothing tells apart count as one, with a seat for each of them in every round. */
+export interface Pooling extends Pick<Model, "groups" | "capacities"> {
+  /** The teams of each pool. */
+  pools: number[][];
+}
+
+/** @param apart teams that stay by themselves */
+export function poolTeams({ groups, capacities }: Model, apart: Set<number | undefined>): Pooling {
+  const served = capacities.map((): number[] => []);
+  for (const [index, { teams }] of groups.entries()) for (const team of teams) served[team].push(index);
+  const alike = groupBy(range(capacities.length), (team) =>
+    apart.has(team) ? team : `${capacities[team]} ${served[team].join()}`,
+  );
+  const pools = [...alike.values()];
+  const poolLedBy = new Map(pools.map((teams, pool) => [teams[0], pool]));
+  return {
+    pools,
+    capacities: pools.map((teams) => capacities[teams[0]]),
+    groups: groups.map(({ aircraft, teams }) => ({ aircraft, teams: teams.flatMap((t) => poolLedBy.get(t) ?? []) })),
+  };
+}
+
+/** Deals each pool's ordered queue to its teams in turn: none gets a position twice, and their lengths differ by 1 at most. */
+export function dealOut(pools: number[][], queues: Workload[]): Workload[] {
+  const dealt = pools.flat().map((): Workload => ({ aircraft: [], positions: [] }));
+  for (const [pool, teams] of pools.entries()) {
+    for (const [place, one] of queues[pool].aircraft.entries()) {
+      const { aircraft, positions } = dealt[teams[place % teams.length]];
+      aircraft.push(one);
+      positions.push(queues[pool].positions[place]);
+    }
+  }
+  return dealt;
+}

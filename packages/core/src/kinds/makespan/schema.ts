@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { count, id, minutes, text } from "../../input/fields.ts";
+
+const MAX_AIRCRAFT = 5000;
+const MAX_FLIGHTS = 50_000;
+
+const matrix = z.array(z.array(minutes.nullable()).max(MAX_FLIGHTS)).max(MAX_AIRCRAFT);
+
+export const scenarioSchema = z.strictObject({
+  kind: z.literal("makespan"),
+  name: text.optional(),
+  minutes: matrix.min(1).describe("[aircraft][flight]: how long the flight takes on the aircraft; null: not allowed"),
+  release: z
+    .union([z.array(minutes).max(MAX_FLIGHTS), matrix], "should be a list of minutes, or one such list an aircraft.")
+    .optional()
+    .describe("[flight] or [aircraft][flight]: the earliest start; default 0"),
+  minFlights: z.array(count).max(MAX_AIRCRAFT).optional().describe("[aircraft]: the fewest flights that it takes"),
+  maxFlights: z.array(count).max(MAX_AIRCRAFT).optional().describe("[aircraft]: the most flights that it takes"),
+  aircraft: z.array(id).max(MAX_AIRCRAFT).optional().describe('Ids; default "1", "2", ...'),
+  flights: z.array(id).max(MAX_FLIGHTS).optional().describe('Ids; default "1", "2", ...'),
+});
+
+export type MakespanScenario = z.infer<typeof scenarioSchema>;
+
+const assignmentSchema = z.object({ flight: id, aircraft: id, start: z.int(), end: z.int() });
+export type Assignment = z.infer<typeof assignmentSchema>;
+
+export const planSchema = z.object({ assignments: z.array(assignmentSchema) });
+export type MakespanPlan = z.infer<typeof planSchema>;

@@ -1,0 +1,29 @@
+import type { Settings } from "../../options.ts";
+import type { SearchContext } from "../kind.ts";
+import { searchAuto } from "./auto/index.ts";
+import { makeValid } from "./model/first-plan.ts";
+import { compile, fromPlan } from "./model/index.ts";
+import { searchAp, searchApAc } from "./paper/index.ts";
+import { searchMilp } from "./paper/milp.ts";
+import type { MakespanPlan, MakespanScenario } from "./schema.ts";
+
+/** With fewer pairs than this a solve is over before a second thread has started. */
+const MIN_PAIRS_FOR_THREADS = 200;
+
+const SEARCHES = { auto: searchAuto, ap: searchAp, "ap+ac": searchApAc, milp: searchMilp };
+
+export const algorithms = Object.keys(SEARCHES);
+
+/** How many threads are of use, at most. */
+export function usefulThreads({ minutes }: MakespanScenario, { algorithm }: Settings): number {
+  return algorithm === "auto" && minutes.length * minutes[0].length >= MIN_PAIRS_FOR_THREADS ? Infinity : 1;
+}
+
+/** Runs the chosen algorithm in one thread. */
+export async function search(scenario: MakespanScenario, context: SearchContext<MakespanPlan>): Promise<void> {
+  const model = compile(scenario);
+  const start = fromPlan(model, context.startFrom);
+  const conflicts = makeValid(model, start);
+  if (conflicts.length > 0) context.proveInfeasible(conflicts);
+  else await SEARCHES[context.settings.algorithm as keyof typeof SEARCHES](model, context, start);
+}

@@ -1,0 +1,92 @@
+import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import { kindOf } from "../kinds/index.ts";
+import type { SearchContext } from "../kinds/kind.ts";
+import { Budget, clock } from "./budget.ts";
+import type { ThreadReport, ThreadTask } from "./messages.ts";
+
+const MIN_PUBLISH_PAUSE_MS = 100;
+/** Checking and publishing plans takes at most one part in this many of a thread's time. */
+const PUBLISH_SHARE = 12;
+/** The most of the time limit that is kept for publishing the last plan. */
+const MAX_RESERVE = 0.1;
+
+function* unread<Message>(port: MessagePort): Iterable<Message> {
+  for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port)) yield next.message;
+}
+
+/** Runs the search of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
+export async function runSearchThread(task: ThreadTask, report: (report: ThreadReport) => void): Promise<void> {
+  const { scenario, settings, startFrom, thread, peers, deadline, stopFlag } = task;
+  const kind = kindOf(scenario);
+  let waiting: { build: () => object; tieBreak: readonly number[] } | undefined;
+  let nextPublish = 0;
+  const limits = { deadline, maxIterations: settings.maxIterations, stopFlag };
+
+  function flush(): void {
+    if (!waiting) return;
+    const { build, tieBreak } = waiting;
+    waiting = undefined;
+    const began = clock();
+    const plan = build();
+    const { objective, metrics, violations } = kind.evaluate(scenario, plan);
+    if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].detail}`);
+    const fields = { ...plan, ...kind.describe?.(scenario, plan, startFrom) };
+    report({ type: "plan", plan: { objective, tieBreak, metrics, fields } });
+    const took = clock() - began;
+    // The search ends early enough to publish its last plan before the thread would be ended by force.
+    limits.deadline = deadline - Math.min(took, MAX_RESERVE * 1000 * settings.timeLimitSeconds);
+    // The first time is slow only because its code is cold.
+    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, (PUBLISH_SHARE * took) / (nextPublish === 0 ? 4 : 1));
+  }
+
+  function flushIfDue(now: number): void {
+    if (now >= nextPublish) flush();
+  }
+
+  function finish(): void {
+    Atomics.store(stopFlag, 0, 1);
+  }
+
+  const budget = new Budget(limits, flushIfDue);
+  const context: SearchContext<object> = {
+    settings,
+    thread,
+    threads: peers.length + 1,
+    budget,
+    startFrom,
+    offer(build, tieBreak = []) {
+      waiting = { build, tieBreak };
+      flushIfDue(clock());
+    },
+    flush,
+    finish,
+    proveBound: (bound) => report({ type: "bound", bound }),
+    proveInfeasible(reasons) {
+      report({ type: "reasons", reasons, proved: true });
+      finish();
+    },
+    explainFailure: (reasons) => report({ type: "reasons", reasons, proved: false }),
+    warn: (warning) => report({ type: "warning", warning }),
+    annotate: (details) => report({ type: "details", details }),
+    broadcast(message) {
+      for (const peer of peers) peer.postMessage(message);
+    },
+    receive: <Message>() => peers.flatMap((peer) => [...unread<Message>(peer)]),
+  };
+
+  try {
+    if (thread === 0) for (const warning of kind.warnings?.(scenario) ?? []) context.warn(warning);
+    await kind.search(scenario, context);
+    flush();
+    report({ type: "ended", limitReached: budget.limitReached });
+  } catch (error) {
+    try {
+      flush();
+    } catch {
+      // The failure has spoilt the last offer too; the failure itself is what to report.
+    }
+    report({ type: "failed", error: error instanceof Error ? error : new Error(String(error)) });
+  } finally {
+    for (const peer of peers) peer.close();
+  }
+}
