@@ -70,7 +70,7 @@ export class BeamWidth {
   }
 
   /** Call after a step in which the width left out a candidate, with the number kept. */
-  sifted(kept: number): void {
+  truncated(kept: number): void {
     this.narrowest = Math.min(this.narrowest, kept);
   }
 

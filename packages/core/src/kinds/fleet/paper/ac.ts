@@ -27,7 +27,7 @@ function* insertions(schedule: Schedule, aircraft: number, flight: number): Iter
 }
 
 /** The paper's first step: one flight goes to the other aircraft. */
-function* moves(schedule: Schedule, aircraft: number, other: number): Iterable<Exchange> {
+function* relocations(schedule: Schedule, aircraft: number, other: number): Iterable<Exchange> {
   const own = schedule.flights[aircraft];
   for (const [position, flight] of own.entries()) {
     for (const flights of insertions(schedule, other, flight))
@@ -44,8 +44,8 @@ function* moves(schedule: Schedule, aircraft: number, other: number): Iterable<E
 function* swaps(schedule: Schedule, aircraft: number, other: number): Iterable<Exchange> {
   const { model } = schedule.router;
   const [own, theirs] = [schedule.flights[aircraft], schedule.flights[other]];
-  const filtered = model.objective === "makespan" && schedule.faults === 0;
-  const lead = schedule.stands[aircraft].burden - schedule.stands[other].burden;
+  const filtered = model.objective === "makespan" && schedule.violations === 0;
+  const lead = schedule.states[aircraft].value - schedule.states[other].value;
   for (const [position, given] of own.entries()) {
     const givenThere = flyingMinutes(model, other, given);
     for (let place = 0; givenThere > 0 && place < theirs.length; place++) {
@@ -73,12 +73,12 @@ function passes(schedule: Schedule, aircraft: number, count: number, airport: nu
   );
 }
 
-/** Where the two aircraft meet, each takes the rest of the other's route. */
-function* crossings(schedule: Schedule, aircraft: number, other: number): Iterable<Exchange> {
+/** A tail swap (2-opt*): where the two aircraft meet, each takes the rest of the other's route. */
+function* tailSwaps(schedule: Schedule, aircraft: number, other: number): Iterable<Exchange> {
   const { model } = schedule.router;
   const [own, theirs] = [schedule.flights[aircraft], schedule.flights[other]];
-  const firstCut = (flights: number[], taker: number): number =>
-    flights.findLastIndex((flight) => flyingMinutes(model, taker, flight) === 0) + 1;
+  const firstCut = (flights: number[], receiver: number): number =>
+    flights.findLastIndex((flight) => flyingMinutes(model, receiver, flight) === 0) + 1;
   const theirFirstCut = firstCut(theirs, aircraft);
   for (let cut = firstCut(own, other); cut <= own.length; cut++) {
     const here = airportAfter(schedule, aircraft, cut);
@@ -104,13 +104,14 @@ function* cancellations(schedule: Schedule, aircraft: number): Iterable<Exchange
       yield { lists: [{ aircraft, flights: own.toSpliced(position, 1) }], dropped };
 }
 
-function* revivals(schedule: Schedule, revived: number): Iterable<Exchange> {
+function* reinstatements(schedule: Schedule, reinstated: number): Iterable<Exchange> {
   for (const aircraft of schedule.flights.keys())
-    for (const flights of insertions(schedule, aircraft, revived)) yield { lists: [{ aircraft, flights }], revived };
+    for (const flights of insertions(schedule, aircraft, reinstated))
+      yield { lists: [{ aircraft, flights }], reinstated };
 }
 
-/** Crossings come first: with airports a single flight seldom moves without a ferry, and they are the fewest. */
-const NEIGHBOURHOODS: Neighbourhood[] = [crossings, moves, swaps];
+/** Tail swaps come first: with airports a single flight seldom moves without a ferry, and they are the fewest. */
+const NEIGHBOURHOODS: Neighbourhood[] = [tailSwaps, relocations, swaps];
 
 function* exchangesOf(schedule: Schedule, aircraft: number): Iterable<Exchange> {
   for (const neighbourhood of NEIGHBOURHOODS)
@@ -130,7 +131,7 @@ export function exchangeFlights(schedule: Schedule, budget: Budget, onImprovemen
   let stopped = budget.exhausted();
   let improvements = 0;
 
-  function makeFirst(exchanges: Iterable<Exchange>): Exchange | undefined {
+  function applyFirstImproving(exchanges: Iterable<Exchange>): Exchange | undefined {
     for (const exchange of exchanges) {
       budget.spend();
       if (budget.iterations % ATTEMPTS_BETWEEN_POLLS === 0) stopped = budget.exhausted();
@@ -145,14 +146,14 @@ export function exchangeFlights(schedule: Schedule, budget: Budget, onImprovemen
 
   for (let before = -1; before < improvements && !stopped; ) {
     before = improvements;
-    for (const flight of [...schedule.cancelled]) makeFirst(revivals(schedule, flight));
-    const unsettled = new Set(range(schedule.stands.length));
-    while (unsettled.size > 0 && !stopped) {
-      const worst = [...unsettled].reduce((a, b) => (compareRanks(schedule.rankOf(b), schedule.rankOf(a)) > 0 ? b : a));
-      const { faults, burden, cost } = schedule.rankOf(worst);
-      if (faults + burden + cost === 0) break;
-      unsettled.delete(worst);
-      for (const { aircraft } of makeFirst(exchangesOf(schedule, worst))?.lists ?? []) unsettled.add(aircraft);
+    for (const flight of [...schedule.cancelled]) applyFirstImproving(reinstatements(schedule, flight));
+    const active = new Set(range(schedule.states.length));
+    while (active.size > 0 && !stopped) {
+      const worst = [...active].reduce((a, b) => (compareRanks(schedule.rankOf(b), schedule.rankOf(a)) > 0 ? b : a));
+      const { violations, value, cost } = schedule.rankOf(worst);
+      if (violations + value + cost === 0) break;
+      active.delete(worst);
+      for (const { aircraft } of applyFirstImproving(exchangesOf(schedule, worst))?.lists ?? []) active.add(aircraft);
     }
   }
 }

@@ -7,35 +7,35 @@ import { flyingMinutes, NEVER, NONE } from "../model/index.ts";
 import { Traffic } from "../model/traffic.ts";
 import { FlightOrder } from "./flight-order.ts";
 import { type Rank, rankOfDropping } from "./rank.ts";
-import { legsOf, type Router, type Stand, type Tally, tallyOf, unbook } from "./router.ts";
-import { Shortlist } from "./shortlist.ts";
+import { legsOf, type Router, type RouteState, type RouteTotals, releaseLegs, totalsOf } from "./router.ts";
+import { TopK } from "./top-k.ts";
 
 /** Words of memory for one generation of partial schedules, and roughly what each takes besides its aircraft. */
 const BEAM_WORDS = 2 ** 24;
 const WORDS_OF_A_SCHEDULE = 500;
-/** Putting a pinned flight out of reach ranks between no fault and losing a flight that must fly. */
-const RISK = 0.5;
+/** Putting a pinned flight out of reach ranks between no violation and losing a flight that must fly. */
+const PIN_AT_RISK = 0.5;
 
 /** An assignment of the first few flights. */
 export interface PartialSchedule extends Rank {
-  stands: Stand[];
+  states: RouteState[];
   traffic: Traffic;
   /** Flights that the aircraft still lack to reach their `minFlights`. */
-  lacking: number;
+  belowMinimum: number;
 }
 
-/** A partial schedule with one more flight, given to the aircraft of `stand` or else dropped. */
-interface Option extends Rank {
+/** A partial schedule with one more flight, given to the aircraft of `state` or else dropped. */
+interface Extension extends Rank {
   parent: PartialSchedule;
-  stand: Stand | undefined;
+  state: RouteState | undefined;
 }
 
 /** One step of A_P: every way to add one flight to each partial schedule. */
-class Step {
+class BeamStep {
   private readonly router: Router;
   private readonly flight: number;
   private readonly flightsLeft: number;
-  private readonly takers: number[] = [];
+  private readonly eligible: number[] = [];
   /** The flight and those that the schedule has after it on its planned aircraft. */
   private readonly onward: number[];
   /** By aircraft: its pinned flights that are not assigned yet, in scheduled order. */
@@ -49,86 +49,97 @@ class Step {
     this.flightsLeft = flightsLeft;
     this.flight = onward[0];
     for (let aircraft = 0; aircraft < model.tails.length; aircraft++)
-      if (flyingMinutes(model, aircraft, this.flight) > 0) this.takers.push(aircraft);
+      if (flyingMinutes(model, aircraft, this.flight) > 0) this.eligible.push(aircraft);
   }
 
-  expand(parents: PartialSchedule[], options: Shortlist<Option>): void {
-    const { router, flight, takers } = this;
+  expand(parents: PartialSchedule[], extensions: TopK<Extension>): void {
+    const { router, flight, eligible } = this;
     const { flights, costs } = router.model;
     const planned = flights.planned[flight];
     const from = flights.from[flight];
     // The planned aircraft goes first: it is mostly the best, and sets a cutoff that spares timing the others.
-    if (takers.includes(planned)) for (const parent of parents) this.assign(parent, parent.stands[planned], options);
-    options.best();
+    if (eligible.includes(planned))
+      for (const parent of parents) this.assign(parent, parent.states[planned], extensions);
+    extensions.best();
     const dropping = rankOfDropping(router.model, flight);
     for (const parent of parents) {
-      if (!options.admits(parent)) break;
-      const { faults, burden, cost, stands } = parent;
-      const mayFerry = options.admits({ faults, burden, cost: cost + costs.ferry });
-      for (const aircraft of takers) {
-        const { airport } = stands[aircraft];
+      if (!extensions.admits(parent)) break;
+      const { violations, value, cost, states } = parent;
+      const mayFerry = extensions.admits({ violations, value, cost: cost + costs.ferry });
+      for (const aircraft of eligible) {
+        const { airport } = states[aircraft];
         if (aircraft !== planned && (mayFerry || airport === from || airport === NONE))
-          this.assign(parent, stands[aircraft], options);
+          this.assign(parent, states[aircraft], extensions);
       }
-      const dropped = { faults: faults + dropping.faults + this.shortfall(parent), burden, cost: cost + dropping.cost };
-      if (options.admits(dropped)) options.add({ ...dropped, parent, stand: undefined });
+      const dropped = {
+        violations: violations + dropping.violations + this.shortfall(parent),
+        value,
+        cost: cost + dropping.cost,
+      };
+      if (extensions.admits(dropped)) extensions.add({ ...dropped, parent, state: undefined });
     }
   }
 
-  adopt({ faults, burden, cost, parent, stand }: Option): PartialSchedule {
-    let { stands, traffic, lacking } = parent;
-    if (stand) {
-      const before = stands[stand.aircraft];
-      stands = stands.with(stand.aircraft, stand);
-      traffic = traffic.with(legsOf(stand, before));
-      if (this.lacks(before)) lacking--;
+  apply({ violations, value, cost, parent, state }: Extension): PartialSchedule {
+    let { states, traffic, belowMinimum } = parent;
+    if (state) {
+      const before = states[state.aircraft];
+      states = states.with(state.aircraft, state);
+      traffic = traffic.with(legsOf(state, before));
+      if (this.isBelowMinimum(before)) belowMinimum--;
     }
-    return { faults, burden, cost, stands, traffic, lacking };
+    return { violations, value, cost, states, traffic, belowMinimum };
   }
 
-  private assign(parent: PartialSchedule, before: Stand, options: Shortlist<Option>): void {
+  private assign(parent: PartialSchedule, before: RouteState, extensions: TopK<Extension>): void {
     const { router } = this;
-    const hoped = tallyOf(before);
-    if (router.estimate(hoped, before.aircraft, this.flight) === NEVER) return;
-    if (!options.admits(this.option(parent, before, hoped, undefined))) return;
-    const stand = router.append(parent.traffic, before, this.onward, 0);
-    if (!stand) return;
-    unbook(parent.traffic, stand, before);
-    const option = this.option(parent, before, stand, stand);
-    if (this.endangersPin(stand)) option.faults += RISK;
-    options.add(option);
+    const estimated = totalsOf(before);
+    if (router.estimate(estimated, before.aircraft, this.flight) === NEVER) return;
+    if (!extensions.admits(this.extension(parent, before, estimated, undefined))) return;
+    const state = router.append(parent.traffic, before, this.onward, 0);
+    if (!state) return;
+    releaseLegs(parent.traffic, state, before);
+    const extension = this.extension(parent, before, state, state);
+    if (this.endangersPin(state)) extension.violations += PIN_AT_RISK;
+    extensions.add(extension);
   }
 
-  private option(parent: PartialSchedule, before: Stand, after: Tally, stand: Stand | undefined): Option {
+  private extension(
+    parent: PartialSchedule,
+    before: RouteState,
+    after: RouteTotals,
+    state: RouteState | undefined,
+  ): Extension {
     const summed = this.router.model.objective === "totalDelay";
     return {
-      faults: parent.faults + (parent.lacking > 0 && !this.lacks(before) ? this.shortfall(parent) : 0),
-      burden: summed ? parent.burden + after.burden - before.burden : Math.max(parent.burden, after.burden),
+      violations:
+        parent.violations + (parent.belowMinimum > 0 && !this.isBelowMinimum(before) ? this.shortfall(parent) : 0),
+      value: summed ? parent.value + after.value - before.value : Math.max(parent.value, after.value),
       cost: parent.cost + after.cost - before.cost,
       parent,
-      stand,
+      state,
     };
   }
 
-  private lacks({ aircraft, flights }: Stand): boolean {
+  private isBelowMinimum({ aircraft, flights }: RouteState): boolean {
     return flights < this.router.model.tails[aircraft].minFlights;
   }
 
   /** 1 if the flights after this one are too few for the aircraft that still lack some. */
-  private shortfall({ lacking }: PartialSchedule): number {
-    return lacking > this.flightsLeft ? 1 : 0;
+  private shortfall({ belowMinimum }: PartialSchedule): number {
+    return belowMinimum > this.flightsLeft ? 1 : 0;
   }
 
   /** The schedule's own way to a pinned flight is taken on trust; after any other, it must be in direct reach. */
-  private endangersPin(stand: Stand): boolean {
+  private endangersPin(state: RouteState): boolean {
     const { router, flight } = this;
-    const { aircraft } = stand;
+    const { aircraft } = state;
     const pins = this.pins[aircraft];
     if (pins.length === 0) return false;
-    if (stand.flights + pins.length > router.model.tails[aircraft].maxFlights) return true;
+    if (state.flights + pins.length > router.model.tails[aircraft].maxFlights) return true;
     const { planned, scheduled } = router.model.flights;
     if (planned[flight] === aircraft && scheduled[flight] <= scheduled[pins[0]]) return false;
-    return router.estimate(tallyOf(stand), aircraft, pins[0]) === NEVER;
+    return router.estimate(totalsOf(state), aircraft, pins[0]) === NEVER;
   }
 }
 
@@ -150,22 +161,22 @@ export function assignFlights(router: Router, budget: Budget, k: number | undefi
   const widest = BEAM_WORDS / (tails.length + WORDS_OF_A_SCHEDULE);
   const width = new BeamWidth(budget, { aircraft: tails.length, k, steps: flights.count, widest, share });
   const order = new FlightOrder(router);
-  const lacking = sum(tails, ({ minFlights }) => minFlights);
-  let beam = [{ faults: 0, burden: 0, cost: 0, stands: router.starts, traffic: new Traffic(model), lacking }];
+  const belowMinimum = sum(tails, ({ minFlights }) => minFlights);
+  let beam = [{ violations: 0, value: 0, cost: 0, states: router.starts, traffic: new Traffic(model), belowMinimum }];
   let extended = 0;
   for (let left = flights.count - 1; left >= 0; left--) {
-    const flight = order.next(beam[0].stands);
+    const flight = order.next(beam[0].states);
     const planned = flights.planned[flight];
     const rotation = rotations.get(planned) ?? [flight];
     if (planned !== NONE) pins[planned] = pins[planned].filter((pin) => pin !== flight);
-    const step = new Step(router, rotation.slice(rotation.indexOf(flight)), pins, left);
+    const step = new BeamStep(router, rotation.slice(rotation.indexOf(flight)), pins, left);
     const kept = width.next(extended);
-    const options = new Shortlist<Option>(kept);
+    const extensions = new TopK<Extension>(kept);
     extended = Math.min(kept, beam.length);
-    step.expand(beam.slice(0, extended), options);
-    const best = options.best();
-    if (options.overflowed || extended < beam.length) width.sifted(kept);
-    beam = best.map((option) => step.adopt(option));
+    step.expand(beam.slice(0, extended), extensions);
+    const best = extensions.best();
+    if (extensions.overflowed || extended < beam.length) width.truncated(kept);
+    beam = best.map((extension) => step.apply(extension));
   }
   return { schedules: beam, warning: width.warning() };
 }

@@ -2,19 +2,19 @@ import { sum } from "../../../common/lists.ts";
 import { type Model, NONE } from "../model/index.ts";
 
 /** One airport and type: the counts that are wanted there, and how many aircraft end there. */
-interface Place {
+interface EndCount {
   wanted: number[];
   present: number;
 }
 
-function missingAt({ wanted, present }: Place): number {
+function missingAt({ wanted, present }: EndCount): number {
   return sum(wanted, (count) => Math.max(0, count - present));
 }
 
 /** The cost of the aircraft that are missing at the end, as routes change. */
 export class EndPositions {
   private readonly model: Model;
-  private readonly places = new Map<number, Place>();
+  private readonly places = new Map<number, EndCount>();
 
   /** @param ends by aircraft: where it ends */
   constructor(model: Model, ends: readonly { airport: number }[]) {

@@ -76,7 +76,7 @@ test("A_C improves on A_P on a disrupted day, and a tight budget narrows the bea
 });
 
 test("on tiny scenarios the plans are valid, never below the optimum, and mostly at it", () => {
-  const tally = { feasible: 0, found: 0, optimal: 0 };
+  const totals = { feasible: 0, found: 0, optimal: 0 };
   for (const seed of range(200)) {
     const scenario = tinyScenario(seed);
     const best = bruteForce(scenario);
@@ -86,12 +86,12 @@ test("on tiny scenarios the plans are valid, never below the optimum, and mostly
       else expect(reasons.length, scenario.name).toBeGreaterThan(1);
     }
     if (alone.plan) expect(exchanged.objective, scenario.name).toBeLessThanOrEqual(alone.objective);
-    if (best) tally.feasible++;
-    if (exchanged.plan) tally.found++;
-    if (best && exchanged.objective === best.objective) tally.optimal++;
+    if (best) totals.feasible++;
+    if (exchanged.plan) totals.found++;
+    if (best && exchanged.objective === best.objective) totals.optimal++;
   }
-  expect(tally.found / tally.feasible).toBeGreaterThan(0.95);
-  expect(tally.optimal / tally.feasible).toBeGreaterThan(0.8);
+  expect(totals.found / totals.feasible).toBeGreaterThan(0.95);
+  expect(totals.optimal / totals.feasible).toBeGreaterThan(0.8);
 });
 
 test("the incremental ranks of A_P and A_C equal the score from scratch", () => {
@@ -104,20 +104,20 @@ test("the incremental ranks of A_P and A_C equal the score from scratch", () => 
     const scoringOf = (schedule) => evaluate(scenario, toPlan(model, schedule.routes()));
     const expectAgreement = (schedule) => {
       const { objective, metrics, violations } = scoringOf(schedule);
-      const burden = model.objective === "cost" ? 0 : objective;
-      expect([schedule.cost, schedule.burden, schedule.faults > 0], scenario.name).toEqual([
+      const value = model.objective === "cost" ? 0 : objective;
+      expect([schedule.cost, schedule.value, schedule.violations > 0], scenario.name).toEqual([
         metrics.cost,
-        burden,
+        value,
         violations.length > 0,
       ]);
     };
     const partial = assignFlights(router, unlimited(), 1, 1).schedules.at(-1);
-    const schedule = new Schedule(router, partial.stands, partial.traffic.copy());
-    if (schedule.stands.every((stand, index) => stand === partial.stands[index])) {
+    const schedule = new Schedule(router, partial.states, partial.traffic.copy());
+    if (schedule.states.every((state, index) => state === partial.states[index])) {
       const { cost, missingAircraft } = scoringOf(schedule).metrics;
-      expect([partial.cost, partial.burden]).toEqual([
+      expect([partial.cost, partial.value]).toEqual([
         cost - missingAircraft * model.costs.missingAircraft,
-        schedule.burden,
+        schedule.value,
       ]);
     }
     expectAgreement(schedule);

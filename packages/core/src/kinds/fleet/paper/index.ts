@@ -9,7 +9,7 @@ import { assignFlights, type PartialSchedule } from "./ap.ts";
 import { compareRanks, type Rank } from "./rank.ts";
 import { legsOf, Router } from "./router.ts";
 import { Schedule } from "./schedule.ts";
-import { Shortlist } from "./shortlist.ts";
+import { TopK } from "./top-k.ts";
 
 type Context = Pick<SearchContext<FleetPlan>, "settings" | "budget" | "offer" | "warn" | "explainFailure">;
 
@@ -21,11 +21,11 @@ const SHARE_FOR_RANKING = 0.05;
 
 /** Step 7 of A_P: the J best of its last schedules, now with their last maintenance slots and end positions. */
 function bestSchedules(router: Router, last: PartialSchedule[], budget: Budget): Schedule[] {
-  const best = new Shortlist<Schedule>(Math.max(1, router.starts.length));
+  const best = new TopK<Schedule>(Math.max(1, router.starts.length));
   const until = budget.used() + SHARE_FOR_RANKING;
-  for (const { stands, traffic } of last) {
-    const schedule = new Schedule(router, stands, traffic.copy());
-    best.add(schedule.stands.some((stand) => schedule.slotsMissed(stand) > 0) ? schedule.withSlotsFirst() : schedule);
+  for (const { states, traffic } of last) {
+    const schedule = new Schedule(router, states, traffic.copy());
+    best.add(schedule.states.some((state) => schedule.slotsMissed(state) > 0) ? schedule.withSlotsFirst() : schedule);
     if (budget.used() > until || budget.interrupted()) break;
   }
   return best.best();
@@ -46,12 +46,12 @@ function searchAsInPaper(model: Model, context: Context, exchanging: boolean): v
   if (last.warning) context.warn(last.warning);
   const schedules = bestSchedules(router, last.schedules, budget);
   let offered: Rank | undefined;
-  const offerIfBest = ({ faults, burden, cost, stands }: Schedule): void => {
-    const rank = { faults, burden, cost };
-    if (faults > 0 || (offered && compareRanks(rank, offered) >= 0)) return;
+  const offerIfBest = ({ violations, value, cost, states }: Schedule): void => {
+    const rank = { violations, value, cost };
+    if (violations > 0 || (offered && compareRanks(rank, offered) >= 0)) return;
     offered = rank;
-    const kept = [...stands];
-    const routes = (): Routes => kept.map((stand) => legsOf(stand));
+    const kept = [...states];
+    const routes = (): Routes => kept.map((state) => legsOf(state));
     context.offer(() => toPlan(model, routes()), [cost]);
   };
   offerIfBest(schedules[0]);

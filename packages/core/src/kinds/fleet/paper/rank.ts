@@ -1,35 +1,35 @@
 import { type Model, mayCancel } from "../model/index.ts";
 import type { Objective } from "../schema.ts";
 
-/** How good a schedule is: the fewer faults, then the less burden, then the less cost. */
+/** How good a schedule is: compared by violations, then by objective value, then by cost. */
 export interface Rank {
   /** Broken rules that a later change may still mend; a plan has none. */
-  faults: number;
-  /** The objective, or 0 where that is the cost. */
-  burden: number;
+  violations: number;
+  /** The objective's value, or 0 where that is the cost. */
+  value: number;
   cost: number;
 }
 
 /** Negative if `a` is the better. */
 export function compareRanks(a: Rank, b: Rank): number {
-  return a.faults - b.faults || a.burden - b.burden || a.cost - b.cost;
+  return a.violations - b.violations || a.value - b.value || a.cost - b.cost;
 }
 
 /** An aircraft's share of the objective after one more leg. */
-export function burdenAfter(objective: Objective, burden: number, delay: number, arrival: number): number {
+export function valueAfter(objective: Objective, value: number, delay: number, arrival: number): number {
   switch (objective) {
     case "cost":
       return 0;
     case "makespan":
       return arrival;
     case "maxDelay":
-      return Math.max(burden, delay);
+      return Math.max(value, delay);
     default:
-      return burden + delay;
+      return value + delay;
   }
 }
 
 /** What leaving a flight unflown adds to a rank. */
 export function rankOfDropping(model: Model, flight: number): Rank {
-  return { faults: mayCancel(model, flight) ? 0 : 1, burden: 0, cost: model.flights.cancelCost[flight] };
+  return { violations: mayCancel(model, flight) ? 0 : 1, value: 0, cost: model.flights.cancelCost[flight] };
 }

@@ -104,11 +104,11 @@ export function runBeam(
     const kept = width.next(layer.size);
     sieve.reset(Math.min(kept, layer.size * aircraftCount));
     branch(model, layer, flight, flightCount - step - 1, sieve);
-    const sifted = sieve.finish();
-    if (sifted.leftOut) width.sifted(kept);
-    [layer, spare] = [extend(model, layer, flight, sifted.candidates, spare), layer];
-    history.push(sifted.candidates);
-    lengths = sifted.lengths;
+    const truncated = sieve.finish();
+    if (truncated.leftOut) width.truncated(kept);
+    [layer, spare] = [extend(model, layer, flight, truncated.candidates, spare), layer];
+    history.push(truncated.candidates);
+    lengths = truncated.lengths;
   }
   const warning = width.warning();
   if (warning) context.warn(warning);

@@ -1,7 +1,7 @@
 import { compareRanks, type Rank } from "./rank.ts";
 
-/** Keeps the best few of many. Of equals, the one that came first is the better. */
-export class Shortlist<Item extends Rank> {
+/** Keeps the k best of many items. Of equals, the one that came first is the better. */
+export class TopK<Item extends Rank> {
   /** Whether any item has been turned away or pushed out. */
   overflowed = false;
   private readonly size: number;
