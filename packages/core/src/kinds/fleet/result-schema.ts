@@ -9,7 +9,7 @@ export const metricsSchema = z.object({
   delayedFlights: figure("Those of them that leave later than scheduled"),
   delayMinutes: figure("Their whole delay against the schedule"),
   addedDelayMinutes: figure("Their delay beyond what was already known"),
-  passengerDelayMinutes: figure("Added delay times passengers"),
+  passengerDelayMinutes: figure("Added delay times passengers; with itineraries, their lateness where they are going"),
   maxDelay: figure("The worst flight's added delay"),
   maxAircraftDelay: figure("The worst aircraft's sum of added delays"),
   makespan: figure("Minutes from now to the last arrival"),
@@ -20,6 +20,15 @@ export const metricsSchema = z.object({
   ferryMinutes: figure("Their flying time"),
   spilled: figure("Passengers beyond the seats of the aircraft that flies them"),
   missingAircraft: figure("Aircraft short of the end positions"),
+  strandedPassengers: figure(
+    "With itineraries: passengers whom the plan does not take to their last airport",
+  ).optional(),
+  rebookedPassengers: figure("With itineraries: passengers who arrive by other flights than they booked").optional(),
+  latePassengers: figure("With itineraries: passengers who arrive after they are due").optional(),
+  passengerCost: figure("With itineraries: the passengers' part of `cost`").optional(),
+  reliefCrews: figure("With duties: relief crews called, those of extra flights too").optional(),
+  misplacedCrews: figure("With duties: those whose last crew ends at another airport than planned").optional(),
+  movedSlots: figure("With a `latestFrom`: entries of `unavailable` that are put off").optional(),
 });
 
 const costBreakdownSchema = z.object({
@@ -30,6 +39,15 @@ const costBreakdownSchema = z.object({
   ferries: z.number(),
   spilledPassengers: z.number(),
   missingAircraft: z.number(),
+  flying: figure("With an `hourlyCost`: the plan's flying less the schedule's, so it may be negative").optional(),
+  movedSlots: z.number().optional(),
+  strandedPassengers: z.number().optional(),
+  delayCompensation: figure("The classes' `delaySteps`").optional(),
+  rebookedPassengers: z.number().optional(),
+  cabinChanges: z.number().optional(),
+  otherServices: z.number().optional(),
+  reliefCrews: z.number().optional(),
+  misplacedCrews: z.number().optional(),
 });
 
 const changeSchema = z.object({

@@ -1,7 +1,7 @@
 // What a scenario's fields mean once their defaults are filled in.
 import { own } from "../../common/lists.ts";
 import { toMinute } from "../../common/time.ts";
-import type { FleetScenario, Flight } from "./schema.ts";
+import type { EndPosition, FleetScenario, Flight } from "./schema.ts";
 
 /** `now`, or its default, as `toMinute` counts. */
 export function nowOf({ now, flights }: FleetScenario): number {
@@ -28,4 +28,9 @@ export function airportsOf({ aircraft, flights, ferries, endPositions = [] }: Fl
 export function minutesOf(flight: Flight, type: string): number {
   const scheduled = flight.minutes ?? toMinute(flight.arrival ?? flight.departure) - toMinute(flight.departure);
   return own(flight.minutesByType, type) ?? scheduled;
+}
+
+/** The types that count towards an end position. */
+export function typesWanted({ type, types }: EndPosition): string[] {
+  return types ?? [type];
 }

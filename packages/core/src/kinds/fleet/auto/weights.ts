@@ -18,6 +18,12 @@ export const DELAY_WEIGHTS: Weights = {
   ferryMinute: 0,
   spilledPassenger: 0,
   missingAircraft: 0,
+  strandedPassenger: 0,
+  rebookedPassenger: 0,
+  cabinChange: 0,
+  reliefCrew: 0,
+  misplacedCrew: 0,
+  maintenanceDelayMinute: 0,
   change: 0,
 };
 

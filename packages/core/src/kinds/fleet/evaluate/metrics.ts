@@ -5,13 +5,13 @@ import { isSwap, type Operation } from "./rotations.ts";
 
 type Counts = Omit<FleetMetrics, "cost">;
 
-const METRIC_OF: Record<Objective, keyof FleetMetrics> = {
+const METRIC_OF = {
   cost: "cost",
   totalDelay: "addedDelayMinutes",
   maxDelay: "maxDelay",
   maxAircraftDelay: "maxAircraftDelay",
   makespan: "makespan",
-};
+} as const satisfies Record<Objective, keyof FleetMetrics>;
 
 /** The metric that the scenario minimises. */
 export function objectiveOf({ objective = "cost" }: FleetScenario, metrics: FleetMetrics): number {

@@ -3,7 +3,7 @@ import type { Column, Table } from "../../../tables/table.ts";
 import { type Aircraft, DEFAULT_COSTS, type FleetScenario, type Flight, type Leg } from "../schema.ts";
 
 type ItemOf<List> = Extract<List, unknown[]>[number];
-type Outage = ItemOf<Aircraft["unavailable"]> & { aircraft: string };
+type Outage = Omit<ItemOf<Aircraft["unavailable"]>, "flyingMinutesLeft" | "latestFrom"> & { aircraft: string };
 
 const TURN =
   "turn, turn time, turnaround, turnaround time, min turn, min ground time, ground time, MGT, TAT, оборот, время оборота, стоянка, время стоянки";
@@ -14,7 +14,7 @@ const end: Column = { type: "time", required: true, names: names.END, at: "airpo
 const origin: Column = { type: "text", required: true, names: names.ORIGIN };
 const destination: Column = { type: "text", required: true, names: names.DESTINATION };
 
-export const flightsTable: Table<Flight> = {
+export const flightsTable: Table<Omit<Flight, "cancelled" | "costs" | "ferry">> = {
   name: "flights",
   names: "schedule, legs, рейсы, расписание",
   day: "departure",
@@ -59,7 +59,7 @@ export const flightsTable: Table<Flight> = {
   },
 };
 
-export const aircraftTable: Table<Omit<Aircraft, "unavailable">> = {
+export const aircraftTable: Table<Omit<Aircraft, "unavailable" | "cabins" | "hourlyCost">> = {
   name: "aircraft",
   names: "fleet, tails, борта, самолёты, флот, парк",
   columns: {
@@ -113,7 +113,7 @@ export const ferriesTable: Table<ItemOf<FleetScenario["ferries"]>> = {
   },
 };
 
-export const endPositionsTable: Table<ItemOf<FleetScenario["endPositions"]>> = {
+export const endPositionsTable: Table<Omit<ItemOf<FleetScenario["endPositions"]>, "types" | "cost">> = {
   name: "endPositions",
   columns: {
     airport: { type: "text", required: true, names: names.AIRPORT },
@@ -133,7 +133,7 @@ export const settings: Record<string, Column> = {
   ),
 };
 
-export type PlanRow = Partial<Omit<Leg, "delayMinutes" | "addedDelayMinutes"> & { cancelled: boolean }>;
+export type PlanRow = Partial<Omit<Leg, "id" | "delayMinutes" | "addedDelayMinutes"> & { cancelled: boolean }>;
 
 /** Legs and cancelled flights together, so that one CSV file holds a whole plan. */
 export const planTable: Table<PlanRow> = {

@@ -1,7 +1,7 @@
 import { range } from "../../../common/lists.ts";
 import { Random } from "../../../common/random.ts";
 import type { Time } from "../../../common/time.ts";
-import { type Aircraft, DEFAULT_COSTS, type FleetScenario, type Flight, type Objective } from "../schema.ts";
+import type { Aircraft, FleetScenario, Flight, Objective } from "../schema.ts";
 
 export const OBJECTIVES: Objective[] = ["cost", "totalDelay", "maxDelay", "maxAircraftDelay", "makespan"];
 
@@ -13,6 +13,18 @@ export interface TinyShape {
   /** At most, those already flown included; default 6. */
   flights?: number;
 }
+
+const AIRCRAFT_COSTS = [
+  "delayMinute",
+  "passengerDelayMinute",
+  "cancellation",
+  "cancelledPassenger",
+  "swap",
+  "ferry",
+  "ferryMinute",
+  "spilledPassenger",
+  "missingAircraft",
+];
 
 const EPOCH = Date.parse("2027-03-01T23:50:00Z");
 
@@ -150,7 +162,7 @@ function drawCosts(draw: Draw): FleetScenario["costs"] {
   const dear = new Set(["cancellation", "missingAircraft"]);
   const price = (name: string): number =>
     draw.chance(0.15) ? 0 : (draw.random.between(1, 12) * (dear.has(name) ? 10 : 1)) / (draw.chance(0.1) ? 4 : 1);
-  return Object.fromEntries(Object.keys(DEFAULT_COSTS).map((name) => [name, price(name)]));
+  return Object.fromEntries(AIRCRAFT_COSTS.map((name) => [name, price(name)]));
 }
 
 /** A valid scenario that is small enough for `bruteForce`. Across seeds every field is used; some have no plan. */
