@@ -4,7 +4,7 @@ import { compile } from "@airside/core/kinds/maintenance/model/index";
 import { Enumeration } from "@airside/core/kinds/maintenance/paper/enumerate";
 import { buildProgram } from "@airside/core/kinds/maintenance/paper/program";
 import { priorityOf } from "@airside/core/kinds/maintenance/terms";
-import { bestSeatings, leastDelay } from "@airside/core/kinds/maintenance/testing/brute-force";
+import { bestAssignments, leastDelay } from "@airside/core/kinds/maintenance/testing/brute-force";
 import { tinyQueueScenario, tinyTimedScenario } from "@airside/core/kinds/maintenance/testing/generate";
 import { Budget } from "@airside/core/run/budget";
 import { printRow } from "../measure.ts";
@@ -29,7 +29,7 @@ async function auto(scenario: Scenario<"maintenance">): Promise<number | null> {
 export async function compareWithBruteForce(): Promise<void> {
   const queues = range(CASES).map(tinyQueueScenario);
   const timed = range(CASES).map(tinyTimedScenario);
-  const queueOptima = queues.map((scenario) => bestSeatings(scenario).cost);
+  const queueOptima = queues.map((scenario) => bestAssignments(scenario).cost);
   const trials = [
     { objective: "priority", algorithm: "enumeration", cases: queues, optima: queueOptima, run: enumerate },
     { objective: "priority", algorithm: "auto", cases: queues, optima: queueOptima, run: auto },

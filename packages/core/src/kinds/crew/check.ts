@@ -9,8 +9,8 @@ import {
   isInMonth,
   monthAttendants,
   monthPairings,
+  mustMoveIn,
   staffingOf,
-  strandedIn,
 } from "./terms/index.ts";
 
 /** The result lists every desk in every group. */
@@ -39,7 +39,7 @@ function unstaffedServices(scenario: CrewScenario): Fault[] {
 function brokenPins(scenario: CrewScenario): Fault[] {
   const numbers = deskNumbers(scenario);
   const suggest = suggester(scenario.desks.map(({ id }) => id));
-  const isStranded = strandedIn(scenario);
+  const mustMove = mustMoveIn(scenario);
   return scenario.pairings.flatMap((pairing, index) => {
     if (!pairing.pinned) return [];
     const pin = `Pairing ${quote(pairing.id)} is pinned`;
@@ -47,7 +47,7 @@ function brokenPins(scenario: CrewScenario): Fault[] {
     if (pairing.desk === undefined) return at(`${pin} but has no desk. Give it one, or unpin it.`);
     const pinTo = `${pin} to ${quote(pairing.desk)}`;
     if (!numbers.has(pairing.desk)) return at(`${pinTo}, which is not a desk.${suggest(pairing.desk)}`);
-    if (!isInMonth(scenario, pairing) || !isStranded(pairing)) return [];
+    if (!isInMonth(scenario, pairing) || !mustMove(pairing)) return [];
     return at(`${pinTo}, which has nobody cleared for ${quote(pairing.service)}${inMonth(scenario)}. Unpin it.`);
   });
 }

@@ -4,7 +4,7 @@ import { searchAuto } from "./auto/index.ts";
 import { findConflicts } from "./conflicts.ts";
 import { Incumbent } from "./model/incumbent.ts";
 import { compile, type Model } from "./model/index.ts";
-import { Split } from "./model/split.ts";
+import { Partition } from "./model/partition.ts";
 import { searchEa1, searchEa2 } from "./paper/index.ts";
 import { searchMilp } from "./paper/milp.ts";
 import type { CrewDetails } from "./result-schema.ts";
@@ -24,10 +24,10 @@ export function usefulThreads({ pairings }: CrewScenario, { algorithm }: Setting
   return algorithm === "auto" && pairings.length > SMALL ? MAX_THREADS : 1;
 }
 
-/** Where no pairing has a choice of desk, the one split is optimal. */
-function takeOnlySplit(model: Model, context: SearchContext<CrewPlan, CrewDetails>): void {
+/** Where no pairing has a choice of desk, the one partition is optimal. */
+function takeOnlyPartition(model: Model, context: SearchContext<CrewPlan, CrewDetails>): void {
   const incumbent = new Incumbent(model, context);
-  incumbent.consider(new Split(model));
+  incumbent.consider(new Partition(model));
   incumbent.prove(incumbent.cost);
 }
 
@@ -36,6 +36,6 @@ export async function search(scenario: CrewScenario, context: SearchContext<Crew
   const model = compile(scenario);
   const conflicts = findConflicts(model);
   if (conflicts.length > 0) context.proveInfeasible(conflicts);
-  else if (model.pairings.length === 0) takeOnlySplit(model, context);
+  else if (model.pairings.length === 0) takeOnlyPartition(model, context);
   else await SEARCHES[context.settings.algorithm as keyof typeof SEARCHES](model, context);
 }

@@ -2,7 +2,7 @@ import { groupBy } from "../../common/lists.ts";
 import { quote } from "../../input/faults.ts";
 import type { Note } from "../../result.ts";
 import type { CrewScenario } from "./schema.ts";
-import { inMonth, monthPairings, strandedIn } from "./terms/index.ts";
+import { inMonth, monthPairings, mustMoveIn } from "./terms/index.ts";
 
 /** What is allowed but probably not meant. */
 export function warnings(scenario: CrewScenario): Note[] {
@@ -16,10 +16,10 @@ export function warnings(scenario: CrewScenario): Note[] {
     const detail = "`attendantsByMonth` is not used, because the scenario has no `month`.";
     notes.push({ code: "monthNotSet", detail, ids: byMonth });
   }
-  for (const [desk, stranded] of groupBy(pairings.filter(strandedIn(scenario)), (pairing) => pairing.desk)) {
+  for (const [desk, mustMove] of groupBy(pairings.filter(mustMoveIn(scenario)), (pairing) => pairing.desk)) {
     const why = scenario.desks.some(({ id }) => id === desk) ? "has nobody cleared for them" : "is not a desk";
-    const detail = `${stranded.length} pairing(s) cannot stay on ${quote(desk)}, which ${why}.`;
-    notes.push({ code: "mustMove", detail, ids: stranded.map(({ id }) => id) });
+    const detail = `${mustMove.length} pairing(s) cannot stay on ${quote(desk)}, which ${why}.`;
+    notes.push({ code: "mustMove", detail, ids: mustMove.map(({ id }) => id) });
   }
   return notes;
 }

@@ -4,13 +4,13 @@ import type { Note } from "../../result.ts";
 import type { Group, Model } from "./model/index.ts";
 
 /** Merges the groups that compete for a team, so that each shortage can be mended by itself. */
-function mergeRivals(groups: Group[]): Group[] {
+function mergeOverlapping(groups: Group[]): Group[] {
   let merged: Group[] = [];
   for (const group of groups) {
     const teams = new Set(group.teams);
-    const rivals = merged.filter((other) => other.teams.some((team) => teams.has(team)));
-    const together = [...rivals, group];
-    merged = merged.filter((other) => !rivals.includes(other));
+    const overlapping = merged.filter((other) => other.teams.some((team) => teams.has(team)));
+    const together = [...overlapping, group];
+    merged = merged.filter((other) => !overlapping.includes(other));
     merged.push({
       aircraft: together.flatMap(({ aircraft }) => aircraft),
       teams: [...new Set(together.flatMap((one) => one.teams))],
@@ -19,10 +19,13 @@ function mergeRivals(groups: Group[]): Group[] {
   return merged;
 }
 
-/** Why not all can be served, if so: each group of aircraft that outnumbers the places of the only teams that may serve it. */
+/**
+ * Why not all can be served, if so: each group of aircraft that outnumbers the places of the only teams that may serve
+ * it.
+ */
 export function findConflicts(model: Model): Note[] {
   const { scenario } = model;
-  return mergeRivals(model.crowded).map((group) => {
+  return mergeOverlapping(model.hallViolators).map((group) => {
     const members = group.aircraft.toSorted((a, b) => a - b).map((index) => scenario.aircraft[index]);
     const aircraft = members.map(({ id }) => id);
     const teams = group.teams.toSorted((a, b) => a - b).map((index) => scenario.teams[index].id);

@@ -3,7 +3,7 @@ import { Random } from "../../../common/random.ts";
 import { Budget } from "../../../run/budget.ts";
 import { Incumbent } from "../model/incumbent.ts";
 import { compile } from "../model/index.ts";
-import { Split } from "../model/split.ts";
+import { Partition } from "../model/partition.ts";
 import { Annealer } from "./anneal.ts";
 
 /** As they stand, the desks are 0.5% off in hours, which costs 0.495. Moving one short pairing evens them for 0.6. */
@@ -24,14 +24,14 @@ const nearTie = {
 };
 
 test.each([
-  ["keeps an even split over a lopsided one that it passes", true, 0.6],
-  ["takes the lowest objective once it is no longer wary", false, 0.495],
-])("a round %s", (_name, wary, cost) => {
+  ["keeps a partition within tolerance over one outside it that it passes", true, 0.6],
+  ["takes the lowest objective once violations are not penalised", false, 0.495],
+])("a round %s", (_name, penalizeViolations, cost) => {
   const model = compile(nearTie);
   const incumbent = new Incumbent(model, { offer() {} });
-  const even = new Split(model);
+  const even = new Partition(model);
   even.reset(Int32Array.of(0, 1, 0, 1));
   incumbent.consider(even);
-  new Annealer(model, incumbent, new Budget({ deadline: Infinity }), new Random(1)).round(1, 2000, wary);
+  new Annealer(model, incumbent, new Budget({ deadline: Infinity }), new Random(1)).round(1, 2000, penalizeViolations);
   expect(incumbent.cost).toBeCloseTo(cost, 3);
 });

@@ -2,20 +2,20 @@ import { expect, test } from "vitest";
 import { range } from "../../../common/lists.ts";
 import { Random } from "../../../common/random.ts";
 import { compile } from "../model/index.ts";
-import { startingSplit } from "../paper/start.ts";
+import { startingPartition } from "../paper/start.ts";
 import { bruteForce } from "../testing/brute-force.ts";
 import { generateMonth, pairing, tinyScenario } from "../testing/generate.ts";
-import { boundAt } from "./bound.ts";
-import { Lattice } from "./lattice.ts";
-import { Relaxation } from "./relaxation.ts";
+import { Admm } from "./admm.ts";
+import { lagrangianBound } from "./bound.ts";
+import { LoadDomains } from "./load-domains.ts";
 
 function boundsOver(scenario, sweeps) {
   const model = compile(scenario);
-  const lattice = new Lattice(model);
-  const relaxation = new Relaxation(startingSplit(model, undefined), lattice);
+  const domains = new LoadDomains(model);
+  const admm = new Admm(startingPartition(model, undefined), domains);
   return range(sweeps).map(() => {
-    const bound = boundAt(model, lattice, relaxation.prices);
-    relaxation.sweep();
+    const bound = lagrangianBound(model, domains, admm.multipliers);
+    admm.sweep();
     return bound;
   });
 }
@@ -26,8 +26,8 @@ test("is never above the optimum, at any prices", () => {
     const model = compile(scenario);
     if (model.spareMoves < 0) continue;
     const random = new Random(seed);
-    const prices = model.weight.map((weight) => weight * (4 * random.next() - 2));
-    const bounds = [boundAt(model, new Lattice(model), prices), ...boundsOver(scenario, 40)];
+    const multipliers = model.weight.map((weight) => weight * (4 * random.next() - 2));
+    const bounds = [lagrangianBound(model, new LoadDomains(model), multipliers), ...boundsOver(scenario, 40)];
     expect(Math.max(...bounds), `seed ${seed}`).toBeLessThanOrEqual(bruteForce(scenario) + 1e-9);
   }
 });

@@ -1,5 +1,5 @@
 import { type Model, NO_DESK } from "../model/index.ts";
-import type { Lattice } from "./lattice.ts";
+import type { LoadDomains } from "./load-domains.ts";
 
 const BISECTIONS = 48;
 /** Taken off a bound for each unit in the terms that were summed: far more than their rounding errors. */
@@ -14,69 +14,71 @@ class LowSum {
   }
 }
 
-/** Each pairing takes its cheapest desk at these prices, and only those that gain most may leave home. */
-function addPairings(model: Model, prices: Float64Array, bound: LowSum): void {
-  const { desks, firstEntry, entryGroup, entryAmount, cleared, home, moveCost } = model;
+/** Each pairing takes its cheapest desk at these multipliers, and only those that gain most may move. */
+function addPairings(model: Model, multipliers: Float64Array, bound: LowSum): void {
+  const { desks, firstEntry, entryGroup, entryAmount, cleared, currentDesk, moveCost } = model;
   const gainsOfMoving: number[] = [];
-  for (let pairing = 0; pairing < home.length; pairing++) {
-    let atHome = Infinity;
-    let elsewhere = Infinity;
+  for (let pairing = 0; pairing < currentDesk.length; pairing++) {
+    let ifKept = Infinity;
+    let otherwise = Infinity;
     for (let desk = 0; desk < desks; desk++) {
       if (cleared[pairing * desks + desk] === 0) continue;
-      let price = 0;
+      let multiplier = 0;
       for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
-        price += entryAmount[entry] * prices[entryGroup[entry] * desks + desk];
+        multiplier += entryAmount[entry] * multipliers[entryGroup[entry] * desks + desk];
       }
-      if (desk === home[pairing]) atHome = price;
-      else if (price < elsewhere) elsewhere = price;
+      if (desk === currentDesk[pairing]) ifKept = multiplier;
+      else if (multiplier < otherwise) otherwise = multiplier;
     }
-    bound.add(home[pairing] === NO_DESK ? elsewhere : atHome);
-    if (home[pairing] !== NO_DESK && elsewhere + moveCost < atHome) gainsOfMoving.push(atHome - elsewhere - moveCost);
+    bound.add(currentDesk[pairing] === NO_DESK ? otherwise : ifKept);
+    if (currentDesk[pairing] !== NO_DESK && otherwise + moveCost < ifKept)
+      gainsOfMoving.push(ifKept - otherwise - moveCost);
   }
   const gains = new Float64Array(gainsOfMoving).sort().reverse();
   for (const gain of gains.subarray(0, Math.min(gains.length, model.spareMoves))) bound.add(-gain);
 }
 
 /**
- * Each of a group's cells takes its best load at these prices. The loads must add up to the group's total, which is
- * priced too: any surcharge gives a bound, and bisection finds the best.
+ * Each of a group's cells takes its best load at these multipliers. The loads must add up to the group's total, which
+ * is relaxed too: any multiplier on it gives a bound, and bisection finds the best.
  */
-function addGroup(model: Model, lattice: Lattice, prices: Float64Array, group: number, bound: LowSum): void {
+function addGroup(model: Model, domains: LoadDomains, multipliers: Float64Array, group: number, bound: LowSum): void {
   const first = group * model.desks;
   const end = first + model.desks;
-  const total = lattice.total[group];
+  const total = domains.total[group];
   let high = 0;
   for (let cell = first; cell < end; cell++) {
     const steepest = model.linear ? 1 : 2 * (Math.abs(model.startSurplus[cell]) + total);
-    high = Math.max(high, Math.abs(prices[cell]) + steepest * model.weight[cell]);
+    high = Math.max(high, Math.abs(multipliers[cell]) + steepest * model.weight[cell]);
   }
   let low = -high;
-  let surcharge = 0;
+  let totalMultiplier = 0;
   for (let round = 0; round < BISECTIONS; round++) {
-    surcharge = (low + high) / 2;
+    totalMultiplier = (low + high) / 2;
     let taken = 0;
-    for (let cell = first; cell < end; cell++) taken += lattice.bestLoad(cell, prices[cell] + surcharge);
+    for (let cell = first; cell < end; cell++) taken += domains.bestLoad(cell, multipliers[cell] + totalMultiplier);
     if (taken === total) break;
-    if (taken < total) low = surcharge;
-    else high = surcharge;
+    if (taken < total) low = totalMultiplier;
+    else high = totalMultiplier;
   }
-  bound.add(surcharge * total);
+  bound.add(totalMultiplier * total);
   for (let cell = first; cell < end; cell++) {
-    const price = prices[cell] + surcharge;
-    const load = lattice.bestLoad(cell, price);
-    bound.add(lattice.cost(cell, load));
-    bound.add(-price * load);
+    const multiplier = multipliers[cell] + totalMultiplier;
+    const load = domains.bestLoad(cell, multiplier);
+    bound.add(domains.cost(cell, load));
+    bound.add(-multiplier * load);
   }
 }
 
 /**
- * A Lagrangian bound, true for any `prices`: pairings pay them for the load that they bring to a cell, and cells earn
- * them for the load that they take, so the two can choose apart. At prices of 0 it is each group at its best whole numbers.
+ * A Lagrangian bound, true for any `multipliers`: pairings pay them for the load that they bring to a cell, and cells
+ * earn them for the load that they take, so the two can choose apart. At multipliers of 0 it is each group at its best
+ * whole numbers.
  */
-export function boundAt(model: Model, lattice: Lattice, prices: Float64Array): number {
+export function lagrangianBound(model: Model, domains: LoadDomains, multipliers: Float64Array): number {
   const bound = new LowSum();
-  bound.add(model.moveCost * model.stranded.length);
-  addPairings(model, prices, bound);
-  for (let group = 0; group < model.groups; group++) addGroup(model, lattice, prices, group, bound);
+  bound.add(model.moveCost * model.mustMove.length);
+  addPairings(model, multipliers, bound);
+  for (let group = 0; group < model.groups; group++) addGroup(model, domains, multipliers, group, bound);
   return bound.value;
 }

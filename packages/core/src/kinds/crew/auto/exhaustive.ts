@@ -2,37 +2,37 @@ import { range, sum } from "../../../common/lists.ts";
 import type { Budget } from "../../../run/budget.ts";
 import type { Incumbent } from "../model/incumbent.ts";
 import { type Model, NO_DESK } from "../model/index.ts";
-import { Split } from "../model/split.ts";
-import { Lattice } from "./lattice.ts";
+import { Partition } from "../model/partition.ts";
+import { LoadDomains } from "./load-domains.ts";
 
 /** With more pairings than this, the tree is never finished within `MAX_NODES`. */
 export const MAX_EXHAUSTIVE_PAIRINGS = 30;
 const MAX_NODES = 1_000_000;
 
-/** Branch and bound over all splits. If it gets through them, it proves the best one optimal. */
+/** Branch and bound over all partitions. If it gets through them, it proves the best one optimal. */
 export function searchExhaustively(model: Model, incumbent: Incumbent, budget: Budget): void {
   const { desks, firstEntry, entryGroup, entryAmount, weight, linear, moveCost } = model;
-  const split = new Split(model);
+  const partition = new Partition(model);
   /** By group: the amount that is still to be placed. */
-  const remaining = new Lattice(model).total;
+  const remaining = new LoadDomains(model).total;
   let least = incumbent.rescored().cost;
   let nodes = 0;
 
   /** What a group's cells cost at the least: a surplus stays, and a shortfall shrinks by no more than what remains. */
-  function groupFloor(group: number): number {
-    let floor = 0;
+  function groupBound(group: number): number {
+    let bound = 0;
     for (let cell = group * desks; cell < (group + 1) * desks; cell++) {
-      const off = Math.max(0, split.surplus[cell], -split.surplus[cell] - remaining[group]);
-      floor += weight[cell] * (linear ? off : off * off);
+      const off = Math.max(0, partition.surplus[cell], -partition.surplus[cell] - remaining[group]);
+      bound += weight[cell] * (linear ? off : off * off);
     }
-    return floor;
+    return bound;
   }
 
-  function floorAround(pairing: number): number {
-    let floor = 0;
+  function boundOfGroups(pairing: number): number {
+    let bound = 0;
     for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++)
-      floor += groupFloor(entryGroup[entry]);
-    return floor;
+      bound += groupBound(entryGroup[entry]);
+    return bound;
   }
 
   function addRemaining(pairing: number, sign: number): void {
@@ -42,28 +42,28 @@ export function searchExhaustively(model: Model, incumbent: Incumbent, budget: B
   }
 
   /** @returns false if it had to give up */
-  function branch(pairing: number, floor: number): boolean {
-    if (floor >= least) return true;
+  function branch(pairing: number, bound: number): boolean {
+    if (bound >= least) return true;
     if (pairing === model.pairings.length) {
-      split.reset(split.deskOf);
-      least = Math.min(least, split.cost);
-      incumbent.consider(split);
+      partition.reset(partition.deskOf);
+      least = Math.min(least, partition.cost);
+      incumbent.consider(partition);
       return true;
     }
     if (++nodes > MAX_NODES || (nodes % 1024 === 0 && budget.interrupted())) return false;
-    const elsewhere = floor - floorAround(pairing);
+    const otherwise = bound - boundOfGroups(pairing);
     addRemaining(pairing, -1);
     for (let desk = 0; desk < desks; desk++) {
-      if (!split.allows(pairing, desk)) continue;
-      split.put(pairing, desk);
-      const moving = moveCost * split.awayFromHome(pairing, desk);
-      if (!branch(pairing + 1, elsewhere + floorAround(pairing) + moving)) return false;
-      split.put(pairing, NO_DESK);
+      if (!partition.allows(pairing, desk)) continue;
+      partition.put(pairing, desk);
+      const moving = moveCost * partition.countsAsMove(pairing, desk);
+      if (!branch(pairing + 1, otherwise + boundOfGroups(pairing) + moving)) return false;
+      partition.put(pairing, NO_DESK);
     }
     addRemaining(pairing, 1);
     return true;
   }
 
-  const rootFloor = sum(range(model.groups), groupFloor);
-  if (branch(0, rootFloor + moveCost * model.stranded.length)) incumbent.prove(least);
+  const rootBound = sum(range(model.groups), groupBound);
+  if (branch(0, rootBound + moveCost * model.mustMove.length)) incumbent.prove(least);
 }

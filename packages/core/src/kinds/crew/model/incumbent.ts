@@ -3,13 +3,13 @@ import type { SearchContext } from "../../kind.ts";
 import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
 import { type Model, toPlan } from "./index.ts";
-import { Split } from "./split.ts";
+import { Partition } from "./partition.ts";
 
-/** Keeps a thread's best split and bound, and tells the solve of them. */
+/** Keeps a thread's best partition and bound, and tells the solve of them. */
 export class Incumbent {
   readonly best: Int32Array;
   cost = Infinity;
-  /** No split of the model costs less. */
+  /** No partition of the model costs less. */
   bound = 0;
   private readonly model: Model;
   private readonly context: SearchContext<CrewPlan, CrewDetails>;
@@ -20,7 +20,7 @@ export class Incumbent {
     this.best = new Int32Array(model.pairings.length);
   }
 
-  /** Whether the best split is proved optimal. */
+  /** Whether the best partition is proved optimal. */
   get proved(): boolean {
     return !isLower(this.bound, this.cost);
   }
@@ -29,21 +29,21 @@ export class Incumbent {
     return isLower(this.cost, cost);
   }
 
-  /** Takes a whole, valid split if it is the best so far, and says whether it did. */
-  consider(split: Split): boolean {
-    if (!isLower(split.cost, this.cost)) return false;
-    this.cost = split.cost;
-    this.best.set(split.deskOf);
-    this.context.offer(() => toPlan(this.model, this.best), [split.moved]);
+  /** Takes a whole, valid partition if it is the best so far, and says whether it did. */
+  consider(partition: Partition): boolean {
+    if (!isLower(partition.cost, this.cost)) return false;
+    this.cost = partition.cost;
+    this.best.set(partition.deskOf);
+    this.context.offer(() => toPlan(this.model, this.best), [partition.moved]);
     return true;
   }
 
-  /** The best split, scored afresh so that no rounding from a long search stays in `cost`. */
-  rescored(): Split {
-    const split = new Split(this.model);
-    split.reset(this.best);
-    this.cost = split.cost;
-    return split;
+  /** The best partition, scored afresh so that no rounding from a long search stays in `cost`. */
+  rescored(): Partition {
+    const partition = new Partition(this.model);
+    partition.reset(this.best);
+    this.cost = partition.cost;
+    return partition;
   }
 
   prove(bound: number): void {
@@ -52,7 +52,7 @@ export class Incumbent {
     this.context.proveBound(this.model.heldBackByChoice ? 0 : this.bound);
   }
 
-  /** Tells the other threads of the best split, and takes theirs if it is better. */
+  /** Tells the other threads of the best partition, and takes theirs if it is better. */
   compareWithOtherThreads(): void {
     this.context.broadcast(this.best);
     const theirs = this.rescored();

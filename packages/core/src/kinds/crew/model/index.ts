@@ -7,7 +7,9 @@ import { deskNumbers, monthPairings, staffingOf } from "../terms/index.ts";
 /** In place of a desk: the pairing has none yet, or none that it can stay on. */
 export const NO_DESK = -1;
 
-/** A count within a whole pairing of its share is that share, rounded. Hours and the like may be off by a part of it. */
+/**
+ * A count within a whole pairing of its share is that share, rounded. Hours and the like may be off by a part of it.
+ */
 const COUNT_TOLERANCE = 1 - 1e-9;
 const AMOUNT_TOLERANCE = 0.004;
 
@@ -24,24 +26,24 @@ export interface Model {
   /** At `pairing * desks + desk`: 1 if the desk has attendants for it. */
   cleared: Uint8Array;
   /** The desk that a pairing must stay on in order not to count as moved. `NO_DESK` if its choice changes no count. */
-  home: Int32Array;
+  currentDesk: Int32Array;
   /** A pairing's entries run from `firstEntry[pairing]` to the next pairing's: one for each group that it adds to. */
   firstEntry: Int32Array;
   entryGroup: Int32Array;
   entryAmount: Float64Array;
   /** By cell: what it has less its fair share, before any numbered pairing is placed. */
   startSurplus: Float64Array;
-  /** By cell: the price of its squared or absolute surplus. */
+  /** By cell: the weight of its squared or absolute surplus. */
   weight: Float64Array;
-  /** By cell: the surplus or shortfall from which a planner would call it lopsided. */
+  /** By cell: the surplus or shortfall from which a planner would call it unfair. */
   tolerance: Float64Array;
   moveCost: number;
   /** Pairings that cannot stay on their desks. */
-  stranded: Pairing[];
+  mustMove: Pairing[];
   /** How many more may move. Negative if no plan exists. */
   spareMoves: number;
   /** The desks of the pairings that have no choice. */
-  settled: Map<Pairing, number>;
+  fixed: Map<Pairing, number>;
   heldBack: Set<Pairing>;
   /** Whether other pairings could have been held back, so that a bound on the model is none on the scenario. */
   heldBackByChoice: boolean;
@@ -52,9 +54,9 @@ type Cells = Pick<
   "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight" | "tolerance"
 >;
 
-function buildCells(scenario: CrewScenario, open: Pairing[], settled: Map<Pairing, number>): Cells {
+function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing, number>): Cells {
   const entries = new Map(open.map((pairing) => [pairing, [] as { group: number; amount: number }[]]));
-  const scored = [...open, ...settled.keys()];
+  const scored = [...open, ...fixed.keys()];
   const startSurplus: number[] = [];
   const weight: number[] = [];
   const tolerance: number[] = [];
@@ -70,7 +72,7 @@ function buildCells(scenario: CrewScenario, open: Pairing[], settled: Map<Pairin
         tolerance.push(share === 0 ? Infinity : counts ? COUNT_TOLERANCE : AMOUNT_TOLERANCE * share);
       }
       for (const pairing of members) {
-        const desk = settled.get(pairing);
+        const desk = fixed.get(pairing);
         if (desk === undefined) entries.get(pairing)?.push({ group, amount: amountOf(pairing) });
         else startSurplus[group * shares.length + desk] += amountOf(pairing);
       }
@@ -102,22 +104,22 @@ export function compile(scenario: CrewScenario): Model {
   const numbers = deskNumbers(scenario);
   const allDesks = range(desks);
 
-  function homeOf({ desk, service }: Pairing): number {
+  function currentDeskOf({ desk, service }: Pairing): number {
     const number = numbers.get(desk) ?? NO_DESK;
     return staffing(service)[number] > 0 ? number : NO_DESK;
   }
 
-  const stranded = scored.filter((pairing) => pairing.desk !== undefined && homeOf(pairing) === NO_DESK);
-  const spareMoves = (scenario.maxMoves ?? Infinity) - stranded.length;
-  const settled = new Map<Pairing, number>();
+  const mustMove = scored.filter((pairing) => pairing.desk !== undefined && currentDeskOf(pairing) === NO_DESK);
+  const spareMoves = (scenario.maxMoves ?? Infinity) - mustMove.length;
+  const fixed = new Map<Pairing, number>();
   for (const pairing of scored) {
-    const home = homeOf(pairing);
+    const currentDesk = currentDeskOf(pairing);
     const staff = staffing(pairing.service);
-    const stays = home !== NO_DESK && (pairing.pinned || spareMoves === 0);
-    const choices = stays ? [home] : allDesks.filter((desk) => staff[desk] > 0);
-    if (choices.length === 1) settled.set(pairing, choices[0]);
+    const stays = currentDesk !== NO_DESK && (pairing.pinned || spareMoves === 0);
+    const choices = stays ? [currentDesk] : allDesks.filter((desk) => staff[desk] > 0);
+    if (choices.length === 1) fixed.set(pairing, choices[0]);
   }
-  const pairings = scored.filter((pairing) => !settled.has(pairing));
+  const pairings = scored.filter((pairing) => !fixed.has(pairing));
   const cleared = new Uint8Array(pairings.length * desks);
   for (const [pairing, { service }] of pairings.entries()) {
     cleared.set(staffing(service).map(Math.sign), pairing * desks);
@@ -128,27 +130,27 @@ export function compile(scenario: CrewScenario): Model {
     desks,
     pairings,
     cleared,
-    home: new Int32Array(pairings.map(homeOf)),
-    ...buildCells(scenario, pairings, settled),
+    currentDesk: new Int32Array(pairings.map(currentDeskOf)),
+    ...buildCells(scenario, pairings, fixed),
     moveCost: scenario.moveCost ?? 0,
-    stranded,
+    mustMove,
     spareMoves,
-    settled,
+    fixed,
     heldBack,
     heldBackByChoice: rule.extra > 0 && rule.extra < rule.optional.length,
   };
 }
 
-/** Whether leaving a home desk costs anything, or uses up anything. */
+/** Whether leaving the current desk costs anything, or uses up anything. */
 export function movesMatter({ moveCost, spareMoves }: Model): boolean {
   return moveCost > 0 || spareMoves < Infinity;
 }
 
 /** The plan in which each numbered pairing is on the desk that `deskOf` gives it. */
-export function toPlan({ scenario, pairings, settled, heldBack }: Model, deskOf: ArrayLike<number>): CrewPlan {
+export function toPlan({ scenario, pairings, fixed, heldBack }: Model, deskOf: ArrayLike<number>): CrewPlan {
   const chosen = new Map(pairings.map((pairing, number) => [pairing, deskOf[number]]));
   const assignments = scenario.pairings.flatMap((pairing) => {
-    const desk = chosen.get(pairing) ?? settled.get(pairing);
+    const desk = chosen.get(pairing) ?? fixed.get(pairing);
     return desk === undefined ? [] : [{ pairing: pairing.id, desk: scenario.desks[desk].id }];
   });
   if (!scenario.holdBack) return { assignments };

@@ -1,7 +1,7 @@
 import { range } from "../../../common/lists.ts";
 import type { Budget } from "../../../run/budget.ts";
 import type { Model } from "../model/index.ts";
-import { Split } from "../model/split.ts";
+import { Partition } from "../model/partition.ts";
 
 /**
  * The paper's EA-1: each step adds the pairing and desk that lower the objective most. An iteration is one step;
@@ -10,13 +10,13 @@ import { Split } from "../model/split.ts";
  * Costs are convex and desks only fill up, so what a pairing would cost never falls. Its cost when last looked at is
  * thus a lower bound, and most pairings need no fresh look. The choices are those of the full scan.
  */
-export function ea1(model: Model, budget: Budget): Split {
-  const split = new Split(model);
+export function ea1(model: Model, budget: Budget): Partition {
+  const partition = new Partition(model);
   const waiting = range(model.pairings.length);
   const lastCost = new Float64Array(waiting.length).fill(-Infinity);
 
   function refresh(pairing: number): number {
-    lastCost[pairing] = split.change(pairing, split.cheapestDesk(pairing), 1);
+    lastCost[pairing] = partition.change(pairing, partition.cheapestDesk(pairing), 1);
     return lastCost[pairing];
   }
 
@@ -32,9 +32,9 @@ export function ea1(model: Model, budget: Budget): Split {
         chosen = pairing;
       }
     }
-    split.put(chosen, split.cheapestDesk(chosen));
+    partition.put(chosen, partition.cheapestDesk(chosen));
     waiting.splice(waiting.indexOf(chosen), 1);
     budget.spend();
   }
-  return split.fill(waiting);
+  return partition.fill(waiting);
 }

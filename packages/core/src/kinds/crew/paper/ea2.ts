@@ -1,6 +1,6 @@
 import { groupBy, range } from "../../../common/lists.ts";
 import type { Model } from "../model/index.ts";
-import { Split } from "../model/split.ts";
+import { Partition } from "../model/partition.ts";
 import { MEASURES } from "../terms/groups.ts";
 
 export interface Order {
@@ -12,7 +12,7 @@ export interface Order {
 export function paperOrders({ pairings }: Model): Order[] {
   const all = range(pairings.length);
   const day = pairings.map(({ date }) => Date.parse(date));
-  const lightness = pairings.map((pairing) => -MEASURES.crewMinutes(pairing));
+  const longestFirst = pairings.map((pairing) => -MEASURES.crewMinutes(pairing));
   const service: number[] = [];
   const services = [...groupBy(all, (pairing) => pairings[pairing].service).values()];
   for (const [rank, members] of services.sort((one, other) => one.length - other.length).entries()) {
@@ -31,23 +31,23 @@ export function paperOrders({ pairings }: Model): Order[] {
   }
 
   return [
-    { name: "day, crew minutes", pairings: sortedBy(day, lightness) },
-    { name: "service, day, crew minutes", pairings: sortedBy(service, day, lightness) },
-    { name: "service, crew minutes, day", pairings: sortedBy(service, lightness, day) },
+    { name: "day, crew minutes", pairings: sortedBy(day, longestFirst) },
+    { name: "service, day, crew minutes", pairings: sortedBy(service, day, longestFirst) },
+    { name: "service, crew minutes, day", pairings: sortedBy(service, longestFirst, day) },
     { name: "each day in turn", pairings: sortedBy(turnInDay, day) },
   ];
 }
 
-/** The paper's EA-2: for each order, the split in which every pairing in turn took its cheapest desk. */
-export function ea2(model: Model): { name: string; split: Split }[] {
+/** The paper's EA-2: for each order, the partition in which every pairing in turn took its cheapest desk. */
+export function ea2(model: Model): { name: string; partition: Partition }[] {
   return paperOrders(model).map(({ name, pairings }) => {
-    const split = new Split(model).fill(pairings);
-    split.reset(split.deskOf);
-    return { name, split };
+    const partition = new Partition(model).fill(pairings);
+    partition.reset(partition.deskOf);
+    return { name, partition };
   });
 }
 
-/** The first of the splits that cost least. */
-export function cheapest(splits: readonly Split[]): Split {
-  return splits.reduce((best, split) => (split.cost < best.cost ? split : best));
+/** The first of the partitions that cost least. */
+export function cheapest(partitions: readonly Partition[]): Partition {
+  return partitions.reduce((best, partition) => (partition.cost < best.cost ? partition : best));
 }

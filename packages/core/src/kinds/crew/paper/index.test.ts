@@ -4,7 +4,7 @@ import { summarize } from "../../../index.ts";
 import { Budget } from "../../../run/budget.ts";
 import { solveHere } from "../../../testing/solve-here.ts";
 import { compile, NO_DESK } from "../model/index.ts";
-import { Split } from "../model/split.ts";
+import { Partition } from "../model/partition.ts";
 import { generateMonth, pairing } from "../testing/generate.ts";
 import { ea1 } from "./ea1.ts";
 import { paperOrders } from "./ea2.ts";
@@ -16,7 +16,7 @@ describe("the paper's algorithms", () => {
       const month = generateMonth({ pairings: 90, desks: 3, destinations: 8, days: 5 });
       for (const one of month.pairings.slice(0, 40)) one.desk = "desk-1";
       const model = compile({ ...month, ...fields });
-      const scanned = new Split(model);
+      const scanned = new Partition(model);
       for (const _ of model.pairings) {
         const [best] = range(model.pairings.length)
           .filter((one) => scanned.deskOf[one] === NO_DESK)

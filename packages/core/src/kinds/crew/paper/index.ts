@@ -14,7 +14,7 @@ export function searchEa1(model: Model, context: SearchContext<CrewPlan, CrewDet
 /** The algorithm `ea2`: the best of its four orders, with what each scored. */
 export function searchEa2(model: Model, context: SearchContext<CrewPlan, CrewDetails>): void {
   const tried = ea2(model);
-  const orders = tried.map(({ name, split }, index) => ({ order: index + 1, name, objective: split.cost }));
+  const orders = tried.map(({ name, partition }, index) => ({ order: index + 1, name, objective: partition.cost }));
   context.annotate({ orders });
-  new Incumbent(model, context).consider(cheapest(tried.map(({ split }) => split)));
+  new Incumbent(model, context).consider(cheapest(tried.map(({ partition }) => partition)));
 }

@@ -3,10 +3,10 @@ import { Milp, solveMilp, type Term } from "../../../common/milp.ts";
 import type { SearchContext } from "../../kind.ts";
 import { Incumbent } from "../model/incumbent.ts";
 import type { Model } from "../model/index.ts";
-import type { Split } from "../model/split.ts";
+import type { Partition } from "../model/partition.ts";
 import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
-import { startingSplit } from "./start.ts";
+import { startingPartition } from "./start.ts";
 
 /** HiGHS's bounds are true only to about this, relative to their size. */
 const TOLERANCE = 1e-6;
@@ -17,21 +17,25 @@ interface Choice {
   column: number;
 }
 
-/** The paper's linear model: a 0/1 column for each pairing and desk, and each cell's surplus split into over and under. */
-function formulate(split: Split): { milp: Milp; choices: Choice[] } {
-  const { desks, pairings, cleared, firstEntry, entryGroup, entryAmount, weight, startSurplus, moveCost } = split.model;
+/**
+ * The paper's linear model: a 0/1 column for each pairing and desk, and each cell's surplus partition into over and
+ * under.
+ */
+function formulate(partition: Partition): { milp: Milp; choices: Choice[] } {
+  const { desks, pairings, cleared, firstEntry, entryGroup, entryAmount, weight, startSurplus, moveCost } =
+    partition.model;
   const milp = new Milp();
-  milp.offset = moveCost * split.model.stranded.length;
+  milp.offset = moveCost * partition.model.mustMove.length;
   const choices: Choice[] = [];
   const loads: Term[][] = Array.from(weight, () => []);
   const moves: Term[] = [];
   for (const pairing of range(pairings.length)) {
     const options = range(desks).filter((desk) => cleared[pairing * desks + desk] === 1);
     const taken = options.map((desk): Term => {
-      const away = split.awayFromHome(pairing, desk);
-      const column = milp.addColumn({ cost: moveCost * away, upper: 1, integer: true });
+      const moved = partition.countsAsMove(pairing, desk);
+      const column = milp.addColumn({ cost: moveCost * moved, upper: 1, integer: true });
       choices.push({ pairing, desk, column });
-      moves.push([column, away]);
+      moves.push([column, moved]);
       for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
         loads[entryGroup[entry] * desks + desk].push([column, entryAmount[entry]]);
       }
@@ -46,17 +50,17 @@ function formulate(split: Split): { milp: Milp; choices: Choice[] } {
     const terms = load.map(([column, amount]): Term => [column, amount / unit]);
     milp.addRow(-startSurplus[cell] / unit, -startSurplus[cell] / unit, [...terms, [over, -1], [under, 1]]);
   }
-  milp.addRow(0, split.model.spareMoves, moves);
+  milp.addRow(0, partition.model.spareMoves, moves);
   return { milp, choices };
 }
 
 /** Solves the linear objective on HiGHS, from the same start as `auto`. */
 export async function searchMilp(model: Model, context: SearchContext<CrewPlan, CrewDetails>): Promise<void> {
   const incumbent = new Incumbent(model, context);
-  const split = startingSplit(model, context.startFrom);
-  incumbent.consider(split);
-  const { milp, choices } = formulate(split);
-  const desks = split.deskOf.slice();
+  const partition = startingPartition(model, context.startFrom);
+  incumbent.consider(partition);
+  const { milp, choices } = formulate(partition);
+  const desks = partition.deskOf.slice();
   let bound = 0;
   const outcome = await solveMilp(milp, context, {
     start: {
@@ -66,8 +70,8 @@ export async function searchMilp(model: Model, context: SearchContext<CrewPlan, 
     options: { mip_abs_gap: 0, mip_feasibility_tolerance: 1e-9 },
     onSolution(values) {
       for (const { pairing, desk, column } of choices) if (values[column] > 0.5) desks[pairing] = desk;
-      split.reset(desks);
-      incumbent.consider(split);
+      partition.reset(desks);
+      incumbent.consider(partition);
     },
     onBound(latest) {
       bound = latest;

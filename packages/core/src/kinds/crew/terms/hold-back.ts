@@ -1,7 +1,7 @@
 import { groupBy } from "../../../common/lists.ts";
 import type { CrewScenario, Pairing } from "../schema.ts";
 import { measurer } from "./groups.ts";
-import { monthPairings, strandedIn } from "./index.ts";
+import { monthPairings, mustMoveIn } from "./index.ts";
 
 /** What `holdBack` asks for: all of `early`, and `extra` more from among `optional`. */
 export interface HoldBackRule {
@@ -34,8 +34,8 @@ function crossSection(pairings: Pairing[], size: number): Pairing[] {
  * then those that no planner has yet, and of each a cross-section, so that the second stage can even out any group.
  */
 export function chooseHeldBack(scenario: CrewScenario, { early, optional, extra }: HoldBackRule): Set<Pairing> {
-  const isStranded = strandedIn(scenario);
-  const tiers = groupBy(optional, (pairing) => (isStranded(pairing) ? 0 : pairing.desk === undefined ? 1 : 2));
+  const mustMove = mustMoveIn(scenario);
+  const tiers = groupBy(optional, (pairing) => (mustMove(pairing) ? 0 : pairing.desk === undefined ? 1 : 2));
   const held = new Set(early);
   for (const tier of [0, 1, 2] as const) {
     const candidates = tiers.get(tier) ?? [];

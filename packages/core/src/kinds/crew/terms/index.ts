@@ -37,7 +37,7 @@ export function deskNumbers({ desks }: CrewScenario): Map<string | undefined, nu
 }
 
 /** A test for pairings that cannot stay where they are: their desk is gone, or has nobody cleared for them. */
-export function strandedIn(scenario: CrewScenario): (pairing: Pairing) => boolean {
+export function mustMoveIn(scenario: CrewScenario): (pairing: Pairing) => boolean {
   const staffing = staffingOf(scenario);
   const numbers = deskNumbers(scenario);
   return ({ desk, service }) => desk !== undefined && !(staffing(service)[numbers.get(desk) ?? -1] > 0);

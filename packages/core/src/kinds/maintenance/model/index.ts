@@ -1,7 +1,7 @@
 import { groupBy, range, sum } from "../../../common/lists.ts";
 import type { MaintenanceScenario } from "../schema.ts";
 import { isTimed, licenceOf } from "../terms.ts";
-import { FlowNetwork, Junction } from "./flow.ts";
+import { FlowNetwork, FlowNode } from "./flow.ts";
 
 /** Aircraft that the same teams may serve. Both are given by their index in the scenario. */
 export interface Group {
@@ -18,9 +18,9 @@ export interface Model {
   /** Under `priority`, the capacity of the teams that state none, if there are any. */
   commonCapacity: number | undefined;
   /** The groups that together outnumber their teams' places; empty if all can be served. */
-  crowded: Group[];
+  hallViolators: Group[];
   /** If all can be served: each team's aircraft in one way of doing it. */
-  sharing: number[][];
+  feasibleAssignment: number[][];
 }
 
 function groupsOf(scenario: MaintenanceScenario): Group[] {
@@ -53,36 +53,36 @@ export function compile(scenario: MaintenanceScenario): Model {
   const { teams, aircraft } = scenario;
   const groups = groupsOf(scenario);
   const network = new FlowNetwork();
-  const sink = new Junction();
+  const sink = new FlowNode();
   network.supply(sink, -aircraft.length);
   const unstated = isTimed(scenario) ? aircraft.length : 0;
-  const outlets = teams.map(({ capacity }) => network.connect(new Junction(), sink, 0, capacity ?? unstated));
-  const sources = groups.map(() => new Junction());
+  const outlets = teams.map(({ capacity }) => network.connect(new FlowNode(), sink, 0, capacity ?? unstated));
+  const sources = groups.map(() => new FlowNode());
   const links = groups.map((group, index) => {
     network.supply(sources[index], group.aircraft.length);
     return group.teams.map((team) => network.connect(sources[index], outlets[team].from));
   });
 
   const flexible = isTimed(scenario) ? [] : outlets.filter((_, team) => teams[team].capacity === undefined);
-  let crowded: Group[] = [];
-  while (crowded.length === 0 && !network.route()) {
-    const stranded = new Set(network.stranded);
-    const helpers = flexible.filter((outlet) => stranded.has(outlet.from)).length;
-    if (helpers === 0) crowded = groups.filter((_, index) => stranded.has(sources[index]));
+  let hallViolators: Group[] = [];
+  while (hallViolators.length === 0 && !network.route()) {
+    const reachable = new Set(network.reachable);
+    const helpers = flexible.filter((outlet) => reachable.has(outlet.from)).length;
+    if (helpers === 0) hallViolators = groups.filter((_, index) => reachable.has(sources[index]));
     else {
-      // Only the stranded teams can take the aircraft left over, so no smaller step would do.
+      // Only the teams that the unsent flow reaches can take the aircraft left over, so no smaller step would do.
       const step = Math.ceil(sum(sources, ({ excess }) => excess) / helpers);
       for (const outlet of flexible) outlet.capacity += step;
     }
   }
 
-  const sharing = teams.map((): number[] => []);
+  const feasibleAssignment = teams.map((): number[] => []);
   for (const [index, group] of groups.entries()) {
     let next = 0;
     for (const [place, { flow }] of links[index].entries()) {
-      for (let taken = 0; taken < flow; taken++) sharing[group.teams[place]].push(group.aircraft[next++]);
+      for (let taken = 0; taken < flow; taken++) feasibleAssignment[group.teams[place]].push(group.aircraft[next++]);
     }
   }
   const capacities = outlets.map(({ capacity }) => capacity);
-  return { scenario, groups, capacities, commonCapacity: flexible[0]?.capacity, crowded, sharing };
+  return { scenario, groups, capacities, commonCapacity: flexible[0]?.capacity, hallViolators, feasibleAssignment };
 }

@@ -4,7 +4,7 @@ import { Budget } from "../../../run/budget.ts";
 import { solveHere } from "../../../testing/solve-here.ts";
 import { compile } from "../model/index.ts";
 import { priorityOf } from "../terms.ts";
-import { bestSeatings } from "../testing/brute-force.ts";
+import { bestAssignments } from "../testing/brute-force.ts";
 import { queueScenario, tinyQueueScenario } from "../testing/generate.ts";
 import { Enumeration } from "./enumerate.ts";
 import { buildProgram } from "./program.ts";
@@ -29,7 +29,7 @@ describe("the analysis of a subset", () => {
     expect(subset).toMatchObject({ freeVariables: 4, estimate: 0, ones: undefined });
   });
 
-  test("sees without a split that two aircraft cannot share one seat", () => {
+  test("sees without a split that two aircraft cannot share one position", () => {
     expect(new Subset(programOf(oneTeam(1, [1, 1]))).reset()).toBe(false);
   });
 });
@@ -38,7 +38,7 @@ describe("enumeration", () => {
   test("agrees with brute force, on infeasible cases too, however little memory it has", () => {
     for (const seed of range(300)) {
       const scenario = tinyQueueScenario(seed);
-      const cost = bestSeatings(scenario).cost ?? Infinity;
+      const cost = bestAssignments(scenario).cost ?? Infinity;
       for (const maxStored of [undefined, 1, 8]) {
         const enumeration = new Enumeration(programOf(scenario), new Budget({ deadline: Infinity }), { maxStored });
         const outcome = enumeration.run(({ bound }) => expect(bound).toBeLessThanOrEqual(cost));

@@ -135,14 +135,14 @@ export class Subset {
       const free = this.free[constraint];
       const rest = this.rest[constraint];
       const isEquality = constraint < this.program.aircraft;
-      // Rule 1: an aircraft has no seat left, or has two. Rule 2: a seat has two aircraft.
+      // Rule 1: an aircraft has no cell left, or has two. Rule 2: a cell has two aircraft.
       if (isEquality ? (free === 0 && rest === 1) || rest < 0 : rest < 0) {
         this.pending.length = 0;
         return false;
       }
       // Rules 3 and 4: the constraint holds whatever its free variables become, so it is no longer active.
       if (isEquality ? free === 0 && rest === 0 : free <= rest) continue;
-      // Rule 5: an aircraft takes its only seat. Rule 6: a constraint that has its 1 gets no other.
+      // Rule 5: an aircraft takes its only cell. Rule 6: a constraint that has its 1 gets no other.
       if (isEquality && free === 1 && rest === 1) this.fixFree(constraint, 1);
       else if (rest === 0) this.fixFree(constraint, 0);
     }

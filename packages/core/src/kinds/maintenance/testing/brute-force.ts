@@ -5,30 +5,32 @@ function mayServe({ types, aircraft }: Team, { id, type = "" }: Aircraft): boole
   return (!types && !aircraft) || (types ?? []).includes(type) || (aircraft ?? []).includes(id);
 }
 
-function* seatings(scenario: MaintenanceScenario, common: number, seated: Assignment[]): Generator<Assignment[]> {
-  const next = scenario.aircraft[seated.length];
-  if (!next) return yield seated;
+function* assignments(scenario: MaintenanceScenario, common: number, assigned: Assignment[]): Generator<Assignment[]> {
+  const next = scenario.aircraft[assigned.length];
+  if (!next) return yield assigned;
   for (const team of scenario.teams.filter((one) => mayServe(one, next))) {
     for (let position = 1; position <= (team.capacity ?? common); position++) {
-      if (seated.some((other) => other.team === team.id && other.position === position)) continue;
-      yield* seatings(scenario, common, [...seated, { aircraft: next.id, team: team.id, position }]);
+      if (assigned.some((other) => other.team === team.id && other.position === position)) continue;
+      yield* assignments(scenario, common, [...assigned, { aircraft: next.id, team: team.id, position }]);
     }
   }
 }
 
-/** For `priority`: the least cost, or null, and all seatings that have it, with the aircraft in the scenario's order. */
-export function bestSeatings(scenario: MaintenanceScenario): { cost: number | null; optima: Assignment[][] } {
+/**
+ * For `priority`: the least cost, or null, and all seatings that have it, with the aircraft in the scenario's order.
+ */
+export function bestAssignments(scenario: MaintenanceScenario): { cost: number | null; optima: Assignment[][] } {
   let common = 0;
-  while (common < scenario.aircraft.length && seatings(scenario, common, []).next().done) common++;
+  while (common < scenario.aircraft.length && assignments(scenario, common, []).next().done) common++;
   let cost: number | null = null;
   let optima: Assignment[][] = [];
-  for (const seating of seatings(scenario, common, [])) {
-    const total = seating.reduce(
+  for (const assignment of assignments(scenario, common, [])) {
+    const total = assignment.reduce(
       (s, { position }, i) => s + Math.abs(position - (scenario.aircraft[i].priority ?? 1)),
       0,
     );
     if (cost === null || total < cost) [cost, optima] = [total, []];
-    if (total === cost) optima.push(seating);
+    if (total === cost) optima.push(assignment);
   }
   return { cost, optima };
 }

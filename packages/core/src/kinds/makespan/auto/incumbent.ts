@@ -3,8 +3,8 @@ import { type Allocation, type Model, makespanOf, toPlan } from "../model/index.
 import type { MakespanPlan } from "../schema.ts";
 import { inUnits, unitOf } from "./unit.ts";
 
-interface News {
-  record: number;
+interface Bounds {
+  upperBound: number;
   bound: number;
 }
 
@@ -13,7 +13,7 @@ export class Incumbent {
   /** The scenario in its own unit of time. */
   readonly model: Model;
   /** In that unit. */
-  record = Infinity;
+  upperBound = Infinity;
   bound = 0;
   private readonly unit: number;
   private readonly original: Model;
@@ -27,39 +27,39 @@ export class Incumbent {
   }
 
   get proved(): boolean {
-    return this.bound >= this.record;
+    return this.bound >= this.upperBound;
   }
 
   /** Whether it is still unknown if a plan can meet the deadline. */
   isOpen(deadline: number): boolean {
-    return deadline >= this.bound && deadline < this.record;
+    return deadline >= this.bound && deadline < this.upperBound;
   }
 
   /** Takes a valid allocation, which the caller may go on changing. */
   consider(allocation: Allocation, makespan = makespanOf(this.model, allocation)): void {
-    if (makespan >= this.record) return;
-    this.record = makespan;
+    if (makespan >= this.upperBound) return;
+    this.upperBound = makespan;
     const kept = allocation.slice();
     this.context.offer(() => toPlan(this.original, kept));
-    this.tell();
+    this.broadcast();
   }
 
   prove(bound: number): void {
     if (bound < this.bound) return;
     this.bound = bound;
     this.context.proveBound(bound * this.unit);
-    this.tell();
+    this.broadcast();
   }
 
   /** Takes in what the other threads have found. */
-  listen(): void {
-    for (const { record, bound } of this.context.receive<News>()) {
-      this.record = Math.min(this.record, record);
+  receive(): void {
+    for (const { upperBound, bound } of this.context.receive<Bounds>()) {
+      this.upperBound = Math.min(this.upperBound, upperBound);
       this.bound = Math.max(this.bound, bound);
     }
   }
 
-  private tell(): void {
-    this.context.broadcast({ record: this.record, bound: this.bound } satisfies News);
+  private broadcast(): void {
+    this.context.broadcast({ upperBound: this.upperBound, bound: this.bound } satisfies Bounds);
   }
 }

@@ -3,13 +3,13 @@ import { Random } from "../../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
 import type { Allocation, Model } from "../model/index.ts";
 import type { MakespanPlan } from "../schema.ts";
-import { cool } from "./cooling.ts";
+import { BranchAndBound } from "./branch-and-bound.ts";
 import { dive, prove } from "./deadlines.ts";
 import { Incumbent } from "./incumbent.ts";
+import { firstRounds, refine } from "./refine-bound.ts";
 import { MAX_WIDTH } from "./relaxation.ts";
-import { Tree } from "./tree.ts";
-import { type Duty, takeTurns } from "./turns.ts";
-import { firstRounds, refine } from "./valuation.ts";
+import { annealWithRestarts } from "./restarts.ts";
+import { runTimeSliced, type WeightedTask } from "./time-slicing.ts";
 import { workBound } from "./work-bound.ts";
 
 /** Trees are left out if the knapsacks of one round, or one knapsack, would have more cells than this. */
@@ -28,25 +28,25 @@ export function searchAuto(original: Model, context: SearchContext<MakespanPlan>
   const { model } = incumbent;
   incumbent.consider(start);
   context.flush();
-  const tuning = workBound(model, firstRounds(model), incumbent.record);
+  const tuning = workBound(model, firstRounds(model), incumbent.upperBound);
   let step = tuning.next();
   while (!step.done && !budget.interrupted()) step = tuning.next();
   if (!step.done) return;
-  const priced = step.value;
-  const valuation = { best: priced };
-  incumbent.prove(priced.bound);
+  const firstBound = step.value;
+  const shared = { best: firstBound };
+  incumbent.prove(firstBound.bound);
 
   const random = new Random(settings.seed, thread);
-  const duties: Duty[] = [
-    { task: cool(incumbent, start, valuation, random, budget), share: 1 },
-    { task: refine(incumbent, valuation), share: 1 },
+  const tasks: WeightedTask[] = [
+    { task: annealWithRestarts(incumbent, start, shared, random, budget), share: 1 },
+    { task: refine(incumbent, shared), share: 1 },
   ];
   if (treesFit(incumbent)) {
-    const tree = (): Tree => new Tree(incumbent, priced, random);
-    duties.push({ task: dive(tree(), incumbent, random), share: 2 });
+    const tree = (): BranchAndBound => new BranchAndBound(incumbent, firstBound, random);
+    tasks.push({ task: dive(tree(), incumbent, random), share: 2 });
     if (thread === threads - 1)
-      duties.push({ task: prove(tree(), incumbent), share: threads === 1 ? 1.5 : 2 * threads });
+      tasks.push({ task: prove(tree(), incumbent), share: threads === 1 ? 1.5 : 2 * threads });
   }
-  takeTurns(duties, incumbent, budget);
+  runTimeSliced(tasks, incumbent, budget);
   if (incumbent.proved) context.finish();
 }

@@ -7,9 +7,9 @@ import { evaluate } from "../evaluate.ts";
 import { compile } from "../model/index.ts";
 import { bruteForce } from "../testing/brute-force.ts";
 import { tinyScenarios } from "../testing/generate.ts";
+import { BranchAndBound } from "./branch-and-bound.ts";
 import { Incumbent } from "./incumbent.ts";
 import { Knapsack } from "./knapsack.ts";
-import { Tree } from "./tree.ts";
 import { workBound } from "./work-bound.ts";
 
 function tuned(model) {
@@ -38,8 +38,8 @@ test("the work bound counts each aircraft's wait for a first flight of its own",
   expect(tuned(compile(scenario)).bound).toBe((0 + 20 + 6 * 50) / 2);
 });
 
-test("a careful tree refutes the minute before the optimum and meets the optimum; a hasty one claims no more", () => {
-  const property = fc.property(tinyScenarios, fc.constantFrom(1, 0.2), (scenario, caution) => {
+test("an exact search refutes the minute before the optimum and meets the optimum; a dive claims no more", () => {
+  const property = fc.property(tinyScenarios, fc.constantFrom(1, 0.2), (scenario, fixingShare) => {
     const optimum = bruteForce(scenario);
     fc.pre(optimum < Infinity && optimum > 0);
     const model = compile(scenario);
@@ -47,17 +47,18 @@ test("a careful tree refutes the minute before the optimum and meets the optimum
     const offer = (build) => scores.push(evaluate(scenario, build()));
     const incumbent = new Incumbent(model, { offer, proveBound() {}, broadcast() {} });
     fc.pre(incumbent.model === model);
-    const tree = new Tree(incumbent, tuned(model), new Random(1));
-    for (const deadline of [optimum - 1, optimum]) Array.from(tree.search(deadline, { caution, patience: Infinity }));
+    const tree = new BranchAndBound(incumbent, tuned(model), new Random(1));
+    for (const deadline of [optimum - 1, optimum])
+      Array.from(tree.search(deadline, { fixingShare, maxBacktracks: Infinity }));
     expect(incumbent.bound).toBeLessThanOrEqual(optimum);
     for (const score of scores) expect(score).toMatchObject({ objective: optimum, violations: [] });
-    if (caution === 1) expect([incumbent.bound, incumbent.record]).toEqual([optimum, optimum]);
+    if (fixingShare === 1) expect([incumbent.bound, incumbent.upperBound]).toEqual([optimum, optimum]);
   });
   fc.assert(property, { seed: 4, numRuns: 400 });
 });
 
 test("a knapsack's best value, packing and losses are those of trying every subset", () => {
-  const item = fc.record({ size: fc.nat(9), spare: fc.nat(6), value: fc.integer({ min: -20, max: 50 }) });
+  const item = fc.upperBound({ size: fc.nat(9), spare: fc.nat(6), value: fc.integer({ min: -20, max: 50 }) });
   const knapsack = new Knapsack(7);
   const property = fc.property(fc.array(item, { maxLength: 7 }), (items) => {
     const { sizes, rooms, values } = knapsack;

@@ -1,18 +1,18 @@
 // A bound that is quick at any size. An aircraft ends no sooner than the release of its first flight plus its work,
 // so the makespan is at least any weighted mean of those sums. Three sets of multipliers are tuned to raise that mean:
-// a weight for each aircraft, a toll on its flight count, and a rent on each flight, as two cannot open with the same.
+// a weight for each aircraft, one on its flight count, and one on each flight, as no two aircraft can fly it first.
 import { largest, range, sum } from "../../../common/lists.ts";
 import { geometric } from "../../../common/numbers.ts";
 import { leastByFlight, type Model, NONE, releaseOrder } from "../model/index.ts";
-import { countExcess, type Prices, shiftToll } from "./prices.ts";
-import type { Task } from "./turns.ts";
+import { countExcess, type Multipliers, stepCountMultiplier } from "./multipliers.ts";
+import type { Task } from "./time-slicing.ts";
 
 const FIRST_STEP = 0.2;
 const LAST_STEP = 2e-4;
 /** The share of the newest subgradient in the direction of a step. */
-const FRESHNESS = 0.25;
+const SMOOTHING = 0.25;
 
-export interface WorkBound extends Prices {
+export interface WorkBound extends Multipliers {
   bound: number;
   /** By aircraft: what one of its minutes is worth; the mean is 1. */
   weights: Float64Array;
@@ -27,12 +27,12 @@ class WeightedWork {
   private readonly floor: number;
   private readonly minFlights: Int32Array;
   private readonly weights: Float64Array;
-  private readonly tolls: Float64Array;
-  private readonly rents: Float64Array;
+  private readonly countMultipliers: Float64Array;
+  private readonly firstFlightMultipliers: Float64Array;
   // The relaxed solution at these multipliers.
   private readonly costs: Float64Array;
   private readonly cheapest: Int32Array;
-  private readonly openings: Int32Array;
+  private readonly timesFirst: Int32Array;
   private readonly ends: Float64Array;
   private readonly counts: Int32Array;
 
@@ -44,21 +44,21 @@ class WeightedWork {
     this.flights = Int32Array.from(range(flightCount).filter((flight) => firstRelease[flight] >= from));
     this.minFlights = model.minFlights.map((least) => Math.max(0, least - (flightCount - this.flights.length)));
     this.weights = new Float64Array(aircraftCount).fill(1);
-    this.tolls = new Float64Array(aircraftCount);
-    this.rents = new Float64Array(flightCount);
+    this.countMultipliers = new Float64Array(aircraftCount);
+    this.firstFlightMultipliers = new Float64Array(flightCount);
     this.costs = new Float64Array(flightCount);
     this.cheapest = new Int32Array(flightCount);
-    this.openings = new Int32Array(flightCount);
+    this.timesFirst = new Int32Array(flightCount);
     this.ends = new Float64Array(aircraftCount);
     this.counts = new Int32Array(aircraftCount);
   }
 
   /** Subgradient ascent with a shrinking step. Stops early on reaching `enough`. */
   *tune(rounds: number, enough: number): Task<WorkBound> {
-    const { model, flights, weights, tolls, rents, ends, counts, openings } = this;
+    const { model, flights, weights, countMultipliers, firstFlightMultipliers, ends, counts, timesFirst } = this;
     const { aircraftCount, maxFlights } = model;
-    const weightTrend = new Float64Array(aircraftCount);
-    const tollTrend = new Float64Array(aircraftCount);
+    const weightDirection = new Float64Array(aircraftCount);
+    const countDirection = new Float64Array(aircraftCount);
     const share = Math.max(1, flights.length / aircraftCount);
     let best = this.snapshot(this.relax());
     const flightCost = sum(flights, (flight) => this.costs[flight]) / flights.length;
@@ -68,19 +68,25 @@ class WeightedWork {
       const span = Math.max(1, meanEnd - this.from);
       let steepest = 0;
       for (let aircraft = 0; aircraft < aircraftCount; aircraft++) {
-        weightTrend[aircraft] += FRESHNESS * ((ends[aircraft] - meanEnd) / span - weightTrend[aircraft]);
+        weightDirection[aircraft] += SMOOTHING * ((ends[aircraft] - meanEnd) / span - weightDirection[aircraft]);
         const [least, most] = [this.minFlights[aircraft], maxFlights[aircraft]];
-        const excess = countExcess(tolls[aircraft], counts[aircraft], least, most);
-        tollTrend[aircraft] += FRESHNESS * (excess / share - tollTrend[aircraft]);
-        steepest = Math.max(steepest, Math.abs(weightTrend[aircraft]), Math.abs(tollTrend[aircraft]));
+        const excess = countExcess(countMultipliers[aircraft], counts[aircraft], least, most);
+        countDirection[aircraft] += SMOOTHING * (excess / share - countDirection[aircraft]);
+        steepest = Math.max(steepest, Math.abs(weightDirection[aircraft]), Math.abs(countDirection[aircraft]));
       }
       const length = step / Math.max(1, steepest);
       for (let aircraft = 0; aircraft < aircraftCount; aircraft++) {
-        weights[aircraft] *= Math.exp(length * weightTrend[aircraft]);
-        tolls[aircraft] = shiftToll(tolls[aircraft], length * flightCost * tollTrend[aircraft]);
+        weights[aircraft] *= Math.exp(length * weightDirection[aircraft]);
+        countMultipliers[aircraft] = stepCountMultiplier(
+          countMultipliers[aircraft],
+          length * flightCost * countDirection[aircraft],
+        );
       }
       for (const flight of flights) {
-        rents[flight] = Math.max(0, rents[flight] + (step * flightCost * (openings[flight] - 1)) / 4);
+        firstFlightMultipliers[flight] = Math.max(
+          0,
+          firstFlightMultipliers[flight] + (step * flightCost * (timesFirst[flight] - 1)) / 4,
+        );
       }
       const meanWeight = sum(weights) / aircraftCount;
       for (let aircraft = 0; aircraft < aircraftCount; aircraft++) weights[aircraft] /= meanWeight;
@@ -93,49 +99,49 @@ class WeightedWork {
   }
 
   private snapshot(bound: number): WorkBound {
-    const flights = this.costs.map((cost, flight) => cost - this.rents[flight]);
-    return { bound, weights: this.weights.slice(), tolls: this.tolls.slice(), flights };
+    const flights = this.costs.map((cost, flight) => cost - this.firstFlightMultipliers[flight]);
+    return { bound, weights: this.weights.slice(), countMultipliers: this.countMultipliers.slice(), flights };
   }
 
   /** Solves the relaxation. @returns its bound */
   private relax(): number {
-    const { model, flights, weights, tolls, rents, costs, cheapest, ends, counts } = this;
+    const { model, flights, weights, countMultipliers, firstFlightMultipliers, costs, cheapest, ends, counts } = this;
     const { aircraftCount, flightCount, minutes, maxFlights } = model;
     for (const flight of flights) costs[flight] = Infinity;
-    for (let aircraft = 0; aircraft < aircraftCount; aircraft++) this.undercut(aircraft);
+    for (let aircraft = 0; aircraft < aircraftCount; aircraft++) this.takeCheaperFlights(aircraft);
     ends.fill(0);
     counts.fill(0);
-    this.openings.fill(0);
+    this.timesFirst.fill(0);
     let total = 0;
     for (const flight of flights) {
-      total += costs[flight] - rents[flight];
+      total += costs[flight] - firstFlightMultipliers[flight];
       ends[cheapest[flight]] += minutes[cheapest[flight] * flightCount + flight];
       counts[cheapest[flight]]++;
     }
     for (let aircraft = 0; aircraft < aircraftCount; aircraft++) {
-      const toll = tolls[aircraft];
-      total += this.open(aircraft) - toll * (toll > 0 ? maxFlights : this.minFlights)[aircraft];
+      const countMultiplier = countMultipliers[aircraft];
+      total += this.open(aircraft) - countMultiplier * (countMultiplier > 0 ? maxFlights : this.minFlights)[aircraft];
     }
     return total / sum(weights);
   }
 
   /** Gives the aircraft each flight that costs less on it than on those before. */
-  private undercut(aircraft: number): void {
+  private takeCheaperFlights(aircraft: number): void {
     const { flights, costs, cheapest } = this;
     const { minutes, flightCount } = this.model;
     const weight = this.weights[aircraft];
-    const toll = this.tolls[aircraft];
+    const countMultiplier = this.countMultipliers[aircraft];
     const row = aircraft * flightCount;
     for (let index = 0; index < flights.length; index++) {
       const flight = flights[index];
-      const cost = weight * minutes[row + flight] + toll;
+      const cost = weight * minutes[row + flight] + countMultiplier;
       if (cost >= costs[flight] || minutes[row + flight] === NONE) continue;
       costs[flight] = cost;
       cheapest[flight] = aircraft;
     }
   }
 
-  /** Picks the aircraft's first flight. @returns the cost of waiting for it, of its rent and of taking it over */
+  /** Picks the aircraft's first flight. @returns the cost of waiting for it, of its multiplier and of taking it over */
   private open(aircraft: number): number {
     const { costs, cheapest, ends, counts } = this;
     const { flightCount, minutes, release, firstRelease, flightsOf } = this.model;
@@ -147,7 +153,12 @@ class WeightedWork {
       const wait = weight * release[row + flight];
       if (wait >= least) break;
       if (firstRelease[flight] < this.from) continue;
-      const cost = wait + this.rents[flight] + weight * minutes[row + flight] + this.tolls[aircraft] - costs[flight];
+      const cost =
+        wait +
+        this.firstFlightMultipliers[flight] +
+        weight * minutes[row + flight] +
+        this.countMultipliers[aircraft] -
+        costs[flight];
       if (cost >= least) continue;
       least = cost;
       first = flight;
@@ -156,7 +167,7 @@ class WeightedWork {
       ends[aircraft] += this.floor;
       return least;
     }
-    this.openings[first]++;
+    this.timesFirst[first]++;
     ends[aircraft] += release[row + first] + minutes[row + first];
     counts[aircraft]++;
     ends[cheapest[first]] -= minutes[cheapest[first] * flightCount + first];
@@ -179,7 +190,10 @@ function busiestStart(model: Model): number {
   return busiest.from;
 }
 
-/** A bound on the makespan, and the prices behind it. Tuning stops early at `enough`, the makespan of a plan in hand. */
+/**
+ * A bound on the makespan, and the multipliers behind it. Tuning stops early at `enough`, the makespan of a plan in
+ * hand.
+ */
 export function* workBound(model: Model, rounds: number, enough: number): Task<WorkBound> {
   const earliestEnds = leastByFlight(model, (pair) => model.release[pair] + model.minutes[pair]);
   const floor = largest(earliestEnds);

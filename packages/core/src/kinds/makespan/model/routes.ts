@@ -7,9 +7,9 @@ export class Routes {
   readonly ends: Int32Array;
   /** Aircraft's routes in release order, each from `aircraft * flightCount`. */
   readonly flights: Int32Array;
-  /** By aircraft: the flight with which its last stretch without a wait begins, and that flight's release. */
-  private readonly anchors: Int32Array;
-  private readonly anchorReleases: Int32Array;
+  /** By aircraft: the flight with which its last block without a wait begins, and that flight's release. */
+  private readonly blockFirsts: Int32Array;
+  private readonly blockReleases: Int32Array;
   private readonly model: Model;
 
   constructor(model: Model, allocation: Allocation) {
@@ -18,8 +18,8 @@ export class Routes {
     this.counts = new Int32Array(model.aircraftCount);
     this.ends = new Int32Array(model.aircraftCount);
     this.flights = new Int32Array(model.minutes.length);
-    this.anchors = new Int32Array(model.aircraftCount);
-    this.anchorReleases = new Int32Array(model.aircraftCount);
+    this.blockFirsts = new Int32Array(model.aircraftCount);
+    this.blockReleases = new Int32Array(model.aircraftCount);
     this.load(allocation);
   }
 
@@ -51,13 +51,13 @@ export class Routes {
 
   /** At most `endAfter`, and mostly equal to it, in constant time. Either flight may be `NONE`. */
   leastEndAfter(aircraft: number, leaving: number, joining: number): number {
-    if (leaving === this.anchors[aircraft] && leaving !== NONE) return 0;
+    if (leaving === this.blockFirsts[aircraft] && leaving !== NONE) return 0;
     const { flightCount, minutes, release } = this.model;
     const row = aircraft * flightCount;
-    const anchorRelease = this.anchorReleases[aircraft];
+    const blockRelease = this.blockReleases[aircraft];
     let end = this.ends[aircraft];
-    if (leaving !== NONE && release[row + leaving] >= anchorRelease) end -= minutes[row + leaving];
-    if (joining !== NONE && release[row + joining] >= anchorRelease) end += minutes[row + joining];
+    if (leaving !== NONE && release[row + leaving] >= blockRelease) end -= minutes[row + leaving];
+    if (joining !== NONE && release[row + joining] >= blockRelease) end += minutes[row + joining];
     return end;
   }
 
@@ -110,17 +110,17 @@ export class Routes {
     const { flightCount, minutes, release } = this.model;
     const row = aircraft * flightCount;
     let end = 0;
-    let anchor = NONE;
+    let blockFirst = NONE;
     for (let place = row; place < row + this.counts[aircraft]; place++) {
       const flight = this.flights[place];
       if (release[row + flight] >= end) {
-        anchor = flight;
+        blockFirst = flight;
         end = release[row + flight];
       }
       end += minutes[row + flight];
     }
     this.ends[aircraft] = end;
-    this.anchors[aircraft] = anchor;
-    this.anchorReleases[aircraft] = anchor === NONE ? 0 : release[row + anchor];
+    this.blockFirsts[aircraft] = blockFirst;
+    this.blockReleases[aircraft] = blockFirst === NONE ? 0 : release[row + blockFirst];
   }
 }

@@ -1,10 +1,10 @@
 // A_P of Mezentsev and Estraykh (2018): dynamic programming that assigns one flight a step, in release order, and
-// sifts out all but the J^k shortest partial schedules.
+// keeps only the J^k shortest partial schedules.
 import { BeamWidth } from "../../../common/beam.ts";
 import { range, sum } from "../../../common/lists.ts";
 import type { SearchContext } from "../../kind.ts";
 import { type Allocation, type Model, NONE, releaseOrder } from "../model/index.ts";
-import { Sieve } from "./sieve.ts";
+import { TopK } from "./top-k.ts";
 
 /** Limits on memory: the aircraft's ends in one step, and the survivors of all steps. */
 const MAX_ENDS = 4e6;
@@ -18,7 +18,7 @@ interface Layer {
   /** By schedule: the latest of its ends, their sum, and the flights that its aircraft lack to their minFlights. */
   latest: Int32Array;
   totals: Float64Array;
-  owed: Int32Array;
+  belowMinimum: Int32Array;
 }
 
 /** The schedules that A_P ends with, shortest first. */
@@ -34,7 +34,7 @@ function emptyLayer(size: number, { aircraftCount }: Model): Layer {
     counts: new Int32Array(size * aircraftCount),
     latest: new Int32Array(size),
     totals: new Float64Array(size),
-    owed: new Int32Array(size),
+    belowMinimum: new Int32Array(size),
   };
 }
 
@@ -42,17 +42,17 @@ function emptyLayer(size: number, { aircraftCount }: Model): Layer {
  * Offers each partial schedule with `flight` added on each aircraft that the limits allow, at its length by (10)-(12).
  * The paper leaves ties open: here a fraction breaks them by the sum of the aircraft's ends.
  */
-function branch(model: Model, layer: Layer, flight: number, flightsLeft: number, sieve: Sieve): void {
+function branch(model: Model, layer: Layer, flight: number, flightsLeft: number, best: TopK): void {
   const { aircraftCount, flightCount, minutes, release, minFlights, maxFlights } = model;
-  const { size, ends, counts, latest, totals, owed } = layer;
+  const { size, ends, counts, latest, totals, belowMinimum } = layer;
   for (let aircraft = 0, pair = flight; aircraft < aircraftCount; aircraft++, pair += flightCount) {
     if (minutes[pair] === NONE) continue;
     for (let schedule = 0, cell = aircraft; schedule < size; schedule++, cell += aircraftCount) {
       const end = Math.max(ends[cell], release[pair]) + minutes[pair];
       const length = Math.max(latest[schedule], end);
-      if (length >= sieve.limit) continue;
-      if (counts[cell] >= (owed[schedule] > flightsLeft ? minFlights : maxFlights)[aircraft]) continue;
-      sieve.offer(cell, length + (totals[schedule] + end - ends[cell]) / (2 * aircraftCount * length + 1));
+      if (length >= best.limit) continue;
+      if (counts[cell] >= (belowMinimum[schedule] > flightsLeft ? minFlights : maxFlights)[aircraft]) continue;
+      best.offer(cell, length + (totals[schedule] + end - ends[cell]) / (2 * aircraftCount * length + 1));
     }
   }
 }
@@ -67,18 +67,18 @@ function extend(model: Model, layer: Layer, flight: number, survivors: Int32Arra
   for (let schedule = 0, first = 0; schedule < survivors.length; schedule++, first += aircraftCount) {
     const cell = survivors[schedule];
     const parent = (cell / aircraftCount) | 0;
-    const taker = cell - parent * aircraftCount;
+    const receiver = cell - parent * aircraftCount;
     for (let aircraft = 0; aircraft < aircraftCount; aircraft++) {
-      ends[first + aircraft] = parentEnds[cell - taker + aircraft];
-      counts[first + aircraft] = parentCounts[cell - taker + aircraft];
+      ends[first + aircraft] = parentEnds[cell - receiver + aircraft];
+      counts[first + aircraft] = parentCounts[cell - receiver + aircraft];
     }
-    const pair = taker * flightCount + flight;
+    const pair = receiver * flightCount + flight;
     const end = Math.max(parentEnds[cell], release[pair]) + minutes[pair];
-    ends[first + taker] = end;
-    counts[first + taker]++;
+    ends[first + receiver] = end;
+    counts[first + receiver]++;
     next.latest[schedule] = Math.max(layer.latest[parent], end);
     next.totals[schedule] = layer.totals[parent] + end - parentEnds[cell];
-    next.owed[schedule] = layer.owed[parent] - (parentCounts[cell] < minFlights[taker] ? 1 : 0);
+    next.belowMinimum[schedule] = layer.belowMinimum[parent] - (parentCounts[cell] < minFlights[receiver] ? 1 : 0);
   }
   return next;
 }
@@ -97,18 +97,18 @@ export function runBeam(
   const history: Int32Array[] = [];
   let layer = emptyLayer(1, model);
   let spare = emptyLayer(1, model);
-  const sieve = new Sieve();
-  layer.owed[0] = sum(model.minFlights);
+  const best = new TopK();
+  layer.belowMinimum[0] = sum(model.minFlights);
   let lengths: Float64Array = new Float64Array(1);
   for (const [step, flight] of order.entries()) {
     const kept = width.next(layer.size);
-    sieve.reset(Math.min(kept, layer.size * aircraftCount));
-    branch(model, layer, flight, flightCount - step - 1, sieve);
-    const truncated = sieve.finish();
-    if (truncated.leftOut) width.truncated(kept);
-    [layer, spare] = [extend(model, layer, flight, truncated.candidates, spare), layer];
-    history.push(truncated.candidates);
-    lengths = truncated.lengths;
+    best.reset(Math.min(kept, layer.size * aircraftCount));
+    branch(model, layer, flight, flightCount - step - 1, best);
+    const selected = best.finish();
+    if (selected.leftOut) width.truncated(kept);
+    [layer, spare] = [extend(model, layer, flight, selected.candidates, spare), layer];
+    history.push(selected.candidates);
+    lengths = selected.lengths;
   }
   const warning = width.warning();
   if (warning) context.warn(warning);

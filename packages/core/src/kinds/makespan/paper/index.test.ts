@@ -7,7 +7,7 @@ import { Routes } from "../model/routes.ts";
 import { randomScenario } from "../testing/generate.ts";
 import { exchange } from "./ac.ts";
 import { runBeam } from "./ap.ts";
-import { Sieve } from "./sieve.ts";
+import { TopK } from "./top-k.ts";
 
 const budget = new Budget({ deadline: Infinity });
 
@@ -21,10 +21,10 @@ function exchanged(fields, allocation) {
 test("sifting keeps the shortest, and of equals the first", () => {
   const values = fc.array(fc.constantFrom(1, 2, 3, 4, 5.5), { minLength: 1, maxLength: 40, size: "max" });
   const property = fc.property(values, fc.integer({ min: 1, max: 12 }), (list, count) => {
-    const sieve = new Sieve();
-    sieve.reset(count);
-    for (const [candidate, length] of list.entries()) sieve.offer(candidate, length);
-    const { candidates, leftOut } = sieve.finish();
+    const best = new TopK();
+    best.reset(count);
+    for (const [candidate, length] of list.entries()) best.offer(candidate, length);
+    const { candidates, leftOut } = best.finish();
     const ranked = [...list.keys()].sort((a, b) => list[a] - list[b]);
     expect(new Set(candidates)).toEqual(new Set(ranked.slice(0, count)));
     expect(leftOut).toBe(list.length > count);

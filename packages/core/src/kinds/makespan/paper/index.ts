@@ -35,12 +35,12 @@ export function searchApAc(model: Model, context: SearchContext<MakespanPlan>): 
   const beam = offerBestOfBeam(model, context, SHARE_BEFORE_EXCHANGE);
   if (beam.size === 0) return;
   const routes = new Routes(model, beam.allocation(0));
-  let record = routes.makespan();
+  let upperBound = routes.makespan();
   for (let rank = 0; rank < Math.min(beam.size, MAX_EXCHANGED) && !context.budget.exhausted(); rank++) {
     routes.load(beam.allocation(rank));
     exchange(model, routes, context.budget);
-    if (routes.makespan() >= record) continue;
-    record = routes.makespan();
+    if (routes.makespan() >= upperBound) continue;
+    upperBound = routes.makespan();
     const best = routes.allocation.slice();
     context.offer(() => toPlan(model, best));
   }

@@ -7,7 +7,10 @@ import { Queue } from "./queue.ts";
 /** How often a job is tried at any place of a queue, and not near the time that it has. */
 const FAR_SHARE = 0.05;
 
-/** Simulated annealing on the teams' sequences. Each move draws the rise in cost that it may cause before it is priced. */
+/**
+ * Simulated annealing on the teams' sequences. Each move draws the rise in cost that it may cause before it is
+ * evaluated.
+ */
 export class Annealer {
   private readonly problem: Problem;
   private readonly random: Random;
@@ -20,7 +23,7 @@ export class Annealer {
     this.problem = problem;
     this.random = random;
     this.incumbent = incumbent;
-    this.queues = problem.shifts.map((_, team) => new Queue(problem, team));
+    this.queues = problem.teamStates.map((_, team) => new Queue(problem, team));
     this.teamOf = new Int32Array(problem.jobs);
   }
 
@@ -37,15 +40,15 @@ export class Annealer {
     const { problem, random, queues } = this;
     for (let move = 0; move < moves; move++) {
       const job = random.below(problem.jobs);
-      const home = queues[this.teamOf[job]];
+      const source = queues[this.teamOf[job]];
       const target = queues[random.pick(problem.teamsOf[job])];
-      const from = home.jobs.indexOf(job);
-      const allowance = -temperature * Math.log(1 - random.next());
+      const from = source.jobs.indexOf(job);
+      const threshold = -temperature * Math.log(1 - random.next());
       const choice = random.next();
-      if (target === home) this.reorder(home, from, choice < 0.5, allowance);
-      else if (choice < 0.3 && target.hasPlace) this.transfer(home, from, target, allowance);
-      else if (choice < 0.8) this.trade(home, from, target, allowance);
-      else this.rotate(home, from, target, allowance);
+      if (target === source) this.reorder(source, from, choice < 0.5, threshold);
+      else if (choice < 0.3 && target.hasPlace) this.relocate(source, from, target, threshold);
+      else if (choice < 0.8) this.swap(source, from, target, threshold);
+      else this.cyclicExchange(source, from, target, threshold);
     }
     this.report();
   }
@@ -66,71 +69,71 @@ export class Annealer {
   }
 
   /** Moves a job within its queue, or exchanges it with another there. */
-  private reorder(queue: Queue, from: number, exchange: boolean, allowance: number): void {
+  private reorder(queue: Queue, from: number, exchange: boolean, threshold: number): void {
     const { random } = this;
     const { length } = queue.jobs;
     const distance = 1 + random.below(random.next() < 4 * FAR_SHARE ? length : 3);
     const to = random.next() < 0.5 ? from - distance : from + distance;
     if (to < 0 || to >= length) return;
-    const limit = queue.cost + allowance;
+    const limit = queue.cost + threshold;
     if (exchange) {
       const first = Math.min(from, to);
-      if (this.accepts(queue.costIfExchanged(first, first + distance, limit) - queue.cost, allowance)) {
+      if (this.accepts(queue.costIfExchanged(first, first + distance, limit) - queue.cost, threshold)) {
         queue.exchange(first, first + distance);
       }
       return;
     }
     const insert = to > from ? to + 1 : to;
     const job = queue.jobs[from];
-    if (this.accepts(queue.costIf(from, insert, job, limit) - queue.cost, allowance)) queue.change(from, insert, job);
+    if (this.accepts(queue.costIf(from, insert, job, limit) - queue.cost, threshold)) queue.change(from, insert, job);
   }
 
   /** Gives a job to another team. */
-  private transfer(home: Queue, from: number, target: Queue, allowance: number): void {
-    const job = home.jobs[from];
-    const to = this.placeNear(target, middleOf(home, from), target.jobs.length);
-    const relief = home.costIf(from, -1, -1) - home.cost;
-    const rise = relief + target.costIf(-1, to, job, target.cost + allowance - relief) - target.cost;
-    if (!this.accepts(rise, allowance)) return;
-    home.change(from, -1, -1);
+  private relocate(source: Queue, from: number, target: Queue, threshold: number): void {
+    const job = source.jobs[from];
+    const to = this.placeNear(target, middleOf(source, from), target.jobs.length);
+    const atSource = source.costIf(from, -1, -1) - source.cost;
+    const rise = atSource + target.costIf(-1, to, job, target.cost + threshold - atSource) - target.cost;
+    if (!this.accepts(rise, threshold)) return;
+    source.change(from, -1, -1);
     this.place(target, -1, to, job);
   }
 
   /** Two teams trade a job each. */
-  private trade(home: Queue, from: number, target: Queue, allowance: number): void {
+  private swap(source: Queue, from: number, target: Queue, threshold: number): void {
     if (target.jobs.length === 0) return;
-    const at = this.placeNear(target, middleOf(home, from), target.jobs.length - 1);
-    const job = home.jobs[from];
+    const at = this.placeNear(target, middleOf(source, from), target.jobs.length - 1);
+    const job = source.jobs[from];
     const other = target.jobs[at];
-    if (home.shift.minutes[other] === 0) return;
+    if (source.teamState.minutes[other] === 0) return;
     const to = this.placeFor(target, at);
-    const back = this.placeFor(home, from);
-    const atHome = home.costIf(from, back, other) - home.cost;
-    const rise = atHome + target.costIf(at, to, job, target.cost + allowance - atHome) - target.cost;
-    if (!this.accepts(rise, allowance)) return;
-    this.place(home, from, back, other);
+    const back = this.placeFor(source, from);
+    const atSource = source.costIf(from, back, other) - source.cost;
+    const rise = atSource + target.costIf(at, to, job, target.cost + threshold - atSource) - target.cost;
+    if (!this.accepts(rise, threshold)) return;
+    this.place(source, from, back, other);
     this.place(target, at, to, job);
   }
 
   /** A job displaces one of a second team, which goes to a third; if it can, one of the third's closes the ring. */
-  private rotate(home: Queue, from: number, second: Queue, allowance: number): void {
+  private cyclicExchange(source: Queue, from: number, second: Queue, threshold: number): void {
     if (second.jobs.length === 0) return;
-    const time = middleOf(home, from);
+    const time = middleOf(source, from);
     const at = this.placeNear(second, time, second.jobs.length - 1);
-    const job = home.jobs[from];
+    const job = source.jobs[from];
     const displaced = second.jobs[at];
     const third = this.queues[this.random.pick(this.problem.teamsOf[displaced])];
-    if (third === home || third === second) return;
+    if (third === source || third === second) return;
     const to = this.placeNear(third, time, third.jobs.length);
-    const ring = to < third.jobs.length && home.shift.minutes[third.jobs[to]] > 0;
+    const ring = to < third.jobs.length && source.teamState.minutes[third.jobs[to]] > 0;
     if (!ring && !third.hasPlace) return;
     const returning = ring ? third.jobs[to] : -1;
     const back = ring ? from : -1;
     const drop = ring ? to : -1;
-    const soFar = home.costIf(from, back, returning) - home.cost + second.costIf(at, at, job) - second.cost;
-    const rise = soFar + third.costIf(drop, to, displaced, third.cost + allowance - soFar) - third.cost;
-    if (!this.accepts(rise, allowance)) return;
-    this.place(home, from, back, returning);
+    const soFar = source.costIf(from, back, returning) - source.cost + second.costIf(at, at, job) - second.cost;
+    const rise = soFar + third.costIf(drop, to, displaced, third.cost + threshold - soFar) - third.cost;
+    if (!this.accepts(rise, threshold)) return;
+    this.place(source, from, back, returning);
     this.place(second, at, at, job);
     this.place(third, drop, to, displaced);
   }
@@ -141,8 +144,8 @@ export class Annealer {
   }
 
   /** To be called before the move is made: sequences are copied only when they are about to get worse. */
-  private accepts(rise: number, allowance: number): boolean {
-    if (rise > allowance) return false;
+  private accepts(rise: number, threshold: number): boolean {
+    if (rise > threshold) return false;
     if (rise > 0 && this.incumbent.isBeatenBy(this.cost)) this.report();
     this.cost += rise;
     return true;

@@ -12,14 +12,14 @@ import { Queue } from "./queue.ts";
  * @returns undefined if the teams of some job are full by its turn
  */
 export function dispatch(problem: Problem, order: number[], teamsOf = problem.teamsOf): Sequences | undefined {
-  const { shifts } = problem;
-  const sequences: Sequences = shifts.map(() => []);
-  const free = shifts.map(({ opensAt }) => opensAt);
+  const { teamStates } = problem;
+  const sequences: Sequences = teamStates.map(() => []);
+  const free = teamStates.map(({ opensAt }) => opensAt);
   for (const job of order) {
     let [chosen, earliest] = [-1, Infinity];
     for (const team of teamsOf[job]) {
-      if (sequences[team].length >= shifts[team].places) continue;
-      const end = endOf(problem, shifts[team], job, free[team]);
+      if (sequences[team].length >= teamStates[team].places) continue;
+      const end = endOf(problem, teamStates[team], job, free[team]);
       // Of teams that end it equally early, the one that would stand idle least.
       if (end < earliest || (end === earliest && free[team] > free[chosen])) [chosen, earliest] = [team, end];
     }
@@ -32,27 +32,29 @@ export function dispatch(problem: Problem, order: number[], teamsOf = problem.te
 
 /** The order in which one team with the hands of all would work: of the jobs at hand, the one with the least `rank`. */
 function workingOrder(problem: Problem, rank: (job: number, minutes: number) => number): number[] {
-  const { ready, shifts, teamsOf } = problem;
-  const minutes = teamsOf.map((teams, job) => Math.min(...teams.map((team) => shifts[team].minutes[job])));
-  const coming = range(problem.jobs).sort((a, b) => ready[b] - ready[a]);
-  const atHand = new FlatQueue<number>();
+  const { ready, teamStates, teamsOf } = problem;
+  const minutes = teamsOf.map((teams, job) => Math.min(...teams.map((team) => teamStates[team].minutes[job])));
+  const unreleased = range(problem.jobs).sort((a, b) => ready[b] - ready[a]);
+  const released = new FlatQueue<number>();
   const order: number[] = [];
   for (let time = 0; order.length < problem.jobs; ) {
-    if (atHand.length === 0) time = Math.max(time, ready[coming[coming.length - 1]]);
-    while (coming.length > 0 && ready[coming[coming.length - 1]] <= time) {
-      const job = coming.pop() as number;
-      atHand.push(job, rank(job, minutes[job]));
+    if (released.length === 0) time = Math.max(time, ready[unreleased[unreleased.length - 1]]);
+    while (unreleased.length > 0 && ready[unreleased[unreleased.length - 1]] <= time) {
+      const job = unreleased.pop() as number;
+      released.push(job, rank(job, minutes[job]));
     }
-    const job = atHand.pop() as number;
+    const job = released.pop() as number;
     order.push(job);
-    time += minutes[job] / shifts.length;
+    time += minutes[job] / teamStates.length;
   }
   return order;
 }
 
-/** Plans by due time, and by minutes per weight. Where capacities block one, it keeps the model's sharing of the aircraft. */
+/**
+ * Plans by due time, and by minutes per weight. Where capacities block one, it keeps the model's feasible assignment.
+ */
 export function firstPlans(problem: Problem, model: Model): Sequences[] {
-  const teamOf = new Map(model.sharing.flatMap((aircraft, team) => aircraft.map((one) => [one, team])));
+  const teamOf = new Map(model.feasibleAssignment.flatMap((aircraft, team) => aircraft.map((one) => [one, team])));
   const shared = problem.aircraft.map((one) => [teamOf.get(one) as number]);
   return [
     workingOrder(problem, (job) => problem.due[job]),
@@ -69,16 +71,16 @@ export function repair(
   former: (FormerPlace | undefined)[],
   interrupted: () => boolean,
 ): Sequences | undefined {
-  const queues = problem.shifts.map((_, team) => new Queue(problem, team));
+  const queues = problem.teamStates.map((_, team) => new Queue(problem, team));
   const position = (job: number): number => former[problem.aircraft[job]]?.position ?? 0;
-  const homeless: number[] = [];
+  const unplaced: number[] = [];
   for (const job of range(problem.jobs).sort((a, b) => position(a) - position(b))) {
     const team = former[problem.aircraft[job]]?.team;
     const queue = team !== undefined && problem.teamsOf[job].includes(team) ? queues[team] : undefined;
     if (queue?.hasPlace) queue.change(-1, queue.jobs.length, job);
-    else homeless.push(job);
+    else unplaced.push(job);
   }
-  for (const job of homeless) {
+  for (const job of unplaced) {
     let best: { queue: Queue; place: number; rise: number } | undefined;
     for (const queue of problem.teamsOf[job].map((team) => queues[team]).filter(({ hasPlace }) => hasPlace)) {
       for (let place = queue.jobs.length; place >= 0; place--) {

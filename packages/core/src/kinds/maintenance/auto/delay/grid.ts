@@ -2,7 +2,7 @@ import { groupBy, largest, range, sum } from "../../../../common/lists.ts";
 import { greatestCommonDivisor } from "../../../../common/numbers.ts";
 import { endsOf, type Problem, type Sequences } from "./problem.ts";
 
-/** Options × ticks beyond which the ticks are made longer, so that one pass stays under about 0.1 s. */
+/** Modes × ticks beyond which the ticks are made longer, so that one pass stays under about 0.1 s. */
 const MAX_CELLS = 80_000_000;
 const MAX_TICKS = 20_000;
 
@@ -13,21 +13,21 @@ export interface Pool {
   opensAt: number[];
   /** The places of its one team if they can run out, else Infinity. */
   places: number;
-  /** Its options are those from `from` up to but not including `to`. */
+  /** Its modes are those from `from` up to but not including `to`. */
   from: number;
   to: number;
   /** For each tick, the longest job that can start there and miss the started work; absent if any can. */
   room: Int32Array | undefined;
 }
 
-/** For each option, the first and last tick at which it may start. The tick `horizon` stands for all from there on. */
+/** For each mode, the first and last tick at which it may start. The tick `horizon` stands for all from there on. */
 export interface Windows {
   first: Int32Array;
   last: Int32Array;
 }
 
 /**
- * The problem in ticks of equal length. An option is a job in a pool. Starts and lengths are rounded down,
+ * The problem in ticks of equal length. A mode is a job in a pool. Starts and lengths are rounded down,
  * so every real plan is a plan here at no greater cost, and a bound here is a bound there.
  */
 export interface Grid {
@@ -41,38 +41,38 @@ export interface Grid {
   pool: Int32Array;
   minutes: Int32Array;
   length: Int32Array;
-  /** The options of each job. */
-  optionsOf: number[][];
+  /** The modes of each job. */
+  modesOf: number[][];
   windows: Windows;
 }
 
-function poolTeams({ shifts }: Problem): { teams: number[]; places: number; jobs: number[] }[] {
-  const jobsOf = shifts.map(({ minutes }) => range(minutes.length).filter((job) => minutes[job] > 0));
-  const limited = (team: number): boolean => shifts[team].places < jobsOf[team].length;
-  const working = range(shifts.length).filter((team) => jobsOf[team].length > 0);
+function poolTeams({ teamStates }: Problem): { teams: number[]; places: number; jobs: number[] }[] {
+  const jobsOf = teamStates.map(({ minutes }) => range(minutes.length).filter((job) => minutes[job] > 0));
+  const limited = (team: number): boolean => teamStates[team].places < jobsOf[team].length;
+  const working = range(teamStates.length).filter((team) => jobsOf[team].length > 0);
   const alike = groupBy(working, (team) =>
-    limited(team) || shifts[team].obstacles.length > 0 ? team : shifts[team].minutes.join(),
+    limited(team) || teamStates[team].obstacles.length > 0 ? team : teamStates[team].minutes.join(),
   );
   return Array.from(alike.values(), (teams) => ({
     teams,
-    places: limited(teams[0]) ? shifts[teams[0]].places : Infinity,
+    places: limited(teams[0]) ? teamStates[teams[0]].places : Infinity,
     jobs: jobsOf[teams[0]],
   }));
 }
 
 /** @param known a plan, whose length tells how far the grid should reach */
 export function buildGrid(problem: Problem, known: Sequences): Grid {
-  const { shifts, ready } = problem;
+  const { teamStates, ready } = problem;
   const pooled = poolTeams(problem);
   const job = Int32Array.from(pooled.flatMap(({ jobs }) => jobs));
   const pool = Int32Array.from(pooled.flatMap(({ jobs }, index) => jobs.map(() => index)));
-  const minutes = job.map((one, option) => shifts[pooled[pool[option]].teams[0]].minutes[one]);
-  const optionsOf = range(problem.jobs).map((): number[] => []);
-  for (const [option, one] of job.entries()) optionsOf[one].push(option);
+  const minutes = job.map((one, mode) => teamStates[pooled[pool[mode]].teams[0]].minutes[one]);
+  const modesOf = range(problem.jobs).map((): number[] => []);
+  for (const [mode, one] of job.entries()) modesOf[one].push(mode);
 
-  const obstacleEdges = shifts.flatMap(({ obstacles }) => obstacles.flatMap(({ start, end }) => [start, end]));
-  const events = [...ready, ...shifts.map(({ opensAt }) => opensAt), ...obstacleEdges];
-  const longest = optionsOf.map((options) => largest(options, (option) => minutes[option]));
+  const obstacleEdges = teamStates.flatMap(({ obstacles }) => obstacles.flatMap(({ start, end }) => [start, end]));
+  const events = [...ready, ...teamStates.map(({ opensAt }) => opensAt), ...obstacleEdges];
+  const longest = modesOf.map((modes) => largest(modes, (mode) => minutes[mode]));
   // Where each job starts as early as it can, none starts as late as this.
   const neverReached = largest(events) + sum(longest);
   const knownEnd = largest(known.flatMap((jobs, team) => endsOf(problem, team, jobs)));
@@ -86,7 +86,7 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
 
   let next = 0;
   const pools = pooled.map(({ teams, places, jobs }): Pool => {
-    const { obstacles } = shifts[teams[0]];
+    const { obstacles } = teamStates[teams[0]];
     const roomAt = (tick: number): number => {
       const ahead = obstacles.find(({ end }) => tickOf(end) > tick);
       return ahead ? tickOf(ahead.start) - tick : 2 ** 30;
@@ -94,7 +94,7 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
     next += jobs.length;
     return {
       teams,
-      opensAt: teams.map((team) => startTick(shifts[team].opensAt)),
+      opensAt: teams.map((team) => startTick(teamStates[team].opensAt)),
       places,
       from: next - jobs.length,
       to: next,
@@ -103,9 +103,9 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
   });
   const earliest = pools.map(({ opensAt }) => Math.min(...opensAt));
   const windows = {
-    first: job.map((one, option) => Math.max(startTick(ready[one]), earliest[pool[option]])),
+    first: job.map((one, mode) => Math.max(startTick(ready[one]), earliest[pool[mode]])),
     last: job.map(() => (reach < neverReached ? horizon : horizon - 1)),
   };
   const length = minutes.map(tickOf);
-  return { tickMinutes, exact: tickMinutes === unit, horizon, pools, job, pool, minutes, length, optionsOf, windows };
+  return { tickMinutes, exact: tickMinutes === unit, horizon, pools, job, pool, minutes, length, modesOf, windows };
 }

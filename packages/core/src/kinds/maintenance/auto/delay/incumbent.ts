@@ -31,7 +31,7 @@ export class Incumbent {
   }
 
   /** Whether plans with this lower bound might be better. */
-  leavesRoom(bound: number): boolean {
+  canImprove(bound: number): boolean {
     return this.isBeatenBy(this.roundUp(bound));
   }
 }

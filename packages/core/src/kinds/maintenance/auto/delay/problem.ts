@@ -12,7 +12,7 @@ export interface Span {
 }
 
 /** What a team can still take on. */
-export interface Shift {
+export interface TeamState {
   /** The earliest start of a job. */
   opensAt: number;
   /** How many jobs it may take. */
@@ -35,15 +35,15 @@ export interface Problem {
   weight: Float64Array;
   /** The teams that may serve each job and have a place. */
   teamsOf: number[][];
-  shifts: Shift[];
+  teamStates: TeamState[];
   /** The cost of the started work, which no plan can change. All other costs here leave it out. */
-  sunkCost: number;
+  fixedCost: number;
 }
 
 /** Each team's jobs in order. Each starts as early as it can, which is never worse than later. */
 export type Sequences = number[][];
 
-function shiftOf(opensAt: number, capacity: number, started: Span[], jobs: number): Shift {
+function teamStateOf(opensAt: number, capacity: number, started: Span[], jobs: number): TeamState {
   const obstacles: Span[] = [];
   let free = opensAt;
   for (const span of started.sort((a, b) => a.start - b.start)) {
@@ -64,19 +64,19 @@ export function buildProblem(model: Model): Problem {
     const { team, at } = one.started;
     return [{ team, aircraft: index, start: toMinute(at) - now, end: toMinute(at) - now + workMinutes(one, team) }];
   });
-  const shifts = scenario.teams.map(({ id, readyAt = now }, index) => {
+  const teamStates = scenario.teams.map(({ id, readyAt = now }, index) => {
     const started = spans.filter(({ team }) => team === id);
-    return shiftOf(Math.max(0, toMinute(readyAt) - now), model.capacities[index], started, aircraft.length);
+    return teamStateOf(Math.max(0, toMinute(readyAt) - now), model.capacities[index], started, aircraft.length);
   });
   const allowed = new Map<number, number[]>();
   for (const group of model.groups) {
-    const teams = group.teams.filter((team) => shifts[team].places > 0);
+    const teams = group.teams.filter((team) => teamStates[team].places > 0);
     for (const one of group.aircraft) allowed.set(one, teams);
   }
   const teamsOf = aircraft.map((one) => allowed.get(one) ?? []);
   for (const [job, one] of aircraft.entries()) {
     for (const team of teamsOf[job]) {
-      shifts[team].minutes[job] = workMinutes(scenario.aircraft[one], scenario.teams[team].id);
+      teamStates[team].minutes[job] = workMinutes(scenario.aircraft[one], scenario.teams[team].id);
     }
   }
   return {
@@ -86,8 +86,8 @@ export function buildProblem(model: Model): Problem {
     due: Float64Array.from(aircraft, (one) => timings[one].due - now),
     weight: Float64Array.from(aircraft, (one) => timings[one].weight),
     teamsOf,
-    shifts,
-    sunkCost: sum(
+    teamStates,
+    fixedCost: sum(
       spans,
       ({ aircraft, end }) => timings[aircraft].weight * Math.max(0, end + now - timings[aircraft].due),
     ),
@@ -95,12 +95,12 @@ export function buildProblem(model: Model): Problem {
 }
 
 /** When a job ends at the earliest, with a team that is free from `free` on. */
-export function endOf(problem: Problem, shift: Shift, job: number, free: number): number {
-  const minutes = shift.minutes[job];
+export function endOf(problem: Problem, teamState: TeamState, job: number, free: number): number {
+  const minutes = teamState.minutes[job];
   let start = problem.ready[job];
   if (start < free) start = free;
-  for (let index = 0; index < shift.obstacles.length; index++) {
-    const obstacle = shift.obstacles[index];
+  for (let index = 0; index < teamState.obstacles.length; index++) {
+    const obstacle = teamState.obstacles[index];
     if (start < obstacle.end && start + minutes > obstacle.start) start = obstacle.end;
   }
   return start + minutes;
@@ -114,10 +114,10 @@ export function delayCost(problem: Problem, job: number, end: number): number {
 
 /** When each job of a team's sequence ends. */
 export function endsOf(problem: Problem, team: number, sequence: number[]): number[] {
-  const shift = problem.shifts[team];
-  let free = shift.opensAt;
+  const teamState = problem.teamStates[team];
+  let free = teamState.opensAt;
   return sequence.map((job) => {
-    free = endOf(problem, shift, job, free);
+    free = endOf(problem, teamState, job, free);
     return free;
   });
 }
@@ -135,7 +135,7 @@ export function toPlan(scenario: MaintenanceScenario, problem: Problem, sequence
   const dated = typeof scenario.now === "string";
   const timings = timingsOf(scenario);
   const assignments = sequences.flatMap((sequence, team) => {
-    const { minutes, started } = problem.shifts[team];
+    const { minutes, started } = problem.teamStates[team];
     const planned = endsOf(problem, team, sequence).map((end, place) => {
       const job = sequence[place];
       return { aircraft: problem.aircraft[job], start: end - minutes[job], end };

@@ -1,13 +1,13 @@
 import { lastAtMost } from "../../../../common/lists.ts";
-import { delayCost, endOf, type Problem, type Shift } from "./problem.ts";
+import { delayCost, endOf, type Problem, type TeamState } from "./problem.ts";
 
 /**
- * One team's jobs with their running times and costs, so that a change is priced from where it begins.
+ * One team's jobs with their running times and costs, so that a change is evaluated from where it begins.
  * A change drops the job at place `drop` and puts `job` before the one now at place `insert`; -1 leaves either out.
  */
 export class Queue {
   readonly team: number;
-  readonly shift: Shift;
+  readonly teamState: TeamState;
   jobs: number[] = [];
   cost = 0;
   /** When the team is free after its first 0, 1, 2, ... jobs. */
@@ -19,14 +19,14 @@ export class Queue {
   constructor(problem: Problem, team: number) {
     this.problem = problem;
     this.team = team;
-    this.shift = problem.shifts[team];
-    const size = Math.min(problem.jobs, this.shift.places) + 1;
-    this.free = new Float64Array(size).fill(this.shift.opensAt, 0, 1);
+    this.teamState = problem.teamStates[team];
+    const size = Math.min(problem.jobs, this.teamState.places) + 1;
+    this.free = new Float64Array(size).fill(this.teamState.opensAt, 0, 1);
     this.spent = new Float64Array(size);
   }
 
   get hasPlace(): boolean {
-    return this.jobs.length < this.shift.places;
+    return this.jobs.length < this.teamState.places;
   }
 
   load(jobs: number[]): void {
@@ -41,18 +41,18 @@ export class Queue {
 
   /** The queue's cost after a change; Infinity once it is sure to exceed `limit`. */
   costIf(drop: number, insert: number, job: number, limit = Infinity): number {
-    const { problem, shift, jobs } = this;
+    const { problem, teamState, jobs } = this;
     const last = Math.max(drop, insert);
     const first = drop < 0 || insert < 0 ? last : drop + insert - last;
     let time = this.free[first];
     let cost = this.spent[first];
     for (let place = first; place <= last; place++) {
       if (place === insert) {
-        time = endOf(problem, shift, job, time);
+        time = endOf(problem, teamState, job, time);
         cost += delayCost(problem, job, time);
       }
       if (place !== drop && place < jobs.length) {
-        time = endOf(problem, shift, jobs[place], time);
+        time = endOf(problem, teamState, jobs[place], time);
         cost += delayCost(problem, jobs[place], time);
       }
     }
@@ -67,12 +67,12 @@ export class Queue {
 
   /** Like `costIf`, for an exchange of the jobs at two places, `first` before `last`. */
   costIfExchanged(first: number, last: number, limit: number): number {
-    const { problem, shift, jobs } = this;
+    const { problem, teamState, jobs } = this;
     let time = this.free[first];
     let cost = this.spent[first];
     for (let place = first; place <= last; place++) {
       const job = jobs[place === first ? last : place === last ? first : place];
-      time = endOf(problem, shift, job, time);
+      time = endOf(problem, teamState, job, time);
       cost += delayCost(problem, job, time);
     }
     return this.costOnward(last + 1, time, cost, limit);
@@ -85,7 +85,7 @@ export class Queue {
 
   /** Adds the cost of the unchanged jobs from place `from` on, with the team free at `freeAt`. */
   private costOnward(from: number, freeAt: number, costSoFar: number, limit: number): number {
-    const { problem, shift, jobs, free, spent } = this;
+    const { problem, teamState, jobs, free, spent } = this;
     let time = freeAt;
     let cost = costSoFar;
     for (let place = from; place < jobs.length; place++) {
@@ -95,16 +95,16 @@ export class Queue {
         if (time === free[place]) return atLeast;
         if (atLeast > limit) return Infinity;
       }
-      time = endOf(problem, shift, jobs[place], time);
+      time = endOf(problem, teamState, jobs[place], time);
       cost += delayCost(problem, jobs[place], time);
     }
     return cost;
   }
 
   private retime(from: number): void {
-    const { problem, shift, jobs, free, spent } = this;
+    const { problem, teamState, jobs, free, spent } = this;
     for (let place = from; place < jobs.length; place++) {
-      free[place + 1] = endOf(problem, shift, jobs[place], free[place]);
+      free[place + 1] = endOf(problem, teamState, jobs[place], free[place]);
       spent[place + 1] = spent[place] + delayCost(problem, jobs[place], free[place + 1]);
     }
     this.cost = spent[jobs.length];

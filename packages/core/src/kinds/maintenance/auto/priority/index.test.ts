@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { groupBy, range, sum } from "../../../../common/lists.ts";
 import { Random } from "../../../../common/random.ts";
 import { solveHere } from "../../../../testing/solve-here.ts";
-import { bestSeatings } from "../../testing/brute-force.ts";
+import { bestAssignments } from "../../testing/brute-force.ts";
 import { queueScenario, tinyQueueScenario } from "../../testing/generate.ts";
 
 /** What a shift lead judges equal optima by, in order: positions by priority, even queues, then changes of team. */
@@ -27,7 +27,7 @@ describe("auto for priority", () => {
       const former = scenario.aircraft
         .filter(() => seed % 2 === 1 && random.next() < 0.8)
         .map(({ id }) => ({ aircraft: id, team: random.pick(scenario.teams).id, position: random.between(1, 4) }));
-      const { cost, optima } = bestSeatings(scenario);
+      const { cost, optima } = bestAssignments(scenario);
       const result = await solveHere(scenario, {}, { startFrom: { assignments: former } });
       expect(result, scenario.name).toMatchObject({
         status: cost === null ? "infeasible" : "optimal",
@@ -46,7 +46,7 @@ describe("auto for priority", () => {
   test("leaves no aircraft a round behind a less urgent one that it could change places with", async () => {
     const scenario = queueScenario(300, 14, 1);
     const { assignments, status } = await solveHere(scenario);
-    const seated = assignments.map((one) => ({
+    const assigned = assignments.map((one) => ({
       ...scenario.aircraft.find(({ id }) => id === one.aircraft),
       position: one.position,
       licences: scenario.teams.find(({ id }) => id === one.team).types,
@@ -54,7 +54,7 @@ describe("auto for priority", () => {
     const overtakes = (a, b) =>
       a.priority > b.priority && a.position < b.position && a.licences.includes(b.type) && b.licences.includes(a.type);
     expect(status).toBe("optimal");
-    expect(seated.filter((a) => seated.some((b) => overtakes(a, b)))).toEqual([]);
+    expect(assigned.filter((a) => assigned.some((b) => overtakes(a, b)))).toEqual([]);
   });
 
   test("keeps every aircraft where it was when nothing has changed", async () => {

@@ -20,8 +20,11 @@ export function searchPriority(model: Model, context: SearchContext<MaintenanceP
   const formerTeams = former.map((place) => place?.team);
   const network = new QueueNetwork(model, priorities, formerTeams);
 
-  if (!network.settle(interrupted)) {
-    const packed = model.sharing.map((aircraft) => ({ aircraft, positions: aircraft.map((_, place) => place + 1) }));
+  if (!network.optimize(interrupted)) {
+    const packed = model.feasibleAssignment.map((aircraft) => ({
+      aircraft,
+      positions: aircraft.map((_, place) => place + 1),
+    }));
     context.offer(() => toPlan(scenario, inPriorityOrder(packed, priorities)));
     return;
   }
@@ -29,15 +32,15 @@ export function searchPriority(model: Model, context: SearchContext<MaintenanceP
   context.proveBound(costOf(optimum, priorities));
   context.offer(() => toPlan(scenario, optimum), [1]);
 
-  const levels = [...groupBy(network.batches, ({ priority }) => priority)].sort(([a], [b]) => a - b);
+  const levels = [...groupBy(network.classes, ({ priority }) => priority)].sort(([a], [b]) => a - b);
   const preferences = [
-    ...levels.map(([, batches]) => network.preferEarly.bind(network, batches)),
+    ...levels.map(([, classes]) => network.preferEarly.bind(network, classes)),
     () => network.preferEvenQueues(),
     () => network.preferFormerTeams(),
   ];
   for (const statePreference of preferences) {
     statePreference();
-    if (network.settle(interrupted)) continue;
+    if (network.optimize(interrupted)) continue;
     const detail = "The plan is optimal, but the solve ended before it had chosen among the equally good plans.";
     context.warn({ code: "tiesUnresolved", detail, ids: [] });
     return;

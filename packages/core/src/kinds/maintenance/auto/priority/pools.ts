@@ -2,7 +2,7 @@ import { groupBy, range } from "../../../../common/lists.ts";
 import type { Model } from "../../model/index.ts";
 import type { Workload } from "../../model/rounds.ts";
 
-/** A model in which teams that nothing tells apart count as one, with a seat for each of them in every round. */
+/** A model in which teams that nothing tells apart count as one, with a place for each of them in every round. */
 export interface Pooling extends Pick<Model, "groups" | "capacities"> {
   /** The teams of each pool. */
   pools: number[][];
@@ -24,15 +24,18 @@ export function poolTeams({ groups, capacities }: Model, apart: Set<number | und
   };
 }
 
-/** Deals each pool's ordered queue to its teams in turn: none gets a position twice, and their lengths differ by 1 at most. */
-export function dealOut(pools: number[][], queues: Workload[]): Workload[] {
-  const dealt = pools.flat().map((): Workload => ({ aircraft: [], positions: [] }));
+/**
+ * Deals each pool's ordered queue to its teams in turn: none gets a position twice, and their lengths differ by 1 at
+ * most.
+ */
+export function distribute(pools: number[][], queues: Workload[]): Workload[] {
+  const distributed = pools.flat().map((): Workload => ({ aircraft: [], positions: [] }));
   for (const [pool, teams] of pools.entries()) {
     for (const [place, one] of queues[pool].aircraft.entries()) {
-      const { aircraft, positions } = dealt[teams[place % teams.length]];
+      const { aircraft, positions } = distributed[teams[place % teams.length]];
       aircraft.push(one);
       positions.push(queues[pool].positions[place]);
     }
   }
-  return dealt;
+  return distributed;
 }

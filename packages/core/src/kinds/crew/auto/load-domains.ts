@@ -2,17 +2,17 @@ import { greatestCommonDivisor } from "../../../common/numbers.ts";
 import type { Model } from "../model/index.ts";
 
 /**
- * The loads that each cell can get from the numbered pairings: multiples of its group's step, up to its reach.
- * That a count cannot be a fraction is most of what makes a split unfair, and so most of any bound.
+ * The loads that each cell can get from the numbered pairings: multiples of its group's step, up to `maxLoad`.
+ * That a count cannot be a fraction is most of what makes a partition unfair, and so most of any bound.
  */
-export class Lattice {
+export class LoadDomains {
   /** By group: what all its amounts are multiples of; 0 if they are not whole. */
   readonly step: Float64Array;
   /** By group: the sum of its amounts, and how many there are. */
   readonly total: Float64Array;
   readonly members: Int32Array;
   /** By cell: the sum of the amounts that its desk is cleared for. */
-  readonly reach: Float64Array;
+  readonly maxLoad: Float64Array;
   private readonly model: Model;
 
   constructor(model: Model) {
@@ -21,7 +21,7 @@ export class Lattice {
     this.step = new Float64Array(groups);
     this.total = new Float64Array(groups);
     this.members = new Int32Array(groups);
-    this.reach = new Float64Array(groups * desks);
+    this.maxLoad = new Float64Array(groups * desks);
     const fractional = new Set<number>();
     for (let pairing = 0; pairing < model.pairings.length; pairing++) {
       for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
@@ -32,7 +32,7 @@ export class Lattice {
         this.total[group] += amount;
         this.members[group]++;
         for (let desk = 0; desk < desks; desk++) {
-          this.reach[group * desks + desk] += amount * cleared[pairing * desks + desk];
+          this.maxLoad[group * desks + desk] += amount * cleared[pairing * desks + desk];
         }
       }
     }
@@ -45,38 +45,40 @@ export class Lattice {
     return weight[cell] * (linear ? Math.abs(surplus) : surplus * surplus);
   }
 
-  /** The possible load with the least cost less `price` times the load. */
-  bestLoad(cell: number, price: number): number {
-    const reach = this.reach[cell];
+  /** The possible load with the least cost less `multiplier` times the load. */
+  bestLoad(cell: number, multiplier: number): number {
+    const maxLoad = this.maxLoad[cell];
     const { startSurplus, linear, desks } = this.model;
     const weight = this.model.weight[cell];
-    const priceWins = weight === 0 || (linear && Math.abs(price) > weight);
-    const ideal = priceWins ? Math.sign(price) * reach : (linear ? 0 : price / (2 * weight)) - startSurplus[cell];
-    const load = Math.min(reach, Math.max(0, ideal));
+    const unbounded = weight === 0 || (linear && Math.abs(multiplier) > weight);
+    const ideal = unbounded
+      ? Math.sign(multiplier) * maxLoad
+      : (linear ? 0 : multiplier / (2 * weight)) - startSurplus[cell];
+    const load = Math.min(maxLoad, Math.max(0, ideal));
     const step = this.step[(cell / desks) | 0];
     if (step === 0) return load;
     const below = Math.floor(load / step) * step;
     const above = below + step;
-    return above <= reach && this.cost(cell, above) - this.cost(cell, below) < price * step ? above : below;
+    return above <= maxLoad && this.cost(cell, above) - this.cost(cell, below) < multiplier * step ? above : below;
   }
 
   /**
-   * The load with the least cost plus `stiffness` / 2 times its squared distance from `wanted`,
+   * The load with the least cost plus `rho` / 2 times its squared distance from `wanted`,
    * where the cost runs straight from each possible load to the next.
    */
-  nearestLoad(cell: number, wanted: number, stiffness: number): number {
+  nearestLoad(cell: number, wanted: number, rho: number): number {
     const { startSurplus, weight, linear, desks } = this.model;
     const surplus = startSurplus[cell] + wanted;
     const shrunk = linear
-      ? Math.sign(surplus) * Math.max(0, Math.abs(surplus) - weight[cell] / stiffness)
-      : (surplus * stiffness) / (stiffness + 2 * weight[cell]);
+      ? Math.sign(surplus) * Math.max(0, Math.abs(surplus) - weight[cell] / rho)
+      : (surplus * rho) / (rho + 2 * weight[cell]);
     let load = shrunk - startSurplus[cell];
     const step = this.step[(cell / desks) | 0];
     if (step > 0) {
       const below = Math.floor(load / step) * step;
       const slope = (this.cost(cell, below + step) - this.cost(cell, below)) / step;
-      load = Math.min(below + step, Math.max(below, wanted - slope / stiffness));
+      load = Math.min(below + step, Math.max(below, wanted - slope / rho));
     }
-    return Math.min(this.reach[cell], Math.max(0, load));
+    return Math.min(this.maxLoad[cell], Math.max(0, load));
   }
 }

@@ -12,13 +12,13 @@ export interface Undecided {
 }
 
 /** Which aircraft may still take which flight in a plan that meets a deadline. Changes can be undone. */
-export class Choices {
+export class Domains {
   readonly model: Model;
   readonly deadline: number;
-  /** By aircraft; true to the choices after `settle`. */
+  /** By aircraft; true to the domains after `propagate`. */
   readonly undecided: Undecided[];
   /** By flight: how many aircraft may take it. With one, it is decided. */
-  readonly options: Int32Array;
+  readonly sizes: Int32Array;
   private readonly open: Uint8Array;
   /** The pairs that were closed, in order. */
   private readonly trail: number[] = [];
@@ -27,11 +27,11 @@ export class Choices {
     this.model = model;
     this.deadline = deadline;
     this.open = new Uint8Array(model.minutes.length);
-    this.options = new Int32Array(model.flightCount);
+    this.sizes = new Int32Array(model.flightCount);
     this.undecided = model.flightsOf.map((flights, aircraft) => {
       for (const flight of flights) {
         this.open[aircraft * model.flightCount + flight] = 1;
-        this.options[flight]++;
+        this.sizes[flight]++;
       }
       const size = flights.length;
       return { count: 0, flights: new Int32Array(size), rooms: new Int32Array(size), least: 0, most: 0 };
@@ -46,7 +46,7 @@ export class Choices {
   undo(mark: number): void {
     for (const pair of this.trail.splice(mark)) {
       this.open[pair] = 1;
-      this.options[pair % this.model.flightCount]++;
+      this.sizes[pair % this.model.flightCount]++;
     }
   }
 
@@ -58,7 +58,7 @@ export class Choices {
     const pair = aircraft * this.model.flightCount + flight;
     if (!this.open[pair]) return;
     this.open[pair] = 0;
-    this.options[flight]--;
+    this.sizes[flight]--;
     this.trail.push(pair);
   }
 
@@ -67,13 +67,14 @@ export class Choices {
   }
 
   /** Closes the pairs that the decided flights leave no room for, until none is left. @returns false on a dead end */
-  settle(): boolean {
+  propagate(): boolean {
     let mark: number;
     do {
       mark = this.mark;
-      for (let aircraft = 0; aircraft < this.model.aircraftCount; aircraft++) if (!this.narrow(aircraft)) return false;
+      for (let aircraft = 0; aircraft < this.model.aircraftCount; aircraft++)
+        if (!this.propagateAircraft(aircraft)) return false;
     } while (this.mark > mark);
-    return !this.options.includes(0);
+    return !this.sizes.includes(0);
   }
 
   /** The decided flights' aircraft. */
@@ -82,21 +83,23 @@ export class Choices {
     const allocation = new Int32Array(flightCount).fill(NONE);
     for (let pair = 0; pair < this.open.length; pair++) {
       const flight = pair % flightCount;
-      if (this.open[pair] && this.options[flight] === 1) allocation[flight] = (pair - flight) / flightCount;
+      if (this.open[pair] && this.sizes[flight] === 1) allocation[flight] = (pair - flight) / flightCount;
     }
     return allocation;
   }
 
-  /** An aircraft meets the deadline exactly if, for each of its flights, the work released from then on fits after it. */
-  private narrow(aircraft: number): boolean {
-    const { open, options, deadline } = this;
+  /**
+   * An aircraft meets the deadline exactly if, for each of its flights, the work released from then on fits after it.
+   */
+  private propagateAircraft(aircraft: number): boolean {
+    const { open, sizes, deadline } = this;
     const { flightCount, minutes, release, flightsOf, minFlights, maxFlights } = this.model;
     const row = aircraft * flightCount;
     const all = flightsOf[aircraft];
     let work = 0;
     let decided = 0;
     for (let rank = 0; rank < all.length; rank++) {
-      if (!open[row + all[rank]] || options[all[rank]] > 1) continue;
+      if (!open[row + all[rank]] || sizes[all[rank]] > 1) continue;
       work += minutes[row + all[rank]];
       decided++;
     }
@@ -111,7 +114,7 @@ export class Choices {
       const pair = row + flight;
       if (!open[pair]) continue;
       const room = Math.min(slack, deadline - release[pair] - work);
-      if (options[flight] === 1) {
+      if (sizes[flight] === 1) {
         if (room < 0) return false;
         slack = room;
         work -= minutes[pair];

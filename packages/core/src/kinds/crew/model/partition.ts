@@ -1,13 +1,13 @@
 import { type Model, NO_DESK } from "./index.ts";
 
-/** A whole or partial split of a model's pairings, with its objective kept up to date. */
-export class Split {
+/** A whole or partial partition of a model's pairings, with its objective kept up to date. */
+export class Partition {
   readonly model: Model;
   readonly deskOf: Int32Array;
   /** By cell: what it has less its fair share. */
   readonly surplus: Float64Array;
   cost = 0;
-  /** Pairings that are on a desk other than their home. */
+  /** Pairings that are on a desk other than their current one. */
   moved = 0;
 
   constructor(model: Model) {
@@ -26,27 +26,27 @@ export class Split {
     this.moved = 0;
     for (let pairing = 0; pairing < desks.length; pairing++) {
       if (desks[pairing] === NO_DESK) continue;
-      this.moved += this.awayFromHome(pairing, desks[pairing]);
+      this.moved += this.countsAsMove(pairing, desks[pairing]);
       for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
         surplus[entryGroup[entry] * model.desks + desks[pairing]] += entryAmount[entry];
       }
     }
-    this.cost = model.moveCost * (this.moved + model.stranded.length);
+    this.cost = model.moveCost * (this.moved + model.mustMove.length);
     for (let cell = 0; cell < surplus.length; cell++) {
       this.cost += weight[cell] * (linear ? Math.abs(surplus[cell]) : surplus[cell] ** 2);
     }
   }
 
   /** 1 if the pairing counts as moved on that desk, else 0. */
-  awayFromHome(pairing: number, desk: number): number {
-    const home = this.model.home[pairing];
-    return home === NO_DESK || home === desk ? 0 : 1;
+  countsAsMove(pairing: number, desk: number): number {
+    const currentDesk = this.model.currentDesk[pairing];
+    return currentDesk === NO_DESK || currentDesk === desk ? 0 : 1;
   }
 
   /** Whether a pairing that is on no desk may go to this one. */
   allows(pairing: number, desk: number): boolean {
     const { cleared, desks, spareMoves } = this.model;
-    return cleared[pairing * desks + desk] === 1 && this.moved + this.awayFromHome(pairing, desk) <= spareMoves;
+    return cleared[pairing * desks + desk] === 1 && this.moved + this.countsAsMove(pairing, desk) <= spareMoves;
   }
 
   /** What a cell's cost would rise by if it got `amount` more. */
@@ -59,17 +59,17 @@ export class Split {
   /** What the cost would rise by if the desk got the pairing (`sign` 1) or lost it (-1): the paper's (2), negated. */
   change(pairing: number, desk: number, sign: number): number {
     const { firstEntry, entryGroup, entryAmount, desks, moveCost } = this.model;
-    let change = sign * moveCost * this.awayFromHome(pairing, desk);
+    let change = sign * moveCost * this.countsAsMove(pairing, desk);
     for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
       change += this.rise(entryGroup[entry] * desks + desk, sign * entryAmount[entry]);
     }
     return change;
   }
 
-  /** What the cost would rise by if the pairing went from one desk to another, with moves at this price. */
-  changeOfMove(pairing: number, from: number, to: number, movePrice: number): number {
+  /** What the cost would rise by if the pairing went from one desk to another, with moves at this penalty. */
+  changeOfMove(pairing: number, from: number, to: number, movePenalty: number): number {
     const { firstEntry, entryGroup, entryAmount, desks } = this.model;
-    let change = movePrice * (this.awayFromHome(pairing, to) - this.awayFromHome(pairing, from));
+    let change = movePenalty * (this.countsAsMove(pairing, to) - this.countsAsMove(pairing, from));
     for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
       const row = entryGroup[entry] * desks;
       change += this.rise(row + from, -entryAmount[entry]) + this.rise(row + to, entryAmount[entry]);
@@ -107,7 +107,7 @@ export class Split {
 
   private shift(pairing: number, desk: number, sign: number): void {
     const { firstEntry, entryGroup, entryAmount, desks, moveCost } = this.model;
-    const moved = sign * this.awayFromHome(pairing, desk);
+    const moved = sign * this.countsAsMove(pairing, desk);
     let change = moved * moveCost;
     for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
       const cell = entryGroup[entry] * desks + desk;

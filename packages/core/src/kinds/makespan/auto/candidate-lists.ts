@@ -7,11 +7,13 @@ import type { WorkBound } from "./work-bound.ts";
 const PLACES = 64;
 /** An aircraft gets 1/e of the places of another on which the flight costs this share of typical minutes less. */
 const REACH = 0.15;
-/** Twins are at most this far apart in the order of length. */
-const TWIN_DISTANCE = 12;
+/** Flights of similar length are at most this far apart in the order of length. */
+const MAX_RANK_DISTANCE = 12;
 
-/** Where the annealer tries to send a flight. Most pairs suit so badly that trying them as often would waste its time. */
-export class Targets {
+/**
+ * Where the annealer tries to send a flight. Most pairs suit so badly that trying them as often would waste its time.
+ */
+export class CandidateLists {
   /** The mean of the flights' shortest minutes. */
   readonly typicalMinutes: number;
   private readonly model: Model;
@@ -33,7 +35,7 @@ export class Targets {
   }
 
   /** Draws the lists afresh, among the pairs that can end by `deadline`, which every flight must have. */
-  redraw({ weights, tolls }: WorkBound, deadline: number): void {
+  redraw({ weights, countMultipliers }: WorkBound, deadline: number): void {
     const { aircraftCount, flightCount, minutes, release } = this.model;
     const costs = new Float64Array(aircraftCount);
     const shares = new Float64Array(aircraftCount);
@@ -41,7 +43,7 @@ export class Targets {
       let least = Infinity;
       for (let aircraft = 0, pair = flight; aircraft < aircraftCount; aircraft++, pair += flightCount) {
         const fits = minutes[pair] !== NONE && release[pair] + minutes[pair] <= deadline;
-        costs[aircraft] = fits ? weights[aircraft] * minutes[pair] + tolls[aircraft] : Infinity;
+        costs[aircraft] = fits ? weights[aircraft] * minutes[pair] + countMultipliers[aircraft] : Infinity;
         least = Math.min(least, costs[aircraft]);
       }
       let total = 0;
@@ -63,8 +65,8 @@ export class Targets {
   }
 
   /** A flight of about the same length, with which a swap barely shifts the ends. */
-  twin(flight: number, draw: number): number {
-    const rank = this.lengthRanks[flight] + (draw % (2 * TWIN_DISTANCE + 1)) - TWIN_DISTANCE;
+  similar(flight: number, draw: number): number {
+    const rank = this.lengthRanks[flight] + (draw % (2 * MAX_RANK_DISTANCE + 1)) - MAX_RANK_DISTANCE;
     return this.byLength[Math.max(0, Math.min(this.byLength.length - 1, rank))];
   }
 }

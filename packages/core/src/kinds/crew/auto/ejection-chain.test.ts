@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { Random } from "../../../common/random.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { compile, toPlan } from "../model/index.ts";
-import { startingSplit } from "../paper/start.ts";
+import { startingPartition } from "../paper/start.ts";
 import { generateMonth } from "../testing/generate.ts";
-import { Chains } from "./chain.ts";
+import { EjectionChains } from "./ejection-chain.ts";
 
 test.each([{}, { objective: "linear", moveCost: 0.3 }, { maxMoves: 5 }])(
   "keeps the split valid and its cost equal to one from scratch, with %o",
@@ -14,15 +14,15 @@ test.each([{}, { objective: "linear", moveCost: 0.3 }, { maxMoves: 5 }])(
     for (const [index, pairing] of scenario.pairings.entries()) {
       if (index % 5 > 0) Object.assign(pairing, { desk: `desk-${1 + (index % 3)}`, pinned: index % 7 === 0 });
     }
-    const split = startingSplit(compile(scenario), undefined);
-    const chains = new Chains(split, new Random(1));
-    chains.restart(split.deskOf);
+    const partition = startingPartition(compile(scenario), undefined);
+    const chains = new EjectionChains(partition, new Random(1));
+    chains.restart(partition.deskOf);
     let kept = 0;
     for (let step = 0; step < 400; step++) {
       if (chains.attempt(50)) kept++;
-      const { objective, violations } = evaluate(scenario, toPlan(split.model, split.deskOf));
+      const { objective, violations } = evaluate(scenario, toPlan(partition.model, partition.deskOf));
       expect(violations).toEqual([]);
-      expect(split.cost).toBeCloseTo(objective, 6);
+      expect(partition.cost).toBeCloseTo(objective, 6);
     }
     expect(kept).toBeGreaterThan(20);
   },

@@ -1,6 +1,6 @@
 import type { Model } from "../model/index.ts";
 import type { Incumbent } from "./incumbent.ts";
-import type { Task } from "./turns.ts";
+import type { Task } from "./time-slicing.ts";
 import { type WorkBound, workBound } from "./work-bound.ts";
 
 /** The pairs that the first tuning of the work bound may look at, within these limits on its rounds. */
@@ -10,8 +10,8 @@ const MAX_FIRST_ROUNDS = 1500;
 /** Like aircraft need about this many rounds each for their weights to settle. */
 const ROUNDS_PER_AIRCRAFT = 50;
 
-/** The best work bound so far, which the annealer prices by. */
-export interface Valuation {
+/** The best work bound so far, which the annealer weighs pairs by. */
+export interface SharedWorkBound {
   best: WorkBound;
 }
 
@@ -22,12 +22,12 @@ export function firstRounds({ aircraftCount, minutes }: Model): number {
 }
 
 /** Tunes the work bound again with more rounds, for as long as that raises it. */
-export function* refine(incumbent: Incumbent, valuation: Valuation): Task {
+export function* refine(incumbent: Incumbent, shared: SharedWorkBound): Task {
   const { model } = incumbent;
   for (let rounds = firstRounds(model); rounds < ROUNDS_PER_AIRCRAFT * model.aircraftCount; rounds *= 4) {
-    const finer = yield* workBound(model, 4 * rounds, incumbent.record);
-    if (finer.bound <= valuation.best.bound) return;
-    valuation.best = finer;
+    const finer = yield* workBound(model, 4 * rounds, incumbent.upperBound);
+    if (finer.bound <= shared.best.bound) return;
+    shared.best = finer;
     incumbent.prove(finer.bound);
   }
 }

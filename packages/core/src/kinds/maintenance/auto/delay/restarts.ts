@@ -17,22 +17,22 @@ const GROWTH = 1.6;
 /**
  * Anneals run after run for as long as it is asked to, and yields after each thousand moves. Runs grow, so that a good
  * plan comes early whatever the limit; the last one is paced to end with the budget. They start in turn hot,
- * and warm from `hint`.
+ * and warm from `roundedPlan`.
  */
-export function* cool(
+export function* annealWithRestarts(
   problem: Problem,
   incumbent: Incumbent,
   random: Random,
   budget: Budget,
-  hint: () => Sequences | undefined,
+  roundedPlan: () => Sequences | undefined,
 ): Generator<void, never> {
-  const { jobs, weight, shifts, teamsOf } = problem;
+  const { jobs, weight, teamStates, teamsOf } = problem;
   const annealer = new Annealer(problem, random, incumbent);
-  const scale = sum(range(jobs), (job) => weight[job] * shifts[teamsOf[job][0]].minutes[job]) / jobs;
+  const scale = sum(range(jobs), (job) => weight[job] * teamStates[teamsOf[job][0]].minutes[job]) / jobs;
   let steps = 20 + jobs / 2;
   for (let run = 0; ; run++) {
     const began = budget.used();
-    const seed = run % 2 === 1 || steps === Infinity ? hint() : undefined;
+    const seed = run % 2 === 1 || steps === Infinity ? roundedPlan() : undefined;
     const heat = seed ? WARM : HOT;
     annealer.load(seed ?? incumbent.sequences);
     for (let step = 0, progress = 0; progress < 1; step++) {

@@ -1,7 +1,7 @@
 import quickselect from "quickselect";
 
 /** Keeps the candidates of least length among those offered, in linear time; of equals, the earlier. */
-export class Sieve {
+export class TopK {
   /** A candidate this long or longer would not be kept. */
   limit = Infinity;
   private size = 0;
@@ -25,17 +25,17 @@ export class Sieve {
     if (length >= this.limit) return;
     this.lengths[this.count] = length;
     this.candidates[this.count++] = candidate;
-    if (this.count === 2 * this.size) this.sift();
+    if (this.count === 2 * this.size) this.select();
   }
 
   /** Those kept, in the order offered, and whether any were not. The lengths hold until the next offer. */
   finish(): { candidates: Int32Array; lengths: Float64Array; leftOut: boolean } {
-    if (this.count > this.size) this.sift();
+    if (this.count > this.size) this.select();
     const { candidates, lengths, count, limit } = this;
     return { candidates: candidates.slice(0, count), lengths: lengths.subarray(0, count), leftOut: limit < Infinity };
   }
 
-  private sift(): void {
+  private select(): void {
     const { lengths, candidates, count, size } = this;
     this.scratch.set(lengths.subarray(0, count));
     // Its types ask for an array, but any list will do.

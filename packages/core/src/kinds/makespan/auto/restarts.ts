@@ -4,8 +4,8 @@ import type { Budget } from "../../../run/budget.ts";
 import type { Allocation } from "../model/index.ts";
 import { Annealer } from "./anneal.ts";
 import type { Incumbent } from "./incumbent.ts";
-import type { Task } from "./turns.ts";
-import type { Valuation } from "./valuation.ts";
+import type { SharedWorkBound } from "./refine-bound.ts";
+import type { Task } from "./time-slicing.ts";
 
 const MOVES_PER_SLICE = 5000;
 const WORK_PER_MOVE = 60;
@@ -19,39 +19,39 @@ const MIN_TEMPERATURE = 0.25;
 const FIRST_SPREAD = 0.4;
 
 /** Anneals in ever longer cycles, each with settings drawn afresh, and hurried if the budget would end first. */
-export function* cool(
+export function* annealWithRestarts(
   incumbent: Incumbent,
   start: Allocation,
-  valuation: Valuation,
+  shared: SharedWorkBound,
   random: Random,
   budget: Budget,
 ): Task {
   const { aircraftCount, flightCount } = incumbent.model;
   const annealer = new Annealer(incumbent.model, start, random);
-  const { typicalMinutes } = annealer.targets;
+  const { typicalMinutes } = annealer.candidates;
   for (let length = SHORT_CYCLE; ; length *= length < LONG_CYCLE ? 3 : 1.2) {
-    // The minutes that the record may be wasting on each flight set the scale of what is worth trying.
-    const waste = ((incumbent.record - incumbent.bound) * aircraftCount) / flightCount;
+    // The minutes that the upper bound may be wasting on each flight set the scale of what is worth trying.
+    const waste = ((incumbent.upperBound - incumbent.bound) * aircraftCount) / flightCount;
     const coldest = Math.max(
       MIN_TEMPERATURE,
       Math.min(waste, typicalMinutes / 5) * geometric(0.05, 0.5, random.next()),
     );
     const hottest = coldest * geometric(3, 8, random.next());
-    // What one more minute costs at the end of the cycle, for an aircraft that ends at the record.
+    // What one more minute costs at the end of the cycle, for an aircraft that ends at the upper bound.
     const steepness = geometric(1, 6, random.next());
-    const softest = hottest / (FIRST_SPREAD * typicalMinutes) ** 2;
+    const firstPenalty = hottest / (FIRST_SPREAD * typicalMinutes) ** 2;
     const began = budget.used();
     for (let moves = 0, progress = 0, redraws = 0; progress < 1; moves += MOVES_PER_SLICE) {
       if (progress >= redraws / REDRAWS_PER_CYCLE) {
-        annealer.reprice(valuation.best, incumbent.record);
+        annealer.setMultipliers(shared.best, incumbent.upperBound);
         redraws++;
         yield 20 * aircraftCount * flightCount;
       }
-      const { record, bound } = incumbent;
-      const stiffest = steepness / (2 * Math.max(2, record - bound));
+      const { upperBound, bound } = incumbent;
+      const lastPenalty = steepness / (2 * Math.max(2, upperBound - bound));
       const temperature = geometric(hottest, coldest, progress);
-      const stiffness = geometric(Math.min(softest, stiffest), stiffest, progress);
-      if (annealer.run(MOVES_PER_SLICE, { temperature, stiffness, bound, record })) {
+      const penalty = geometric(Math.min(firstPenalty, lastPenalty), lastPenalty, progress);
+      if (annealer.run(MOVES_PER_SLICE, { temperature, penalty, bound, upperBound })) {
         incumbent.consider(annealer.routes.allocation, annealer.routes.makespan());
       }
       yield MOVES_PER_SLICE * WORK_PER_MOVE;

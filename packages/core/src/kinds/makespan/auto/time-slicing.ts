@@ -8,17 +8,17 @@ const WORK_PER_ITERATION = 1e6;
 export type Task<Outcome = void> = Generator<number, Outcome>;
 
 /** A task and its part of the thread's work, relative to the other tasks'. */
-export interface Duty {
+export interface WeightedTask {
   task: Task;
   share: number;
 }
 
 /**
- * Runs the tasks until the record meets the bound, after which none is resumed, or the budget ends.
+ * Runs the tasks until the upper bound meets the bound, after which none is resumed, or the budget ends.
  * They take turns by the work that they have done and never by the clock, so one thread always runs the same way.
  */
-export function takeTurns(duties: Duty[], incumbent: Incumbent, budget: Budget): void {
-  const turns = duties.map((duty) => ({ ...duty, spent: 0 }));
+export function runTimeSliced(tasks: WeightedTask[], incumbent: Incumbent, budget: Budget): void {
+  const turns = tasks.map((task) => ({ ...task, spent: 0 }));
   while (!incumbent.proved && !budget.exhausted()) {
     const turn = turns.reduce((next, other) => (other.spent < next.spent ? other : next));
     let work = 0;
@@ -28,6 +28,6 @@ export function takeTurns(duties: Duty[], incumbent: Incumbent, budget: Budget):
       turn.spent += done ? Infinity : value / turn.share;
     }
     budget.spend(work / WORK_PER_ITERATION);
-    incumbent.listen();
+    incumbent.receive();
   }
 }
