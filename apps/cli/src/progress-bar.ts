@@ -1,4 +1,5 @@
 import { formatGap, formatNumber } from "@airside/core/common/format";
+import { gapOf } from "@airside/core/run/verdict";
 
 const REDRAW_MS = 100;
 
@@ -21,7 +22,7 @@ function describe({ objective, bound, waiting }: Standing): string {
   if (waiting !== undefined) return waiting;
   if (objective === null) return "no plan yet";
   if (bound === null) return `best ${formatNumber(objective)}`;
-  const gap = objective === bound ? 0 : (objective - bound) / objective;
+  const gap = gapOf(objective, bound);
   return `best ${formatNumber(objective)}, bound ${formatNumber(bound)}, gap ${formatGap(gap)}`;
 }
 

@@ -11,7 +11,7 @@ export const resultHeadSchema = z.object({
   stopReason: z.enum(["optimal", "completed", "timeLimit", "iterationLimit", "cancelled"]),
   objective: z.number().nullable(),
   bound: z.number().nullable().describe("Proved: no valid plan scores less"),
-  gap: z.number().nullable().describe("(objective - bound) / objective"),
+  gap: z.number().nullable().describe("(objective - bound) / |objective|, or over 1 if the objective is 0"),
   seconds: z.number(),
   warnings: z.array(noteSchema),
   reasons: z.array(noteSchema).describe("Without a plan: what stands in the way"),

@@ -1,13 +1,14 @@
 import type { Job, JobProgress } from "@airside/client";
 import type { Result } from "@airside/core";
 import { formatGap } from "@airside/core/common/format";
+import { gapOf } from "@airside/core/run/verdict";
 import type { ReactNode } from "react";
 import { Badge } from "../ui/notice.tsx";
 
 /** How far a plan can be from the best, as far as is proved. Rounded up, so that it never claims too much. */
 export function proofOf({ objective, bound }: JobProgress): string | undefined {
   if (objective === null || bound === null || objective <= 0) return undefined;
-  const gap = (objective - bound) / objective;
+  const gap = gapOf(objective, bound);
   return gap < 1 ? `within ${formatGap(gap)} of optimal` : undefined;
 }
 

@@ -1,6 +1,6 @@
 import { type Progress, parsePlan, type Result, type Scenario, solve } from "@airside/core";
 import { kindOf } from "@airside/core/kinds/index";
-import { mergeResults } from "@airside/store/jobs/merge-results";
+import { mergeResults } from "@airside/core/run/merge-results";
 import type { SolveTask, Standings } from "./messages.ts";
 
 /** The pause between reports grows with a result's size, to this many characters a millisecond. */
@@ -32,7 +32,7 @@ export async function runTask(
   function toStandings(found: Result): Standings {
     const best = saved ? mergeResults([explainAgainst(start, saved, scenario, found), saved]) : found;
     const seconds = Math.round(1000 * (task.secondsSpent + found.seconds)) / 1000;
-    const stopReason = best.status === "optimal" ? "optimal" : found.stopReason;
+    const stopReason = best.status === "optimal" && found.stopReason !== "cancelled" ? "optimal" : found.stopReason;
     return {
       objective: best.objective,
       bound: best.bound,

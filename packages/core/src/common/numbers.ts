@@ -4,7 +4,7 @@ const ROUNDING = 1e-10;
 
 /** Whether a cost is less than another by more than rounding. */
 export function isLower(cost: number, than: number): boolean {
-  return cost + ROUNDING * Math.max(1, cost) < than;
+  return cost === -Infinity ? cost < than : cost + ROUNDING * Math.max(1, Math.abs(cost)) < than;
 }
 
 /** Of two whole numbers. */
@@ -17,7 +17,8 @@ export function greatestCommonDivisor(a: number, b: number): number {
  */
 export function commonStep(values: Iterable<number>): number {
   const distinct = [...new Set(values)];
-  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) <= 4 * Number.EPSILON * value;
+  const isWhole = (value: number): boolean =>
+    Math.abs(value - Math.round(value)) <= 4 * Number.EPSILON * Math.abs(value);
   for (let parts = 1; parts <= MAX_DENOMINATOR; parts++) {
     if (!distinct.every((value) => isWhole(parts * value))) continue;
     return distinct.reduce((step, value) => greatestCommonDivisor(step, Math.round(parts * value)), 0) / parts;

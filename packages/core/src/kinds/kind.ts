@@ -17,7 +17,7 @@ export interface SearchContext<Plan, Details = object> {
   /**
    * Announces this thread's best plan so far. Cheap, since `build` is called only now and then, from `offer`, `flush`
    * or `budget.exhausted`; so it must read state that stays valid until the next offer.
-   * Of plans with equal objectives, the one with the least `tieBreak`, compared in order, is the result.
+   * Of plans that are equal in the objective and the kind's `tieBreak`, the one with the least `tieBreak` is the result.
    */
   offer(build: () => Plan, tieBreak?: readonly number[]): void;
   /** Publishes a waiting offer now; for use before a long call that cannot poll the budget. */
@@ -58,6 +58,10 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   warnings?(scenario: Scenario): Note[];
   /** Scores any plan from scratch. Shares no code with the searches' incremental scoring. */
   evaluate(scenario: Scenario, plan: Plan): Scoring<Metrics>;
+  /** What decides between plans with equal objectives, in order; less is better. See `run/ranking.ts`. */
+  tieBreak?(metrics: Metrics): readonly number[];
+  /** Whether an objective can be below 0. If not, no bound below 0 is reported. */
+  readonly negativeObjectives?: boolean;
   /** How many threads are of use, at most; the `threads` option caps it. */
   usefulThreads(scenario: Scenario, settings: Settings): number;
   search(scenario: Scenario, context: SearchContext<Plan, Details>): void | Promise<void>;

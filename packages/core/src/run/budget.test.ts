@@ -18,3 +18,11 @@ test("the stop flag ends a search, and is no limit", () => {
   const budget = new Budget({ deadline: Infinity, stopFlag: Int32Array.of(1) });
   expect([budget.exhausted(), budget.limitReached]).toEqual([true, undefined]);
 });
+
+test("a budget that has run out stays so, though its deadline moves later", () => {
+  const limits = { deadline: clock() - 1 };
+  const budget = new Budget(limits);
+  expect(budget.exhausted()).toBe(true);
+  limits.deadline = clock() + 1e9;
+  expect([budget.exhausted(), budget.interrupted(), budget.used(), budget.secondsLeft()]).toEqual([true, true, 1, 0]);
+});

@@ -47,7 +47,7 @@ export class Budget {
     if (stopFlag && Atomics.load(stopFlag, 0) !== 0) return true;
     const now = clock();
     this.onPoll?.(now);
-    if (now < deadline) return false;
+    if (now < deadline && !this.timeIsUp) return false;
     this.limitReached = "timeLimit";
     return true;
   }
@@ -56,7 +56,7 @@ export class Budget {
   used(): number {
     const { deadline, maxIterations } = this.limits;
     if (maxIterations !== undefined) return Math.min(1, this.iterations / Math.max(1, maxIterations));
-    return Math.min(1, (clock() - this.start) / Math.max(1, deadline - this.start));
+    return this.timeIsUp ? 1 : Math.min(1, (clock() - this.start) / Math.max(1, deadline - this.start));
   }
 
   /** The part that is gone of what was left when `used()` gave `mark`: how far on a stage must be to end in time. */
@@ -65,6 +65,11 @@ export class Budget {
   }
 
   secondsLeft(): number {
-    return Math.max(0, this.limits.deadline - clock()) / 1000;
+    return this.timeIsUp ? 0 : Math.max(0, this.limits.deadline - clock()) / 1000;
+  }
+
+  /** Once a search has been told so, it stays true, even if the deadline is then moved. */
+  private get timeIsUp(): boolean {
+    return this.limitReached === "timeLimit";
   }
 }

@@ -41,9 +41,18 @@ test.each([bound(11), reasons("impossible", true)])("a proof that the plan refut
   });
 });
 
-test("a bound below zero never makes a gap above 1, or an endless one", () => {
-  expect(resultOf(plan(10), bound(-30))).toMatchObject({ bound: 0, gap: 1 });
-  expect(resultOf(plan(0), bound(-30))).toMatchObject({ status: "optimal", gap: 0 });
+test.each([
+  [-10, -12, 0.2],
+  [10, -30, 4],
+  [0, -30, 30],
+])("an objective of %i with a bound of %i has a gap of %d", (objective, proved, gap) => {
+  expect(resultOf(plan(objective), bound(proved))).toMatchObject({ status: "feasible", bound: proved, gap });
+});
+
+test("a cancel is the stop reason even of a proved plan, whose ties may not have been broken", () => {
+  const findings = new Findings();
+  for (const report of [plan(5), bound(5)]) findings.add(report);
+  expect(findings.toResult(true)).toMatchObject({ status: "optimal", stopReason: "cancelled", gap: 0 });
 });
 
 test("a proof that no plan exists outranks other reasons and bounds", () => {

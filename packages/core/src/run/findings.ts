@@ -1,11 +1,10 @@
 import type { Note, ResultHead, StopReason } from "../result.ts";
 import type { CheckedPlan, ThreadReport } from "./messages.ts";
-import { refutes, tolerance, verdict } from "./verdict.ts";
+import { type Rank, ranksBefore } from "./ranking.ts";
+import { refutes, verdict } from "./verdict.ts";
 
-function isBetter(plan: CheckedPlan, best: CheckedPlan): boolean {
-  if (Math.abs(plan.objective - best.objective) > tolerance(best.objective)) return plan.objective < best.objective;
-  const differing = plan.tieBreak.findIndex((value, index) => value !== best.tieBreak[index]);
-  return differing >= 0 && plan.tieBreak[differing] < best.tieBreak[differing];
+function rankOf({ objective, tieBreak }: CheckedPlan): Rank {
+  return [objective, ...tieBreak];
 }
 
 function solverFault(detail: string): Note {
@@ -33,13 +32,12 @@ export class Findings {
   add(report: ThreadReport): boolean {
     switch (report.type) {
       case "plan":
-        if (this.best && !isBetter(report.plan, this.best)) return false;
+        if (this.best && !ranksBefore(rankOf(report.plan), rankOf(this.best))) return false;
         this.best = report.plan;
         return true;
       case "bound":
         if (!(report.bound > (this.bound ?? -Infinity))) return false;
-        // No objective is negative.
-        this.bound = Math.max(0, report.bound);
+        this.bound = report.bound;
         return true;
       case "reasons":
         if (!this.infeasible) this.reasons = report.reasons;

@@ -20,7 +20,7 @@ async function reportsOf(search) {
   vi.spyOn(process.hrtime, "bigint").mockReturnValue(1n);
   const reports = [];
   await runSearchThread(taskFor(scenario), (report) =>
-    reports.push(report.plan?.objective ?? report.error?.message ?? report.type),
+    reports.push(report.plan?.objective ?? report.bound ?? report.error?.message ?? report.type),
   );
   return reports;
 }
@@ -32,6 +32,10 @@ test("of offers in quick succession, only the first and the last are built", asy
     for (const position of [9, 7, 5, 3]) context.offer(planAt(position));
   });
   expect(reports).toEqual([8, 2, "ended"]);
+});
+
+test("a kind without negative objectives reports no bound below 0", async () => {
+  expect(await reportsOf((context) => context.proveBound(-30))).toEqual([0, "ended"]);
 });
 
 test("a plan that breaks a rule is never reported", async () => {

@@ -31,7 +31,8 @@ export async function runSearchThread(task: ThreadTask, report: (report: ThreadR
     const { objective, metrics, violations } = kind.evaluate(scenario, plan);
     if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].detail}`);
     const fields = { ...plan, ...kind.describe?.(scenario, plan, startFrom) };
-    report({ type: "plan", plan: { objective, tieBreak, metrics, fields } });
+    const ties = [...(kind.tieBreak?.(metrics) ?? []), ...tieBreak];
+    report({ type: "plan", plan: { objective, tieBreak: ties, metrics, fields } });
     const took = clock() - began;
     // The search ends early enough to publish its last plan before the thread would be ended by force.
     limits.deadline = deadline - Math.min(took, MAX_RESERVE * 1000 * settings.timeLimitSeconds);
@@ -60,7 +61,7 @@ export async function runSearchThread(task: ThreadTask, report: (report: ThreadR
     },
     flush,
     finish,
-    proveBound: (bound) => report({ type: "bound", bound }),
+    proveBound: (bound) => report({ type: "bound", bound: kind.negativeObjectives ? bound : Math.max(0, bound) }),
     proveInfeasible(reasons) {
       report({ type: "reasons", reasons, proved: true });
       finish();

@@ -21,7 +21,12 @@ test("a race fails when all its seeds do, and after a retry one seed is enough",
 
   expect(await retryJob(store, id)).toMatchObject({ status: "queued", finishedAt: null });
   const figures = { objective: 9, bound: 6, seconds: 1 };
-  await saveSnapshot(db, await claim(), { ...figures, history: [], result: JSON.stringify(figures) }, "succeeded");
+  await saveSnapshot(
+    db,
+    await claim(),
+    { ...figures, history: [], result: JSON.stringify({ kind: "makespan", ...figures }) },
+    "succeeded",
+  );
   expect(await crashTheRest()).toMatchObject({ status: "succeeded", error: null, progress: figures });
   expect(JSON.parse(await getResult(db, id))).toMatchObject(figures);
 });

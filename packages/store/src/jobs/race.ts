@@ -1,11 +1,11 @@
 import type { JobProgress, JobStatus } from "@airside/client/types";
 import { sum } from "@airside/core/common/lists";
-import { and, asc, eq, inArray, isNotNull, isNull, sql } from "drizzle-orm";
+import { and, eq, inArray, isNotNull, isNull, sql } from "drizzle-orm";
 import { type Database, inTransaction } from "../database.ts";
 import { jobs, results } from "../tables.ts";
 import { extendHistory } from "./history.ts";
-import { mergeResults } from "./merge-results.ts";
 import { type JobRow, jobColumns } from "./read.ts";
+import { bestOfSeeds } from "./results.ts";
 import { requestStop } from "./stop.ts";
 
 /** The least or the greatest of a figure, among the children that have it. */
@@ -41,15 +41,11 @@ function statusOf(children: JobRow[], cancelRequested: boolean): JobStatus {
 
 /** Stores the best of the children's results as the race's own, if any has one. */
 async function saveResult(tx: Database, id: string, cancelled: boolean): Promise<void> {
-  const rows = await tx
-    .select({ body: results.body })
-    .from(results)
-    .innerJoin(jobs, eq(jobs.id, results.jobId))
-    .where(eq(jobs.parentId, id))
-    .orderBy(asc(jobs.seq));
-  if (rows.length === 0) return;
-  const best = mergeResults(rows.map(({ body }) => JSON.parse(body)));
-  const body = JSON.stringify(cancelled ? { ...best, stopReason: "cancelled" } : best);
+  const best = await bestOfSeeds(tx, id);
+  if (!best) return;
+  // A seed that was stopped because another had the proof may hold the best plan; the race was not cancelled for that.
+  const stopReason = cancelled ? "cancelled" : best.status === "optimal" ? "optimal" : best.stopReason;
+  const body = JSON.stringify({ ...best, stopReason });
   await tx.insert(results).values({ jobId: id, body, objective: best.objective, final: true });
 }
 

@@ -1,5 +1,7 @@
 import type { Job } from "@airside/client/types";
-import { asc, eq, sql } from "drizzle-orm";
+import type { Result } from "@airside/core";
+import { mergeResults } from "@airside/core/run/merge-results";
+import { asc, eq } from "drizzle-orm";
 import type { Database } from "../database.ts";
 import { Refusal } from "../errors.ts";
 import { jobs, results } from "../tables.ts";
@@ -9,18 +11,23 @@ export type SavedResult = Omit<typeof results.$inferSelect, "jobId">;
 
 const saved = { body: results.body, objective: results.objective, final: results.final };
 
+/** The best that the seeds of a race have saved. */
+export async function bestOfSeeds(db: Database, raceId: string): Promise<Result | undefined> {
+  const rows = await db
+    .select({ body: results.body })
+    .from(results)
+    .innerJoin(jobs, eq(jobs.id, results.jobId))
+    .where(eq(jobs.parentId, raceId))
+    .orderBy(asc(jobs.seq));
+  return rows.length === 0 ? undefined : mergeResults(rows.map(({ body }) => JSON.parse(body)));
+}
+
 /** What a job has saved; for a race that is still on, the best that any child has. */
 export async function savedResult(db: Database, job: Pick<Job, "id" | "race">): Promise<SavedResult | undefined> {
   const [own] = await db.select(saved).from(results).where(eq(results.jobId, job.id));
   if (own || job.race === null) return own;
-  const [best] = await db
-    .select(saved)
-    .from(results)
-    .innerJoin(jobs, eq(jobs.id, results.jobId))
-    .where(eq(jobs.parentId, job.id))
-    .orderBy(sql`${results.objective} nulls last`, asc(jobs.seq))
-    .limit(1);
-  return best && { ...best, final: false };
+  const best = await bestOfSeeds(db, job.id);
+  return best && { body: JSON.stringify(best), objective: best.objective, final: false };
 }
 
 function whyNoResult({ status, error }: Job): string {

@@ -20,6 +20,7 @@ export const crew: Kind<CrewScenario, CrewPlan, CrewMetrics, CrewDetails> = {
   checkOptions,
   warnings,
   evaluate,
+  tieBreak: ({ moved }) => [moved],
   usefulThreads,
   search,
   describe,

@@ -19,6 +19,8 @@ export const fleet: Kind<FleetScenario, FleetPlan, FleetMetrics, FleetDetails> =
   check,
   warnings,
   evaluate,
+  tieBreak: ({ cost }) => [cost],
+  negativeObjectives: true,
   usefulThreads,
   search,
   describe,

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { mergeResults } from "./merge-results.ts";
 
 const plan = (objective, bound, name = "") => ({
+  kind: "makespan",
   status: "feasible",
   stopReason: "timeLimit",
   objective,
@@ -31,4 +32,11 @@ test("a bound that a plan refutes proves nothing", () => {
 
 test("without a plan, a proof beats not knowing", () => {
   expect(mergeResults([none("unknown"), none("infeasible")]).status).toBe("infeasible");
+});
+
+test("of fleet plans with one objective the cheaper wins, and of crew plans the one that moves less", () => {
+  const fleet = (objective, cost) => ({ ...plan(objective, 3), kind: "fleet", metrics: { cost } });
+  expect(mergeResults([fleet(10, 900), fleet(10, -700), fleet(11, -800)]).metrics.cost).toBe(-700);
+  const crew = (objective, moved) => ({ ...plan(objective, 0), kind: "crew", metrics: { moved } });
+  expect(mergeResults([crew(0.3, 4), crew(0.1 + 0.2, 2)]).metrics.moved).toBe(2);
 });
