@@ -58,7 +58,7 @@ test("an exact search refutes the minute before the optimum and meets the optimu
 });
 
 test("a knapsack's best value, packing and losses are those of trying every subset", () => {
-  const item = fc.upperBound({ size: fc.nat(9), spare: fc.nat(6), value: fc.integer({ min: -20, max: 50 }) });
+  const item = fc.record({ size: fc.nat(9), spare: fc.nat(6), value: fc.integer({ min: -20, max: 50 }) });
   const knapsack = new Knapsack(7);
   const property = fc.property(fc.array(item, { maxLength: 7 }), (items) => {
     const { sizes, rooms, values } = knapsack;
