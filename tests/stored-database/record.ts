@@ -44,7 +44,7 @@ const cancelled = await post("/v1/jobs", { scenario: tinyScenario(2) });
 await post(`/v1/jobs/${cancelled}/cancel`);
 
 const fleet = await post("/v1/scenarios", lateFlight());
-await call("PUT", `/v1/scenarios/${fleet}`, { ...lateFlight(), name: 'Рейс "1"\n\\\u2028🛫' });
+await call("PUT", `/v1/scenarios/${fleet}?note=Renamed`, { ...lateFlight(), name: 'Рейс "1"\n\\\u2028🛫' });
 const crew = await post("/v1/scenarios", generateMonth({ pairings: 12, desks: 2, destinations: 3, days: 3 }));
 const schedule = await post("/v1/schedules", {
   scenarioId: crew,
@@ -62,6 +62,7 @@ const solved = [
   await post("/v1/jobs", { scenario: tinyScenario(), options, race: 2 }),
   await post("/v1/jobs", { scenario: example("maintenance-priority"), options }),
   await post(`/v1/schedules/${schedule}/run`),
+  await post("/v1/jobs", { scenarioId: fleet, draft: { scenario: lateFlight(), notes: ["No news"] }, options }),
 ];
 await drain(store);
 await call("DELETE", `/v1/scenarios/${(await call("GET", `/v1/jobs/${solved[2]}`)).scenarioId}`);
@@ -80,6 +81,7 @@ const queued = await post("/v1/jobs", { scenarioId: fleet, options, startFrom: s
 const paths = [
   ...["jobs", "scenarios", "schedules", `weight-searches/${search}`, `jobs/${failed}`, `jobs/${running}/result`],
   ...[`scenarios/${fleet}`, `scenarios/${fleet}?version=1`, `schedules/${schedule}/runs`, `schedules/${schedule}/plan`],
+  `scenarios/${fleet}/versions`,
   ...solved.flatMap((id) => ["result", "scenario", "history"].map((part) => `jobs/${id}/${part}`)),
 ].map((path) => `/v1/${path}`);
 const answers = Object.fromEntries(await Promise.all(paths.map(async (path) => [path, await call("GET", path)])));

@@ -1,8 +1,8 @@
 import { InputError } from "@airside/core";
 import { type Database, getScenario, Refusal } from "@airside/store";
 import type { ScenarioVersion } from "@airside/store/scenarios";
-import type { StoredChoice } from "./inspect/inspections.ts";
 import { parseJson } from "./inspect/json.ts";
+import type { StoredChoice } from "./inspect/scenario.ts";
 import { Problem } from "./problem.ts";
 import type { ApiContext } from "./route.ts";
 

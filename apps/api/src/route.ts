@@ -1,10 +1,11 @@
 // A route is declared once, and that gives both its handler and its entry in the OpenAPI document.
+
+import { problemSchema } from "@airside/client/schemas";
 import { validate } from "@airside/core/input/validate";
 import type { Logger } from "@airside/store";
 import type { OpenAPIHono, RouteConfig } from "@hono/zod-openapi";
 import type { Context } from "hono";
 import { z } from "zod";
-import { problemSchema } from "./schemas.ts";
 
 export interface ApiEnv {
   Variables: {

@@ -65,7 +65,9 @@ export class AirsideClient {
 
   /** A page of jobs, the newest first. */
   jobs(filter: JobFilter = {}, { signal }: CallOptions = {}): Promise<Page<Job>> {
-    const given = Object.entries(filter).filter(([, value]) => value !== undefined);
+    const given = Object.entries(filter).flatMap(([name, value]): [string, string][] =>
+      value === undefined ? [] : [[name, String(value)]],
+    );
     return this.request("GET", `/v1/jobs?${new URLSearchParams(given)}`, { signal });
   }
 

@@ -15,6 +15,8 @@ export type {
   WeightSearchSummary,
 } from "./planning-types.ts";
 export type {
+  Acceptance,
+  Draft,
   Job,
   JobFilter,
   JobProgress,

@@ -73,7 +73,7 @@ export function createScenario(db: Database, { kind, name, body }: ScenarioText)
 export function updateScenario(
   db: Database,
   id: string,
-  { kind, name, body }: ScenarioText,
+  { kind, name, body, notes, accepted }: ScenarioText & Partial<Pick<VersionSummary, "notes" | "accepted">>,
   expected?: readonly number[],
 ): Promise<ScenarioSummary> {
   return inTransaction(db, async (tx) => {
@@ -83,7 +83,7 @@ export function updateScenario(
       throw new InputError([{ pointer: "/kind", detail }]);
     }
     const version = head.version + 1;
-    await tx.insert(scenarioVersions).values({ scenarioId: id, version, name, body });
+    await tx.insert(scenarioVersions).values({ scenarioId: id, version, name, body, notes, accepted });
     const [row] = await tx
       .update(scenarios)
       .set({ version, name, inline: false, updatedAt: sql`now()` })
@@ -126,14 +126,14 @@ export async function listVersions(
   { limit, cursor }: PageRequest,
 ): Promise<Page<VersionSummary>> {
   await getScenarioSummary(db, id);
-  const { scenarioId, version, name, createdAt } = scenarioVersions;
+  const { scenarioId, version, name, notes, accepted, createdAt } = scenarioVersions;
   const rows = await db
-    .select({ seq: version, name, createdAt })
+    .select({ seq: version, name, notes, accepted, createdAt })
     .from(scenarioVersions)
     .where(and(eq(scenarioId, id), pastCursor(version, cursor)))
     .orderBy(desc(version))
     .limit(limit + 1);
-  return toPage(rows, limit, (row) => ({ version: row.seq, name: row.name, createdAt: row.createdAt.toISOString() }));
+  return toPage(rows, limit, ({ seq, ...row }) => ({ version: seq, ...row, createdAt: row.createdAt.toISOString() }));
 }
 
 /** Deletes a scenario, but for the versions that ended jobs have solved. */

@@ -1,6 +1,6 @@
 // After a change here, `npx drizzle-kit generate --name WHAT` writes the migration. It sees only what is exported.
 // Scenarios and results are JSON kept as text: they pass through whole, and are parsed only by a solver's process.
-import type { JobProgress } from "@airside/client/types";
+import type { Acceptance, Draft, JobProgress } from "@airside/client/types";
 import type { KindName, Options } from "@airside/core";
 import { sql } from "drizzle-orm";
 import {
@@ -55,6 +55,10 @@ export const scenarioVersions = pgTable(
     version: integer("version").notNull(),
     name: text("name"),
     body: text("body").notNull(),
+    /** The events and decisions that led to it. */
+    notes: jsonb("notes").$type<string[]>().notNull().default([]),
+    /** Set if it was made by accepting a plan. It outlives that job. */
+    accepted: jsonb("accepted").$type<Acceptance>(),
     createdAt: timestamp("created_at", { withTimezone: true }).notNull().defaultNow(),
   },
   (table) => [primaryKey({ columns: [table.scenarioId, table.version] })],
@@ -78,6 +82,8 @@ export const jobs = pgTable(
     priority: jobPriority("priority").notNull().default("normal"),
     options: jsonb("options").$type<Options>().notNull(),
     startFrom: uuid("start_from"),
+    /** Set if the job solves a changed copy of its version, which `job_inputs` holds. */
+    draft: jsonb("draft").$type<Draft>(),
     idempotencyKey: text("idempotency_key"),
     requestHash: text("request_hash"),
     /** Rises with each claim and never falls. Only the holder of the current number may write. */

@@ -1,31 +1,35 @@
 // The API's work that grows with the size of a scenario. Text goes in and little comes out, so it can run on a thread.
+
+import { draftSchema, evaluateRequestSchema, jobRequestSchema } from "@airside/client/schemas";
 import { evaluate, type Fault, InputError, type Options, parseOptions, parsePlan, type Scenario } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
 import { digestOf } from "@airside/store/digest";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { z } from "zod";
-import { evaluateRequestSchema, jobRequestSchema } from "../schemas.ts";
 import { parseJson } from "./json.ts";
 import { planningInspections } from "./planning.ts";
-import { checkScenario } from "./scenario.ts";
+import { checkScenario, type StoredChoice } from "./scenario.ts";
 import { fileInspections } from "./uploads.ts";
 
 const unchecked = z.unknown().optional();
-const jobEnvelope = jobRequestSchema.extend({ scenario: unchecked, options: unchecked });
+const jobEnvelope = jobRequestSchema.extend({
+  scenario: unchecked,
+  options: unchecked,
+  startPlan: z.looseObject({}).optional(),
+  draft: draftSchema.extend({ scenario: z.looseObject({}) }).optional(),
+});
 const evaluateEnvelope = evaluateRequestSchema.extend({ scenario: unchecked, plan: z.looseObject({}) });
-
-/** How a request names a stored scenario. */
-export interface StoredChoice {
-  scenarioId: string;
-  version?: number;
-}
 
 /** The body of `POST /v1/jobs`, checked. */
 type JobRequest = Pick<z.infer<typeof jobRequestSchema>, "priority" | "startFrom" | "race"> & {
   scenario: ScenarioText | StoredChoice;
-  /** JSON. With a stored scenario they are still to be checked against it. */
+  /** JSON, as are the next two. With a stored scenario, `storedJob` has still to check them against it. */
   options: string;
+  startPlan?: string;
+  /** A draft's scenario. */
+  solveAs?: string;
+  draft?: z.infer<typeof draftSchema>;
   /** The same for requests that differ only in spacing or in the order of fields. */
   hash: string;
 };
@@ -84,12 +88,20 @@ function jobRequest(json: string): JobRequest {
     scenario ? parseOptions(body.options, scenario) : validate(jobRequestSchema.shape.options, body.options ?? {}),
   );
   faults.throwIfAny();
-  const { scenarioId = "", version, priority, startFrom, race } = body;
+  const { scenarioId = "", version, priority, startFrom, startPlan, race } = body;
+  if (scenario && body.draft)
+    throw new InputError([
+      fault(["draft"], 'A draft changes a stored scenario. Give "scenarioId" in place of "scenario".'),
+    ]);
+  if (scenario && startPlan) checked("/startPlan", () => parsePlan(startPlan, scenario));
+  const { scenario: changed, ...draft } = body.draft ?? { notes: [] };
   return {
     scenario: scenario ? toScenarioText(scenario) : { scenarioId, version },
     options: JSON.stringify(body.options ?? {}),
     priority,
     startFrom,
+    startPlan: startPlan && JSON.stringify(startPlan),
+    ...(changed && { draft, solveAs: JSON.stringify(checked("/draft/scenario", () => checkScenario(changed))) }),
     race,
     hash: digestOf(body),
   };
@@ -105,6 +117,17 @@ function checked<Value>(pointer: string, parse: () => Value): Value {
 /** Checks a request's `options` against a stored scenario. */
 function options(json: string, stored: string): Options {
   return checked("/options", () => parseOptions(JSON.parse(json), JSON.parse(stored)));
+}
+
+/** Checks a job against the stored scenario or the draft that it solves. `startPlan` is "" for none. */
+function storedJob(json: string, startPlan: string, solved: string, storedKind: string): Options {
+  const scenario: Scenario = JSON.parse(solved);
+  if (scenario.kind !== storedKind) {
+    const detail = `"${scenario.kind}" differs from the stored scenario's kind, "${storedKind}".`;
+    throw new InputError([fault(["draft", "scenario", "kind"], detail)]);
+  }
+  if (startPlan !== "") checked("/startPlan", () => parsePlan(JSON.parse(startPlan), scenario));
+  return checked("/options", () => parseOptions(JSON.parse(json), scenario));
 }
 
 function score(scenario: Scenario, plan: unknown): string {
@@ -129,6 +152,7 @@ const inspections = {
   scenario,
   jobRequest,
   options,
+  storedJob,
   evaluation,
   storedEvaluation,
   ...fileInspections,

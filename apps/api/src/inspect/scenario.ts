@@ -3,6 +3,12 @@ import { fault, quote } from "@airside/core/input/faults";
 import { kindOf } from "@airside/core/kinds/index";
 import { z } from "zod";
 
+/** How a request names a stored scenario. */
+export interface StoredChoice {
+  scenarioId: string;
+  version?: number;
+}
+
 const headSchema = z.looseObject({ kind: z.enum(kindNames) });
 const limitsByKind = new Map<string, [field: string, most: number][]>();
 

@@ -1,4 +1,6 @@
 // The inspections that read and write planners' files.
+
+import { versionSchema, wholeInQuery } from "@airside/client/schemas";
 import { evaluate, InputError, type Scenario } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
@@ -10,8 +12,7 @@ import type { ResultFormat } from "@airside/core/tables/write";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { z } from "zod";
 import { Problem } from "../problem.ts";
-import { versionSchema, wholeInQuery } from "../schemas.ts";
-import type { StoredChoice } from "./inspections.ts";
+import type { StoredChoice } from "./scenario.ts";
 
 const MAX_PARTS = 200;
 const REPEATABLE = ["map", "set"];

@@ -1,8 +1,8 @@
+import { evaluateRequestSchema, evaluationSchema } from "@airside/client/schemas";
 import type { Store } from "@airside/store";
 import { namedScenario, readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
 import { type Api, jsonAnswer, routeGroup } from "../route.ts";
-import { evaluateRequestSchema, evaluationSchema } from "../schemas.ts";
 import { sendJsonText } from "../send.ts";
 import { evaluationFormSchema, jsonOrUpload, readUpload, withUnderstanding } from "../upload.ts";
 

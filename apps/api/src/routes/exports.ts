@@ -1,3 +1,4 @@
+import { kindSchema } from "@airside/client/schemas";
 import type { KindName } from "@airside/core";
 import type { ResultFormat } from "@airside/core/tables/write";
 import { getJobScenario, getResult, type Store } from "@airside/store";
@@ -5,7 +6,6 @@ import { z } from "zod";
 import { inspect } from "../inspect/inspect.ts";
 import { Problem } from "../problem.ts";
 import { type Answer, type Api, type ApiContext, routeGroup } from "../route.ts";
-import { kindSchema } from "../schemas.ts";
 
 const MEDIA_TYPES: Record<ResultFormat, string> = {
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",

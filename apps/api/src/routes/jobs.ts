@@ -1,3 +1,12 @@
+import {
+  jobFilterSchema,
+  jobRequestSchema,
+  jobSchema,
+  pageOf,
+  progressSchema,
+  resultSchema,
+  scenarioSchema,
+} from "@airside/client/schemas";
 import type { Job } from "@airside/client/types";
 import { validate } from "@airside/core/input/validate";
 import {
@@ -16,44 +25,28 @@ import { z } from "zod";
 import { namedScenario, readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
 import { type Api, type ApiContext, jsonAnswer, jsonBody, routeGroup } from "../route.ts";
-import {
-  jobRequestSchema,
-  jobSchema,
-  kindSchema,
-  pageOf,
-  pageQuery,
-  progressSchema,
-  resultSchema,
-  scenarioSchema,
-  statusSchema,
-} from "../schemas.ts";
 import { sendJob, sendJsonText } from "../send.ts";
 
 const missing = "No such job";
 const submitHeaders = z.object({
   "Idempotency-Key": z.string().min(1).max(255).optional().describe("Repeats of a request with one key make one job"),
 });
-const listQuery = pageQuery.extend({
-  status: statusSchema.optional(),
-  kind: kindSchema.optional(),
-  scenarioId: z.string().optional(),
-  scheduleId: z.string().optional(),
-  parentId: z.string().optional().describe("The seeds of a race, which are otherwise left out"),
-});
 
 async function submit(c: ApiContext, store: Store): Promise<Job> {
   const key = validate(submitHeaders, { "Idempotency-Key": c.req.header("Idempotency-Key") })["Idempotency-Key"];
-  const { scenario, options, hash, ...rest } = await inspect("jobRequest", await readText(c));
+  const { scenario, options, startPlan, hash, ...rest } = await inspect("jobRequest", await readText(c));
   const idempotency = key === undefined ? undefined : { key, hash };
-  if ("body" in scenario) return submitJob(store, { ...rest, scenario, options: JSON.parse(options), idempotency });
+  if ("body" in scenario)
+    return submitJob(store, { ...rest, scenario, options: JSON.parse(options), startPlan, idempotency });
   // A repeat is answered even if its scenario has been deleted since.
   const repeat = idempotency && (await findRepeat(store.db, idempotency));
   if (repeat) return repeat;
-  const { id, version, name, body } = await namedScenario(store.db, scenario);
+  const { id, version, name, kind, body } = await namedScenario(store.db, scenario);
   return submitJob(store, {
     ...rest,
     scenario: { id, version, name },
-    options: await inspect("options", options, body),
+    options: await inspect("storedJob", options, startPlan ?? "", rest.solveAs ?? body, kind),
+    startPlan,
     idempotency,
   });
 }
@@ -79,7 +72,7 @@ export function addJobRoutes(api: Api, store: Store): void {
   route("GET /v1/jobs", {
     operationId: "listJobs",
     summary: "List jobs, newest first",
-    query: listQuery,
+    query: jobFilterSchema,
     responses: { 200: jsonAnswer("A page", pageOf(jobSchema)) },
     handle: async (c, { query }) => c.json(await listJobs(db, query)),
   });

@@ -1,3 +1,4 @@
+import { publicationSchema, publishRequestSchema } from "@airside/client/planning-schemas";
 import type { Publication } from "@airside/client/planning-types";
 import { validate } from "@airside/core/input/validate";
 import { type Database, getJob, getScenario, Refusal, type Store, updateScenario } from "@airside/store";
@@ -6,7 +7,6 @@ import { getScenarioSummary } from "@airside/store/scenarios";
 import { readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
 import { parseJson } from "../inspect/json.ts";
-import { publicationSchema, publishRequestSchema } from "../planning-schemas.ts";
 import { Problem } from "../problem.ts";
 import { type Api, jsonAnswer, jsonBody, routeGroup } from "../route.ts";
 

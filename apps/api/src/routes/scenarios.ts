@@ -1,3 +1,15 @@
+import {
+  kindSchema,
+  pageOf,
+  pageQuery,
+  scenarioSchema,
+  scenarioSummarySchema,
+  storedScenarioSchema,
+  versionSchema,
+  versionSummarySchema,
+  wholeInQuery,
+} from "@airside/client/schemas";
+import { text } from "@airside/core/input/fields";
 import type { Understanding } from "@airside/core/tables/report";
 import {
   createScenario,
@@ -13,16 +25,6 @@ import { z } from "zod";
 import { readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
 import { type Api, type ApiContext, jsonAnswer, routeGroup } from "../route.ts";
-import {
-  kindSchema,
-  pageOf,
-  pageQuery,
-  scenarioSchema,
-  scenarioSummarySchema,
-  versionSchema,
-  versionSummarySchema,
-  wholeInQuery,
-} from "../schemas.ts";
 import { sendJsonText } from "../send.ts";
 import { jsonOrUpload, readUpload, scenarioFormSchema, withUnderstanding } from "../upload.ts";
 
@@ -30,8 +32,8 @@ const listQuery = pageQuery.extend({ kind: kindSchema.optional() });
 const versionQuery = z.strictObject({
   version: wholeInQuery(versionSchema).optional().describe("Default: the newest"),
 });
+const noteQuery = z.object({ note: text.optional().describe("What changed, for the history") });
 const ifMatch = z.object({ "If-Match": z.string().optional().describe("The ETag of the version that you changed") });
-const stored = z.object({ id: z.uuid(), version: z.int(), scenario: scenarioSchema });
 const scenarioBody = jsonOrUpload(scenarioSchema, scenarioFormSchema);
 const saved = withUnderstanding(scenarioSummarySchema);
 const missing = "No such scenario";
@@ -84,7 +86,7 @@ export function addScenarioRoutes(api: Api, { db }: Store): void {
     summary: "Fetch a scenario",
     query: versionQuery,
     responses: {
-      200: jsonAnswer("The scenario; the ETag is its version", stored),
+      200: jsonAnswer("The scenario; the ETag is its version", storedScenarioSchema),
       304: { description: "`If-None-Match` names this version" },
       404: missing,
     },
@@ -108,12 +110,14 @@ export function addScenarioRoutes(api: Api, { db }: Store): void {
   route("PUT /v1/scenarios/{id}", {
     operationId: "updateScenario",
     summary: "Add a version; older ones never change",
+    query: noteQuery,
     headers: ifMatch,
     body: scenarioBody,
     responses: { 200: jsonAnswer("The new version", saved), 404: missing, 412: stale, 422: faulty },
-    handle: async (c, { id }) => {
+    handle: async (c, { id, query }) => {
       const { scenario, ...understanding } = await readScenario(c);
-      const updated = await updateScenario(db, id, scenario, listedVersions(c.req.header("If-Match")));
+      const notes = query.note === undefined ? [] : [query.note];
+      const updated = await updateScenario(db, id, { ...scenario, notes }, listedVersions(c.req.header("If-Match")));
       setVersion(c, updated.version);
       return c.json({ ...updated, ...understanding });
     },

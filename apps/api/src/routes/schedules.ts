@@ -1,4 +1,12 @@
+import {
+  byScenarioQuery,
+  scheduleChangeSchema,
+  scheduleRequestSchema,
+  scheduleRunSchema,
+  scheduleSchema,
+} from "@airside/client/planning-schemas";
 import type { Schedule } from "@airside/client/planning-types";
+import { jobSchema, pageOf, pageQuery, resultSchema } from "@airside/client/schemas";
 import { validate } from "@airside/core/input/validate";
 import { monthSchema } from "@airside/core/kinds/crew/schema";
 import { type Database, getScenario, type Store } from "@airside/store";
@@ -15,16 +23,8 @@ import { findLastPlan, listRuns } from "@airside/store/schedules/runs";
 import { z } from "zod";
 import { namedScenario, readJson } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
-import {
-  byScenarioQuery,
-  scheduleChangeSchema,
-  scheduleRequestSchema,
-  scheduleRunSchema,
-  scheduleSchema,
-} from "../planning-schemas.ts";
 import { Problem } from "../problem.ts";
 import { type Api, type ApiContext, jsonAnswer, jsonBody, routeGroup } from "../route.ts";
-import { jobSchema, pageOf, pageQuery, resultSchema } from "../schemas.ts";
 import { sendJob, sendJsonText } from "../send.ts";
 
 const missing = "No such schedule";

@@ -1,4 +1,11 @@
+import {
+  byScenarioQuery,
+  weightSearchRequestSchema,
+  weightSearchSchema,
+  weightSearchSummarySchema,
+} from "@airside/client/planning-schemas";
 import type { WeightSearch } from "@airside/client/planning-types";
+import { pageOf } from "@airside/client/schemas";
 import { InputError } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
@@ -11,14 +18,7 @@ import {
 } from "@airside/store/weight-searches/searches";
 import { namedScenario, readJson } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
-import {
-  byScenarioQuery,
-  weightSearchRequestSchema,
-  weightSearchSchema,
-  weightSearchSummarySchema,
-} from "../planning-schemas.ts";
 import { type Api, type ApiContext, jsonAnswer, jsonBody, routeGroup } from "../route.ts";
-import { pageOf } from "../schemas.ts";
 import { sendPolled } from "../send.ts";
 
 const missing = "No such search";

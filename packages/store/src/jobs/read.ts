@@ -31,6 +31,7 @@ export function toJob(row: JobRow): Job {
     priority: row.priority,
     options: row.options,
     startFrom: row.startFrom,
+    draft: row.draft,
     attempts: row.attempts,
     progress: { objective: row.objective, bound: row.bound, seconds: row.seconds },
     error: row.error,

@@ -1,4 +1,4 @@
-import type { Job, Priority } from "@airside/client/types";
+import type { Draft, Job, Priority } from "@airside/client/types";
 import { InputError, type KindName, type Options } from "@airside/core";
 import { range } from "@airside/core/common/lists";
 import { eq } from "drizzle-orm";
@@ -17,10 +17,14 @@ export interface NewJob {
   scenario: { id: string; version: number; name: string | null } | ScenarioText;
   /** JSON to solve in place of the version, such as the version with what a schedule filled in. */
   solveAs?: string;
+  /** Set if `solveAs` is a user's changed copy of the version. */
+  draft?: Draft;
   options?: Options;
   priority?: Priority;
   /** The id of the job whose plan is the warm start. */
   startFrom?: string;
+  /** JSON: the warm start itself, in place of that job's plan. */
+  startPlan?: string;
   /** How many seeds to race. */
   race?: number;
   scheduleId?: string;
@@ -65,16 +69,16 @@ const insertRows = prepared<JobRow & { seeds: string[] }>(
   ), stored as (
     select id, kind from scenarios where id = $id for key share
   ), job as (
-    insert into jobs (scenario_id, kind, version, name, options, priority, start_from, race, schedule_id, idempotency_key, request_hash)
-    select id, kind, $version, $name, $options, $priority, $startFrom, $race, $scheduleId, $key, $hash
+    insert into jobs (scenario_id, kind, version, name, options, priority, start_from, draft, race, schedule_id, idempotency_key, request_hash)
+    select id, kind, $version, $name, $options, $priority, $startFrom, $draft, $race, $scheduleId, $key, $hash
     from (table made union all table stored) scenario
     returning *
   ), inputs as (
     insert into job_inputs (job_id, scenario, start_plan)
     select id, $solveAs, $startPlan from job where coalesce($solveAs::text, $startPlan::text) is not null
   ), seeds as (
-    insert into jobs (parent_id, scenario_id, kind, version, name, priority, start_from, options)
-    select id, scenario_id, kind, version, name, priority, start_from, options || jsonb_build_object('seed', seed)
+    insert into jobs (parent_id, scenario_id, kind, version, name, priority, start_from, draft, options)
+    select id, scenario_id, kind, version, name, priority, start_from, draft, options || jsonb_build_object('seed', seed)
     from job, unnest($seeds::bigint[]) seed
     returning id
   )
@@ -83,14 +87,15 @@ const insertRows = prepared<JobRow & { seeds: string[] }>(
 
 /** Stores a job, inside the caller's transaction if it is given one. */
 export async function insertJob(db: Database, request: NewJob): Promise<InsertedJob> {
-  const { scenario, solveAs, options = {}, priority = "normal", startFrom, scheduleId, idempotency } = request;
+  const { scenario, solveAs, draft, options = {}, priority = "normal", startFrom, scheduleId, idempotency } = request;
   const race = request.race === 1 ? undefined : request.race;
   const [id, version, body] = "body" in scenario ? [null, 1, scenario.body] : [scenario.id, scenario.version, null];
   const kind = "body" in scenario ? scenario.kind : (await getScenarioSummary(db, scenario.id)).kind;
-  const startPlan = startFrom === undefined ? undefined : await startPlanOf(db, startFrom, kind);
+  const earlierPlan = startFrom === undefined ? undefined : await startPlanOf(db, startFrom, kind);
+  const startPlan = request.startPlan ?? earlierPlan;
   const firstSeed = Math.min(options.seed ?? 1, Number.MAX_SAFE_INTEGER - (race ?? 0));
   const seeds = range(race ?? 0).map((index) => firstSeed + index);
-  const job = { options, priority, startFrom, startPlan, race, seeds, scheduleId, solveAs, ...idempotency };
+  const job = { options, priority, startFrom, startPlan, race, seeds, scheduleId, solveAs, draft, ...idempotency };
   const [row] = await insertRows(db, { id, version, kind, name: scenario.name, body, ...job });
   if (!row) throw new Refusal("notFound", "The scenario has just been deleted.");
   return { job: toJob(row), waiting: race === undefined ? [row] : row.seeds.map((seed) => ({ id: seed, kind })) };

@@ -3,6 +3,7 @@ import type { SearchContext } from "../kind.ts";
 import { searchAuto } from "./auto/index.ts";
 import { searchBaseline } from "./baseline.ts";
 import { findConflicts } from "./conflicts/index.ts";
+import { searchGiven } from "./given.ts";
 import { modelOf } from "./model/compile.ts";
 import { searchAp, searchApAc } from "./paper/index.ts";
 import type { FleetPlan, FleetScenario } from "./schema.ts";
@@ -10,7 +11,7 @@ import type { FleetPlan, FleetScenario } from "./schema.ts";
 /** A smaller scenario is solved before a second thread has started. */
 const FLIGHTS_PER_THREAD = 30;
 
-const SEARCHES = { auto: searchAuto, ap: searchAp, "ap+ac": searchApAc, baseline: searchBaseline };
+const SEARCHES = { auto: searchAuto, ap: searchAp, "ap+ac": searchApAc, baseline: searchBaseline, given: searchGiven };
 
 export const algorithms = Object.keys(SEARCHES);
 
@@ -23,7 +24,7 @@ export function usefulThreads({ flights }: FleetScenario, { algorithm }: Setting
 export function search(scenario: FleetScenario, context: SearchContext<FleetPlan>): void {
   const algorithm = context.settings.algorithm as keyof typeof SEARCHES;
   const model = modelOf(scenario);
-  const conflicts = algorithm === "baseline" ? [] : findConflicts(model);
+  const conflicts = algorithm === "baseline" || algorithm === "given" ? [] : findConflicts(model);
   if (conflicts.length > 0) context.proveInfeasible(conflicts);
   else SEARCHES[algorithm](model, context);
 }

@@ -1,17 +1,6 @@
 // The shapes of schedules, publications and weight searches.
-import type {
-  Publication,
-  Schedule,
-  ScheduleChange,
-  ScheduleRequest,
-  ScheduleRun,
-  WeightSearch,
-  WeightSearchRequest,
-  WeightSearchSummary,
-} from "@airside/client/planning-types";
 import { amount, id, text } from "@airside/core/input/fields";
 import { criterionScoreSchema } from "@airside/core/kinds/crew/result-schema";
-import { runOutcome } from "@airside/store/schedules/tables";
 import { z } from "zod";
 import {
   instant,
@@ -40,12 +29,12 @@ export const scheduleRequestSchema = z
     options: optionsSchema.optional(),
     paused: z.boolean().optional(),
   })
-  .meta({ id: "ScheduleRequest" }) satisfies z.ZodType<ScheduleRequest>;
+  .meta({ id: "ScheduleRequest" });
 
 export const scheduleChangeSchema = scheduleRequestSchema
   .omit({ scenarioId: true })
   .partial()
-  .meta({ id: "ScheduleChange" }) satisfies z.ZodType<ScheduleChange>;
+  .meta({ id: "ScheduleChange" });
 
 export const scheduleRunSchema = z
   .object({
@@ -53,14 +42,16 @@ export const scheduleRunSchema = z
     manual: z.boolean().describe("It was asked for, not due"),
     month: z.string().nullable(),
     version: z.int().describe("The scenario's"),
-    outcome: z.enum(runOutcome.enumValues).describe("After `noPairings` and `invalid` there is no job"),
+    outcome: z
+      .enum(["started", "unchanged", "noPairings", "invalid"])
+      .describe("After `noPairings` and `invalid` there is no job"),
     detail: z.string().nullable(),
     jobId: z.uuid().nullable(),
     status: statusSchema.nullable().describe("The job's"),
     objective: z.number().nullable(),
     createdAt: instant,
   })
-  .meta({ id: "ScheduleRun" }) satisfies z.ZodType<ScheduleRun>;
+  .meta({ id: "ScheduleRun" });
 
 export const scheduleSchema = z
   .object({
@@ -73,7 +64,7 @@ export const scheduleSchema = z
     createdAt: instant,
     updatedAt: instant,
   })
-  .meta({ id: "Schedule" }) satisfies z.ZodType<Schedule>;
+  .meta({ id: "Schedule" });
 
 export const publishRequestSchema = z
   .strictObject({
@@ -87,7 +78,7 @@ export const publicationSchema = z
     pinned: z.int(),
     skipped: z.array(z.string()).describe("The plan's pairings that the scenario no longer has, or pins elsewhere"),
   })
-  .meta({ id: "Publication" }) satisfies z.ZodType<Publication>;
+  .meta({ id: "Publication" });
 
 const weightsSchema = z.record(id, amount);
 
@@ -105,7 +96,7 @@ export const weightSearchRequestSchema = z
     options: optionsSchema.optional(),
     priority: prioritySchema.optional().describe("Default `low`"),
   })
-  .meta({ id: "WeightSearchRequest" }) satisfies z.ZodType<WeightSearchRequest>;
+  .meta({ id: "WeightSearchRequest" });
 
 export const weightSearchSummarySchema = z
   .object({
@@ -117,20 +108,20 @@ export const weightSearchSummarySchema = z
     createdAt: instant,
     finishedAt: instant.nullable(),
   })
-  .meta({ id: "WeightSearchSummary" }) satisfies z.ZodType<WeightSearchSummary>;
+  .meta({ id: "WeightSearchSummary" });
+
+export const weightCandidateSchema = z.object({
+  jobId: z.uuid(),
+  status: statusSchema,
+  weights: weightsSchema,
+  criteria: z.array(criterionScoreSchema).nullable().describe("Null until the job has ended with a plan"),
+  moved: z.int().nullable(),
+  pareto: z.boolean().describe("No other split is as good by every criterion and in moves, and better by one"),
+});
 
 export const weightSearchSchema = z
   .object({
     ...weightSearchSummarySchema.shape,
-    candidates: z.array(
-      z.object({
-        jobId: z.uuid(),
-        status: statusSchema,
-        weights: weightsSchema,
-        criteria: z.array(criterionScoreSchema).nullable().describe("Null until the job has ended with a plan"),
-        moved: z.int().nullable(),
-        pareto: z.boolean().describe("No other split is as good by every criterion and in moves, and better by one"),
-      }),
-    ),
+    candidates: z.array(weightCandidateSchema),
   })
-  .meta({ id: "WeightSearch" }) satisfies z.ZodType<WeightSearch>;
+  .meta({ id: "WeightSearch" });

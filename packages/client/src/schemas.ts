@@ -1,16 +1,18 @@
-// The shapes of requests and answers. Whatever depends on the kind comes from the core's registry.
-import type { Job, Page, Problem, ScenarioSummary, VersionSummary } from "@airside/client/types";
+// The shapes of requests and answers. The API checks and describes itself with these; the client takes only their types.
+// Whatever depends on the kind comes from the core's registry.
 import { kindNames } from "@airside/core";
+import { text } from "@airside/core/input/fields";
+import { time } from "@airside/core/input/time";
 import { kinds } from "@airside/core/kinds/index";
 import type { SomeKind } from "@airside/core/kinds/kind";
 import { optionsSchema as coreOptionsSchema } from "@airside/core/options";
 import { noteSchema, resultHeadSchema } from "@airside/core/result";
 import { fileFaultSchema } from "@airside/core/tables/report";
-import { jobPriority, jobStatus } from "@airside/store/tables";
 import { z } from "zod";
 
 /** The most seeds that one job may race. */
 const MAX_RACE = 64;
+const MAX_NOTES = 1000;
 
 function oneOfEachKind(noun: string, schemaOf: (kind: SomeKind) => z.ZodType): z.ZodType {
   const named = (kind: SomeKind): z.ZodType =>
@@ -45,8 +47,8 @@ export const evaluationSchema = z
 
 export const optionsSchema = coreOptionsSchema.meta({ id: "Options" });
 export const kindSchema = z.enum(kindNames);
-export const statusSchema = z.enum(jobStatus.enumValues);
-export const prioritySchema = z.enum(jobPriority.enumValues);
+export const statusSchema = z.enum(["queued", "running", "succeeded", "failed", "cancelled"]);
+export const prioritySchema = z.enum(["high", "normal", "low"]);
 export const versionSchema = z
   .int()
   .min(1)
@@ -60,12 +62,40 @@ const scenarioChoice = {
   version: versionSchema.optional().describe("With `scenarioId`; default: the newest"),
 };
 
+/** What happened and what was decided, a sentence each, oldest first. */
+export const notesSchema = z.array(text).max(MAX_NOTES);
+
+export const draftSchema = z
+  .strictObject({
+    notes: notesSchema.describe("The events and decisions that set it apart from its version, oldest first"),
+    settledCost: z
+      .number()
+      .optional()
+      .describe(
+        "What the day has cost that its scenario no longer counts: flights gone, known delays, earlier decisions",
+      ),
+  })
+  .meta({ id: "Draft" });
+
+export const acceptRequestSchema = z
+  .strictObject({ now: time.describe("The plan is taken as followed until this time") })
+  .meta({ id: "AcceptRequest" });
+
+export const acceptanceSchema = z
+  .object({ jobId: z.uuid(), now: time, objective: z.number() })
+  .meta({ id: "Acceptance" });
+
 export const jobRequestSchema = z
   .strictObject({
     ...scenarioChoice,
     options: optionsSchema.optional(),
     priority: prioritySchema.optional().describe("Default `normal`"),
     startFrom: z.string().optional().describe("The id of a job whose plan is the warm start"),
+    startPlan: planSchema.optional().describe("The warm start itself. `startFrom` then only says where it came from"),
+    draft: draftSchema
+      .extend({ scenario: scenarioSchema })
+      .optional()
+      .describe("With `scenarioId`: a changed copy to solve in place of the version, which stays as it is"),
     race: z
       .int()
       .min(1)
@@ -97,6 +127,7 @@ export const jobSchema = z
     priority: prioritySchema,
     options: optionsSchema,
     startFrom: z.uuid().nullable(),
+    draft: z.union([draftSchema, z.null()]).describe("Set if it solves a changed copy of its version"),
     attempts: z.int(),
     progress: progressSchema,
     error: z.string().nullable().describe("Why the last attempt failed"),
@@ -104,7 +135,7 @@ export const jobSchema = z
     startedAt: instant.nullable(),
     finishedAt: instant.nullable(),
   })
-  .meta({ id: "Job" }) satisfies z.ZodType<Job>;
+  .meta({ id: "Job" });
 
 export const scenarioSummarySchema = z
   .object({
@@ -115,11 +146,19 @@ export const scenarioSummarySchema = z
     createdAt: instant,
     updatedAt: instant,
   })
-  .meta({ id: "ScenarioSummary" }) satisfies z.ZodType<ScenarioSummary>;
+  .meta({ id: "ScenarioSummary" });
 
 export const versionSummarySchema = z
-  .object({ version: z.int(), name: z.string().nullable(), createdAt: instant })
-  .meta({ id: "VersionSummary" }) satisfies z.ZodType<VersionSummary>;
+  .object({
+    version: z.int(),
+    name: z.string().nullable(),
+    notes: notesSchema.describe("The events and decisions that led to it"),
+    accepted: z.union([acceptanceSchema, z.null()]).describe("Set if it was made by accepting a job's plan"),
+    createdAt: instant,
+  })
+  .meta({ id: "VersionSummary" });
+
+export const storedScenarioSchema = z.object({ id: z.uuid(), version: z.int(), scenario: scenarioSchema });
 
 export const problemSchema = z
   .object({
@@ -129,7 +168,13 @@ export const problemSchema = z
     detail: z.string(),
     errors: z.array(fileFaultSchema).optional(),
   })
-  .meta({ id: "Problem" }) satisfies z.ZodType<Problem>;
+  .meta({ id: "Problem" });
+
+/** One page of a list. `next` is null on the last. */
+export interface Page<Item> {
+  items: Item[];
+  next: string | null;
+}
 
 export function pageOf<Item>(item: z.ZodType<Item>): z.ZodType<Page<Item>> {
   return z.object({ items: z.array(item), next: z.string().nullable().describe("The `cursor` of the next page") });
@@ -146,4 +191,12 @@ export const pageQuery = z.strictObject({
     .string()
     .regex(/^\d{1,15}$/, "is no cursor. Pass the `next` of the page before.")
     .optional(),
+});
+
+export const jobFilterSchema = pageQuery.extend({
+  status: statusSchema.optional(),
+  kind: kindSchema.optional(),
+  scenarioId: z.string().optional(),
+  scheduleId: z.string().optional(),
+  parentId: z.string().optional().describe("The seeds of a race, which are otherwise left out"),
 });
