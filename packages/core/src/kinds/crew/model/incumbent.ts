@@ -40,8 +40,7 @@ export class Incumbent {
 
   /** The best partition, scored afresh so that no rounding from a long search stays in `cost`. */
   rescored(): Partition {
-    const partition = new Partition(this.model);
-    partition.reset(this.best);
+    const partition = Partition.of(this.model, this.best);
     this.cost = partition.cost;
     return partition;
   }

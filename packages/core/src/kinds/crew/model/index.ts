@@ -35,6 +35,8 @@ export interface Model {
   startSurplus: Float64Array;
   /** By cell: the weight of its squared or absolute surplus. */
   weight: Float64Array;
+  /** By cell: what its weight would be under `squared`. */
+  squaredWeight: Float64Array;
   /** By cell: the surplus or shortfall from which a planner would call it unfair. */
   tolerance: Float64Array;
   moveCost: number;
@@ -51,7 +53,7 @@ export interface Model {
 
 type Cells = Pick<
   Model,
-  "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight" | "tolerance"
+  "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight" | "squaredWeight" | "tolerance"
 >;
 
 function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing, number>): Cells {
@@ -59,16 +61,19 @@ function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing,
   const scored = [...open, ...fixed.keys()];
   const startSurplus: number[] = [];
   const weight: number[] = [];
+  const squaredWeight: number[] = [];
   const tolerance: number[] = [];
   let group = 0;
   for (const criterion of criteriaOf(scenario).filter((one) => one.weight !== 0)) {
     const amountOf = measurer(criterion.measure);
     const counts = criterion.measure === "pairings" || criterion.measure === "nights";
-    const power = criterion.scale === "units" ? 0 : scenario.objective === "linear" ? 1 : 2;
+    const weightOf = (share: number, power: number): number =>
+      share === 0 ? 0 : (criterion.weight ?? 1) / (criterion.scale === "units" ? 1 : share ** power);
     for (const { members, shares } of groupsOf(scenario, criterion, scored)) {
       for (const share of shares) {
         startSurplus.push(-share);
-        weight.push(share === 0 ? 0 : (criterion.weight ?? 1) / share ** power);
+        weight.push(weightOf(share, scenario.objective === "linear" ? 1 : 2));
+        squaredWeight.push(weightOf(share, 2));
         tolerance.push(share === 0 ? Infinity : counts ? COUNT_TOLERANCE : AMOUNT_TOLERANCE * share);
       }
       for (const pairing of members) {
@@ -90,6 +95,7 @@ function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing,
     entryAmount: new Float64Array(flat.map((entry) => entry.amount)),
     startSurplus: new Float64Array(startSurplus),
     weight: new Float64Array(weight),
+    squaredWeight: new Float64Array(squaredWeight),
     tolerance: new Float64Array(tolerance),
   };
 }
@@ -139,6 +145,14 @@ export function compile(scenario: CrewScenario): Model {
     heldBack,
     heldBackByChoice: rule.extra > 0 && rule.extra < rule.optional.length,
   };
+}
+
+/**
+ * The model under `squared`, by which the paper's formula (2) chooses whatever scores the result. Under `linear` all
+ * desks below their shares gain alike from a pairing, so a greedy choice would fill one desk after another.
+ */
+export function asSquared(model: Model): Model {
+  return model.linear ? { ...model, linear: false, weight: model.squaredWeight } : model;
 }
 
 /** Whether leaving the current desk costs anything, or uses up anything. */

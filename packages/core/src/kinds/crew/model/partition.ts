@@ -17,6 +17,13 @@ export class Partition {
     this.reset(this.deskOf);
   }
 
+  /** A partition with these desks, scored from scratch. */
+  static of(model: Model, desks: Int32Array): Partition {
+    const partition = new Partition(model);
+    partition.reset(desks);
+    return partition;
+  }
+
   /** Takes on these desks and scores them from scratch, which also sheds accumulated rounding. */
   reset(desks: Int32Array): void {
     const { model, surplus } = this;

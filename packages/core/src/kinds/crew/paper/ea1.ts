@@ -1,17 +1,17 @@
 import { range } from "../../../common/lists.ts";
 import type { Budget } from "../../../run/budget.ts";
-import type { Model } from "../model/index.ts";
+import { asSquared, type Model } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
 
 /**
- * The paper's EA-1: each step adds the pairing and desk that lower the objective most. An iteration is one step;
+ * The paper's EA-1: each step adds the pairing and desk that are best by formula (2). An iteration is one step;
  * if the budget ends first, the remaining pairings are placed in turn.
  *
  * Costs are convex and desks only fill up, so what a pairing would cost never falls. Its cost when last looked at is
  * thus a lower bound, and most pairings need no fresh look. The choices are those of the full scan.
  */
 export function ea1(model: Model, budget: Budget): Partition {
-  const partition = new Partition(model);
+  const partition = new Partition(asSquared(model));
   const waiting = range(model.pairings.length);
   const lastCost = new Float64Array(waiting.length).fill(-Infinity);
 
@@ -36,5 +36,5 @@ export function ea1(model: Model, budget: Budget): Partition {
     waiting.splice(waiting.indexOf(chosen), 1);
     budget.spend();
   }
-  return partition.fill(waiting);
+  return Partition.of(model, partition.fill(waiting).deskOf);
 }

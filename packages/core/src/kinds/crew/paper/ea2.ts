@@ -1,5 +1,5 @@
 import { groupBy, range } from "../../../common/lists.ts";
-import type { Model } from "../model/index.ts";
+import { asSquared, type Model } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
 import { MEASURES } from "../terms/groups.ts";
 
@@ -38,12 +38,11 @@ export function paperOrders({ pairings }: Model): Order[] {
   ];
 }
 
-/** The paper's EA-2: for each order, the partition in which every pairing in turn took its cheapest desk. */
+/** The paper's EA-2: for each order, the partition in which every pairing in turn took its best desk by formula (2). */
 export function ea2(model: Model): { name: string; partition: Partition }[] {
   return paperOrders(model).map(({ name, pairings }) => {
-    const partition = new Partition(model).fill(pairings);
-    partition.reset(partition.deskOf);
-    return { name, partition };
+    const { deskOf } = new Partition(asSquared(model)).fill(pairings);
+    return { name, partition: Partition.of(model, deskOf) };
   });
 }
 

@@ -3,7 +3,7 @@ import { range } from "../../../common/lists.ts";
 import { summarize } from "../../../index.ts";
 import { Budget } from "../../../run/budget.ts";
 import { solveHere } from "../../../testing/solve-here.ts";
-import { compile, NO_DESK } from "../model/index.ts";
+import { asSquared, compile, NO_DESK } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
 import { generateMonth, pairing } from "../testing/generate.ts";
 import { ea1 } from "./ea1.ts";
@@ -16,7 +16,7 @@ describe("the paper's algorithms", () => {
       const month = generateMonth({ pairings: 90, desks: 3, destinations: 8, days: 5 });
       for (const one of month.pairings.slice(0, 40)) one.desk = "desk-1";
       const model = compile({ ...month, ...fields });
-      const scanned = new Partition(model);
+      const scanned = new Partition(asSquared(model));
       for (const _ of model.pairings) {
         const [best] = range(model.pairings.length)
           .filter((one) => scanned.deskOf[one] === NO_DESK)
@@ -28,6 +28,14 @@ describe("the paper's algorithms", () => {
       expect(ea1(model, new Budget({ deadline: Infinity })).deskOf).toEqual(scanned.deskOf);
     },
   );
+
+  test.each(["ea1", "ea2", "auto"])("%s builds by formula (2) under the linear objective too", async (algorithm) => {
+    const month = generateMonth({ pairings: 600, desks: 4 });
+    const options = { algorithm, maxIterations: algorithm === "auto" ? 0 : undefined };
+    const linear = await solveHere({ ...month, objective: "linear" }, options);
+    expect(linear.metrics.destinations.maxSpread).toBeLessThanOrEqual(4);
+    if (algorithm === "ea1") expect(linear.assignments).toEqual((await solveHere(month, options)).assignments);
+  });
 
   test("ea2 sorts in the paper's four orders", () => {
     const pairings = [

@@ -1,4 +1,4 @@
-import { type Model, NO_DESK } from "../model/index.ts";
+import { asSquared, type Model, NO_DESK } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
 import type { CrewPlan } from "../schema.ts";
 import { deskNumbers } from "../terms/index.ts";
@@ -6,13 +6,11 @@ import { cheapest, ea2, paperOrders } from "./ea2.ts";
 
 /** Keeps the wanted desks as far as the rules allow, and places the other pairings as EA-2 does. */
 function follow(model: Model, wanted: Int32Array): Partition {
-  const partition = new Partition(model);
+  const partition = new Partition(asSquared(model));
   for (const [pairing, desk] of wanted.entries()) {
     if (desk !== NO_DESK && partition.allows(pairing, desk)) partition.put(pairing, desk);
   }
-  partition.fill(paperOrders(model)[2].pairings);
-  partition.reset(partition.deskOf);
-  return partition;
+  return Partition.of(model, partition.fill(paperOrders(model)[2].pairings).deskOf);
 }
 
 /** Where a search starts: the better of the present desks and an earlier plan; with neither, EA-2's partition. */

@@ -7,6 +7,7 @@ import { priorityOf } from "../terms.ts";
 import { bestAssignments } from "../testing/brute-force.ts";
 import { queueScenario, tinyQueueScenario } from "../testing/generate.ts";
 import { Enumeration } from "./enumerate.ts";
+import { cellMultipliers } from "./multipliers.ts";
 import { buildProgram } from "./program.ts";
 import { Subset } from "./subset.ts";
 
@@ -39,8 +40,12 @@ describe("enumeration", () => {
     for (const seed of range(300)) {
       const scenario = tinyQueueScenario(seed);
       const cost = bestAssignments(scenario).cost ?? Infinity;
-      for (const maxStored of [undefined, 1, 8]) {
-        const enumeration = new Enumeration(programOf(scenario), new Budget({ deadline: Infinity }), { maxStored });
+      const [model, priorities] = [compile(scenario), scenario.aircraft.map(priorityOf)];
+      const duals = cellMultipliers(model, priorities, () => false);
+      const arbitrary = duals.map((row) => row.map((_, index) => (seed + index) % 3));
+      for (const [maxStored, multipliers] of [[], [1], [8], [undefined, duals], [1, duals], [8, arbitrary]]) {
+        const program = buildProgram(model, priorities, multipliers);
+        const enumeration = new Enumeration(program, new Budget({ deadline: Infinity }), { maxStored });
         const outcome = enumeration.run(({ bound }) => expect(bound).toBeLessThanOrEqual(cost));
         expect(outcome, scenario.name).toMatchObject({ cost, bound: cost });
       }
@@ -56,8 +61,19 @@ describe("enumeration", () => {
     }
   });
 
+  test("proves the optimum for twelve aircraft ranked 1 to 12, as in the paper", async () => {
+    for (const seed of range(4)) {
+      const scenario = queueScenario(12, 2 + seed, seed);
+      for (const [index, one] of scenario.aircraft.entries()) one.priority = 1 + ((5 * index) % 12);
+      for (const team of scenario.teams) Object.assign(team, { capacity: undefined }, seed % 2 && { types: undefined });
+      const { objective } = await solveHere(scenario);
+      const result = await solveHere(scenario, { algorithm: "enumeration", maxIterations: 150_000 });
+      expect(result).toMatchObject({ status: "optimal", objective, warnings: [] });
+    }
+  });
+
   test.each([
-    [{ timeLimitSeconds: 0.3 }, "timeLimit"],
+    [{ timeLimitSeconds: 0.001 }, "timeLimit"],
     [{ maxIterations: 50 }, "iterationLimit"],
   ])("stops at %o", async (limit, stopReason) => {
     const result = await solveHere(queueScenario(100, 5, 1), { algorithm: "enumeration", ...limit });

@@ -7,7 +7,10 @@ import { type StoredSubset, Subset } from "./subset.ts";
 const MAX_STORED_SUBSETS = 500_000;
 const STEPS_BETWEEN_POLLS = 200_000;
 
-/** What an enumeration found. It is over, with an optimum or with a proof that no plan exists, when `bound` equals `cost`. */
+/**
+ * What an enumeration found. It is over, with an optimum or with a proof that no plan exists, when `bound` equals
+ * `cost`.
+ */
 export interface Outcome {
   /** The variables at 1 in the best plan. */
   ones: number[] | undefined;
@@ -16,7 +19,9 @@ export interface Outcome {
   bound: number;
 }
 
-/** The paper's directed enumeration (section 3.4): best-first branch and bound. An iteration is one split of a subset. */
+/**
+ * The paper's directed enumeration (section 3.4): best-first branch and bound. An iteration is one split of a subset.
+ */
 export class Enumeration {
   private readonly subset: Subset;
   /** By estimate, then by the fewest free variables; the key is estimate × `keyScale` + free variables. */
@@ -30,7 +35,7 @@ export class Enumeration {
   private loaded: StoredSubset | undefined;
   private stopped = false;
 
-  /** `maxSplits` is the budget's iteration limit, known here so that it is met exactly without polling at each split. */
+  /** It stops when the budget has counted `maxSplits` iterations. */
   constructor(program: Program, budget: Budget, { maxStored = MAX_STORED_SUBSETS, maxSplits = Infinity } = {}) {
     this.subset = new Subset(program);
     this.keyScale = program.cost.length + 1;
@@ -113,7 +118,7 @@ export class Enumeration {
   private mustStop(): boolean {
     if (this.subset.steps >= STEPS_BETWEEN_POLLS || this.budget.iterations >= this.maxSplits) {
       this.subset.steps = 0;
-      this.stopped ||= this.budget.exhausted();
+      this.stopped ||= this.budget.exhausted() || this.budget.iterations >= this.maxSplits;
     }
     return this.stopped;
   }

@@ -19,10 +19,19 @@ export interface Program {
   inequality: Int32Array;
   /** The variables of each constraint. */
   members: number[][];
+  /** A plan costs this, plus the cost of its variables at 1, plus the `emptyCost` of each cell that it leaves empty. */
+  constant: number;
+  /** By constraint; 0 for an equality. */
+  emptyCost: Int32Array;
 }
 
-/** @returns undefined if it would have more than `MAX_VARIABLES` */
-export function buildProgram(model: Model, priorities: number[]): Program | undefined {
+/**
+ * @param multipliers by team and useful position, none negative. With them the costs are reduced as in the Hungarian
+ * method: a cell's multiplier is added to its variables, and each aircraft's least cost is taken off its own. Every
+ * plan costs what it did, but the estimate of a subset is higher.
+ * @returns undefined if it would have more than `MAX_VARIABLES`
+ */
+export function buildProgram(model: Model, priorities: number[], multipliers?: number[][]): Program | undefined {
   const positions = usefulPositions(model, priorities);
   const size = sum(model.groups, ({ aircraft, teams }) => aircraft.length * sum(teams, (t) => positions[t].length));
   if (size > MAX_VARIABLES) return undefined;
@@ -30,14 +39,21 @@ export function buildProgram(model: Model, priorities: number[]): Program | unde
   const cells: Program["cells"] = [];
   const cellsOf = positions.map((own, team) => own.map((position) => cells.push({ team, position }) - 1));
 
+  const multiplierOf = multipliers?.flat() ?? cells.map(() => 0);
+  let constant = -sum(multiplierOf);
+
   // Each key holds a variable's cost, aircraft and cell, so that one numeric sort puts the costliest first.
   const pairs = aircraft * cells.length;
   const keys = new Float64Array(size);
   let next = 0;
   for (const group of model.groups) {
-    for (const cell of group.teams.flatMap((team) => cellsOf[team])) {
-      for (const one of group.aircraft) {
-        keys[next++] = one * cells.length + cell - Math.abs(cells[cell].position - priorities[one]) * pairs;
+    const allowed = group.teams.flatMap((team) => cellsOf[team]);
+    for (const one of group.aircraft) {
+      const costs = allowed.map((cell) => Math.abs(cells[cell].position - priorities[one]) + multiplierOf[cell]);
+      const least = multipliers && costs.length > 0 ? costs.reduce((a, b) => Math.min(a, b)) : 0;
+      constant += least;
+      for (const [index, cell] of allowed.entries()) {
+        keys[next++] = one * cells.length + cell - (costs[index] - least) * pairs;
       }
     }
   }
@@ -53,7 +69,9 @@ export function buildProgram(model: Model, priorities: number[]): Program | unde
     members[equality[variable]].push(variable);
     members[inequality[variable]].push(variable);
   }
-  return { aircraft, teams: positions.length, cells, cost, equality, inequality, members };
+  const emptyCost = new Int32Array(members.length);
+  emptyCost.set(multiplierOf, aircraft);
+  return { aircraft, teams: positions.length, cells, cost, equality, inequality, members, constant, emptyCost };
 }
 
 /** What each team does when these variables are 1. */

@@ -19,7 +19,7 @@ const FREE = -1;
 
 /** The subset of variants that is being worked on: a partial plan, and what is left of each constraint. */
 export class Subset {
-  /** The paper's estimate of the objective (section 3.2): the cost of the variables fixed at 1. */
+  /** The paper's estimate of the objective (section 3.2): the cost of what is fixed. */
   estimate = 0;
   freeVariables = 0;
   ones: Ones | undefined;
@@ -52,12 +52,13 @@ export class Subset {
 
   restore({ ones, firstFree }: StoredSubset): void {
     const { value, free, rest } = this;
-    const { cost, equality, inequality } = this.program;
+    const { cost, equality, inequality, constant } = this.program;
     value.fill(0);
     free.fill(0);
     rest.fill(1);
     this.ones = ones;
-    this.estimate = this.freeVariables = this.trail.length = 0;
+    this.estimate = constant;
+    this.freeVariables = this.trail.length = 0;
     for (let one = ones; one; one = one.earlier) {
       rest[equality[one.variable]] = rest[inequality[one.variable]] = 0;
       this.estimate += cost[one.variable];
@@ -69,6 +70,7 @@ export class Subset {
       free[inequality[variable]]++;
       this.freeVariables++;
     }
+    for (const constraint of free.keys()) this.estimate += this.costIfEmpty(constraint);
     this.steps += value.length;
   }
 
@@ -94,6 +96,7 @@ export class Subset {
     const { cost, equality, inequality } = this.program;
     while (this.trail.length > mark) {
       const variable = this.trail.pop() as number;
+      this.estimate -= this.costIfEmpty(inequality[variable]);
       if (this.value[variable] === 1) {
         this.rest[equality[variable]]++;
         this.rest[inequality[variable]]++;
@@ -126,6 +129,12 @@ export class Subset {
       // Only then can a 0 make a rule act.
       this.pending.push(equality);
     }
+    this.estimate += this.costIfEmpty(inequality);
+  }
+
+  /** What a cell adds to the estimate once no aircraft can take it. */
+  private costIfEmpty(constraint: number): number {
+    return this.free[constraint] === 0 && this.rest[constraint] === 1 ? this.program.emptyCost[constraint] : 0;
   }
 
   /** Section 3.3: applies the six rules until none acts. @returns false if the subset holds no plan */
