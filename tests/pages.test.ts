@@ -49,7 +49,7 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
       );
     const drop = (...files) => page.getByLabel("Drop files here").setInputFiles(files);
     await drop(flights("T9"), textFile("aircraft.csv", "Id,Type,Airport\nT1,A320,LIS\n"));
-    await expectText(table(page, "Faults")).toContain('that is "Time zone" below');
+    await expectText(table(page, "Faults")).toContain('as in "Time zone: UTC"');
     await page.getByLabel("Time zone").fill("Europe/Madrid");
     await button(page, "Read again").click();
     await expectText(table(page, "Faults")).toMatch(/flights\.csv 3 Tail "T9"/);

@@ -2,6 +2,7 @@ import { ApiError, ConnectionError, JobError } from "@airside/client";
 import { printable } from "@airside/core/common/format";
 import { InputError } from "@airside/core/input/faults";
 import { CommanderError } from "commander";
+import { withFlags } from "./flag-names.ts";
 
 /** The exit codes other than 0. Scripts depend on them. */
 export const EXIT = { noPlan: 1, badInput: 2, trouble: 3, interrupted: 130 };
@@ -28,6 +29,7 @@ function messageOf(error: unknown): string {
     return error.stack ?? error.message;
   }
   if (error instanceof AggregateError && error.message === "") return error.errors.map(messageOf).join("\n");
+  if (error instanceof InputError) return withFlags(error.message);
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -4,6 +4,7 @@ import type { Fault } from "@airside/core";
 import { InputError } from "@airside/core/input/faults";
 import { InvalidArgumentError } from "commander";
 import { UsageError } from "./failure.ts";
+import { flagOf } from "./flag-names.ts";
 
 /** Parses a flag's value as a number. */
 export function numberFlag(text: string): number {
@@ -18,7 +19,7 @@ function flagAt(pointer: string): string {
     .replace(/\/\d+$/, "")
     .replace(/^.*\//, "")
     .replace("timeLimitSeconds", "timeLimit");
-  return `--${field.replace(/(?<=[a-z])(?=[A-Z])/g, "-").toLowerCase()}`;
+  return flagOf(field);
 }
 
 function describeFault({ pointer, detail }: Fault): string {

@@ -9,6 +9,7 @@ import { describePlace, listSome, type Understanding } from "@airside/core/table
 import type { InputFile } from "@airside/core/tables/sheet";
 import { UsageError } from "./failure.ts";
 import { type FileFlags, readOptionsFrom } from "./file-flags.ts";
+import { withFlags } from "./flag-names.ts";
 
 const IGNORED_SHOWN = 40;
 
@@ -44,7 +45,7 @@ function tell({ tables, ignoredColumns, assumptions }: Understanding): void {
       const names = columns.map(({ column }) => column);
       return `Ignored in ${place}: ${listSome(names, IGNORED_SHOWN)}.`;
     }),
-    ...assumptions.map(({ detail }) => `Note: ${detail}`),
+    ...assumptions.map(({ detail }) => `Note: ${withFlags(detail)}`),
   ];
   for (const line of lines) console.error(printable(line));
 }

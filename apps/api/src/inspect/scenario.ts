@@ -38,7 +38,7 @@ export function checkScenario(input: unknown): Scenario {
   const faults = (head ? listLimits(head.kind) : []).flatMap(([field, most]) => {
     const list = head?.[field];
     return Array.isArray(list) && list.length > most
-      ? [fault([field], `${quote(list)} should be at most ${most} item(s).`)]
+      ? [fault([field], `${quote(list)} should be at most ${most} items.`)]
       : [];
   });
   if (faults.length > 0) throw new InputError(faults);

@@ -40,7 +40,7 @@ async function parseForm(contentType: string, body: Uint8Array): Promise<Form> {
       if (value.name || value.size > 0)
         form.files.push({ field, name: value.name || field, bytes: new Uint8Array(await value.arrayBuffer()) });
     } else if (value.trim() !== "") {
-      // Messages name options as the command's flags do, so "date-order" passes for "dateOrder".
+      // A field may also be spelt as the command's flag is: "date-order" for "dateOrder".
       const name = field.replace(/-([a-z])/g, (_, letter) => letter.toUpperCase());
       form.fields[name] = REPEATABLE.includes(name)
         ? [...(form.fields[name] ?? []), ...value.trim().split(/\s*\n\s*/)]

@@ -3,7 +3,7 @@ import type { FileFault } from "@airside/core/tables/report";
 import type { ReactNode } from "react";
 import { Notice } from "../ui/notice.tsx";
 import { Table } from "../ui/table.tsx";
-import { optionLabel } from "./read-options.tsx";
+import { withLabels } from "./read-options.tsx";
 
 const PLACE_IN_FILE = /^(, sheet "[^"]*")?(, row \d+)?(, column "[^"]*")?: (\/\S*: )?/;
 
@@ -24,20 +24,10 @@ export function Faults({ faults }: { faults: FileFault[] }): ReactNode {
         label="Faults"
         items={faults}
         columns={[
-          { title: "File", cell: ({ file, sheet }) => [file, sheet].filter(Boolean).join(", ") },
+          { title: "File", cell: ({ file, sheet }) => withLabels([file, sheet].filter(Boolean).join(", ")) },
           { title: "Row", numeric: true, cell: ({ row }) => row },
           { title: "Column", cell: ({ column, pointer }) => column ?? pointer },
-          {
-            title: "Fault",
-            cell: (fault) => {
-              const field = optionLabel(fault.option ?? "");
-              return (
-                <>
-                  {sentenceOf(fault)} {field && <strong>Here, that is "{field}" below.</strong>}
-                </>
-              );
-            },
-          },
+          { title: "Fault", cell: (fault) => withLabels(sentenceOf(fault)) },
         ]}
       />
     </div>

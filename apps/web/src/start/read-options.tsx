@@ -1,3 +1,4 @@
+import { respellOptions } from "@airside/core/tables/option-names";
 import type { ReadOptions } from "@airside/core/tables/options";
 import type { ComponentProps, ReactNode } from "react";
 import { TIME_ZONES } from "../common/time-zones.ts";
@@ -35,9 +36,13 @@ function given(values: FormValues): GivenOptions {
   );
 }
 
-/** What the form calls an option. */
-export function optionLabel(option: string): string | undefined {
-  return FIELDS[option as keyof ReadOptions]?.label;
+/** A message from the service, with the options that it names as the form calls them. */
+export function withLabels(message: string): string {
+  return respellOptions(message, (option, value) => {
+    const field = FIELDS[option];
+    const choice = "choices" in field ? field.choices.find(([each]) => each === value)?.[1] : undefined;
+    return value === undefined ? `"${field.label}"` : `"${field.label}: ${choice ?? value}"`;
+  });
 }
 
 /** What a user can say about their files. It opens by itself when a fault needs one of these. */

@@ -13,7 +13,7 @@ import { Failure } from "../ui/failure.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { Faults } from "./faults.tsx";
-import { type GivenOptions, ReadOptionsForm } from "./read-options.tsx";
+import { type GivenOptions, ReadOptionsForm, withLabels } from "./read-options.tsx";
 
 type Saved = ScenarioSummary & Understanding;
 
@@ -50,7 +50,7 @@ function Understood({ saved }: { saved: Saved }): ReactNode {
             <p>Columns left out: {ignoredColumns.map(({ column }) => column).join(", ")}.</p>
           )}
           {assumptions.map(({ detail }) => (
-            <p key={detail}>{detail}</p>
+            <p key={detail}>{withLabels(detail)}</p>
           ))}
         </Notice>
       )}

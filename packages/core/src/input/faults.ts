@@ -21,10 +21,18 @@ export class InputError extends Error {
 
 export type Path = readonly PropertyKey[];
 
+/** No id or field is longer. */
+const MAX_NAME_LENGTH = 200;
+
+/** A user's name for a field or a column, cut short if it is longer than any real one. */
+export function shortName(name: string): string {
+  return name.length > MAX_NAME_LENGTH ? `${name.slice(0, MAX_NAME_LENGTH)}...` : name;
+}
+
 /** A fault at the place that `path` leads to. */
 export function fault(path: Path, detail: string): Fault {
-  const pointer = path.map((step) => `/${String(step).replaceAll("~", "~0").replaceAll("/", "~1")}`).join("");
-  return { pointer, detail };
+  const steps = path.map((step) => shortName(String(step)).replaceAll("~", "~0").replaceAll("/", "~1"));
+  return { pointer: steps.map((step) => `/${step}`).join(""), detail };
 }
 
 /** A user's value as a message shows it: short, with control characters escaped. */

@@ -72,3 +72,9 @@ test.each([
 ])("the options %o get advice", (options, advice) => {
   expect(faultsOf(() => parseOptions(options, valid))).toEqual([expect.stringContaining(advice)]);
 });
+
+test("an unknown field's name is cut short, in the pointer too", () => {
+  const [fault] = faultsOf(() => parseScenario({ ...valid, ["x".repeat(5_000_000)]: 1 }));
+  expect(fault.length).toBeLessThan(500);
+  expect(fault).toMatch(/^\/x{200}\.\.\. "x+\.\.\. is not a known field/);
+});

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import { counted } from "../common/format.ts";
 import { didYouMean, type Fault, fault, InputError, type Path, quote } from "./faults.ts";
 
 const TYPE_NAMES: Record<string, string> = {
@@ -11,8 +12,9 @@ const TYPE_NAMES: Record<string, string> = {
   record: "an object",
 };
 
-function sizeUnit(origin: string): string {
-  return origin === "string" ? " character(s)" : origin === "array" ? " item(s)" : "";
+function size(limit: number | bigint, origin: string): string {
+  if (origin === "string") return counted(Number(limit), "character");
+  return origin === "array" ? counted(Number(limit), "item") : String(limit);
 }
 
 /** What to say after the value at fault. For unknown fields: a line for each. */
@@ -21,9 +23,9 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
     case "invalid_type":
       return `should be ${TYPE_NAMES[issue.expected] ?? issue.expected}.`;
     case "too_small":
-      return `should be ${issue.inclusive === false ? "above" : "at least"} ${issue.minimum}${sizeUnit(issue.origin)}.`;
+      return `should be ${issue.inclusive === false ? "above" : "at least"} ${size(issue.minimum, issue.origin)}.`;
     case "too_big":
-      return `should be ${issue.inclusive === false ? "below" : "at most"} ${issue.maximum}${sizeUnit(issue.origin)}.`;
+      return `should be ${issue.inclusive === false ? "below" : "at most"} ${size(issue.maximum, issue.origin)}.`;
     case "invalid_value": {
       const hint = typeof issue.input === "string" ? didYouMean(issue.input, issue.values.map(String)) : "";
       return `should be ${issue.values.map(quote).join(" or ")}.${hint}`;

@@ -2,11 +2,12 @@ import { z } from "zod";
 import { fault } from "../input/faults.ts";
 import { validate } from "../input/validate.ts";
 import { kindNames } from "../kinds/index.ts";
+import type { ReadOptionName } from "./option-names.ts";
 
 const day = z.iso.date("should be a date, as in 2027-03-01.");
 const pairs = z.array(z.string().includes("=", "should have the form name=value."));
 
-/** What a user can say about their files. The command's flags and an upload's fields have these names. */
+/** What a user can say about their files. An upload's fields have these names. */
 export const readOptionsSchema = z
   .strictObject({
     kind: z.enum(kindNames).describe("The kind, where the headers suit more than one"),
@@ -20,7 +21,7 @@ export const readOptionsSchema = z
     lastDay: day.describe("Leave out flights or pairings after this day"),
     decimal: z.enum(["point", "comma"]).describe("The decimal mark, to read 1,250 or 1.250"),
     encoding: z.string().describe("The encoding of text files, as in windows-1250"),
-  })
+  } satisfies Record<ReadOptionName, z.ZodType>)
   .partial();
 export type ReadOptions = z.infer<typeof readOptionsSchema>;
 

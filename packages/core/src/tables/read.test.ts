@@ -176,7 +176,7 @@ describe("map", () => {
   });
 
   test("is suggested for what is missing, and refused when it names nothing", async () => {
-    expect((await faultsOf(read(text)))[0].detail).toMatch(/lacks id, from.*"Voo", "Origem".*--map/);
+    expect((await faultsOf(read(text)))[0].detail).toMatch(/lacks id, from.*"Voo", "Origem".*`map=/);
     expect((await faultsOf(read(text, { map: ["Vooo=id"] })))[0].detail).toContain('Did you mean "Voo"');
     expect((await faultsOf(read(text, { map: ["Voo=departur"] })))[0].detail).toContain('Did you mean "departure"');
   });
@@ -210,7 +210,7 @@ test.each([
     { set: ["objective=weightedDelay"] },
     [{ file: "b.csv", row: 2 }],
   ],
-  [["team\nLine", "id,priority,ready\nA,1,2027-03-01T08:00Z"], {}, [{ detail: expect.stringContaining("--set now=") }]],
+  [["team\nLine", "id,priority,ready\nA,1,2027-03-01T08:00Z"], {}, [{ detail: expect.stringContaining("`set=now=") }]],
   [[FLIGHTS, "setting,value\ncosts.swap,7,5"], {}, [{ file: "b.csv", row: 2 }]],
   [[PAIRINGS, "desk,service,attendants\nN,short,5\nN,long,5\nN,cargo,-6"], {}, [{ row: 4, column: "attendants" }]],
   [[PAIRINGS, "desk,short,long\nN,5,5\nS,5,-6"], {}, [{ row: 3, column: "long" }]],

@@ -4,16 +4,18 @@
 //   rows/       each sheet becomes its table's rows, with cells/ reading the single values
 //   assemble/   runs the last two, has the kind build from the rows, and reports each fault at its cell
 // All but formats/ is loaded only when a file turns out to hold a table. write.ts is the way out.
+
 import { InputError } from "../input/faults.ts";
 import type { Plan, Scenario } from "../kinds/index.ts";
 import { parsePlan, parseScenario } from "../parse.ts";
 import { openFiles } from "./formats/open.ts";
+import { mention } from "./option-names.ts";
 import type { ReadOptions } from "./options.ts";
 import { FileError, Report, refuse, type Understanding } from "./report.ts";
 import type { InputFile } from "./sheet.ts";
 
 /** Options that would change a scenario, and so must not be passed over in silence. */
-const TABLES_ONLY = { set: "--set", firstDay: "--first-day", lastDay: "--last-day" } as const;
+const TABLES_ONLY = ["set", "firstDay", "lastDay"] as const;
 
 function parseIn<Value>(file: string, parse: () => Value): Value {
   try {
@@ -39,9 +41,9 @@ export async function readScenarioFiles(
     const { scenarioFromSheets } = await import("./assemble/scenario.ts");
     return { scenario: await scenarioFromSheets(contents.sheets, options, report), ...report.understanding };
   }
-  for (const [option, flag] of Object.entries(TABLES_ONLY)) {
-    if (options[option as keyof ReadOptions] !== undefined)
-      refuse({ file: contents.file }, `${flag} applies to tables, and this is JSON.`, option);
+  for (const option of TABLES_ONLY) {
+    if (options[option] !== undefined)
+      refuse({ file: contents.file }, `${mention(option)} applies to tables, and this is JSON.`, option);
   }
   return { scenario: parseIn(contents.file, () => parseScenario(contents.json)), ...report.understanding };
 }

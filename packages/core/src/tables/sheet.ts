@@ -1,4 +1,5 @@
 // The grids that every format is read into and written from.
+import { shortName } from "../input/faults.ts";
 
 /** A file as a user hands it over. The name appears in messages; the content decides the format. */
 export interface InputFile {
@@ -49,7 +50,7 @@ export interface Place {
 
 /** A place in `sheet`. Row 0 stands for no row, in a sheet that was made from options. */
 export function placeIn({ file, name }: Sheet, row?: number, column?: string): Place {
-  return { file, ...(name && { sheet: name }), ...(row && { row }), ...(column && { column }) };
+  return { file, ...(name && { sheet: name }), ...(row && { row }), ...(column && { column: shortName(column) }) };
 }
 
 /** 30 December 1899, from which spreadsheets count, in days since 1970. */

@@ -2,6 +2,7 @@ import { type Fault, InputError } from "../../input/faults.ts";
 import type { Scenario } from "../../kinds/index.ts";
 import { parseScenario } from "../../parse.ts";
 import { commonSettings, settingsTable, timezonesTable } from "../common-tables.ts";
+import { mention } from "../option-names.ts";
 import type { ReadOptions } from "../options.ts";
 import { chooseKind, fitKinds } from "../recognise/choose-kind.ts";
 import { chooseTables } from "../recognise/choose-tables.ts";
@@ -40,7 +41,7 @@ function build(
 function adviseSetting({ pointer, detail }: Fault, { settings }: ScenarioTables, given: Map<string, Place>): Fault {
   const path = pointer.slice(1).replace("/", ".");
   if (!Object.hasOwn(settings, path) || given.has(pointer)) return { pointer, detail };
-  return { pointer, detail: `${detail} Give --set ${path}=VALUE, or put it in the settings table.` };
+  return { pointer, detail: `${detail} Give ${mention("set", `${path}=VALUE`)}, or put it in the settings table.` };
 }
 
 /**
@@ -58,7 +59,7 @@ export async function scenarioFromSheets(
   const { kind, described, fits } = chooseKind(kindFits, options.kind ?? statedKind(written), report);
   const chosen = chooseTables(fits, described.mainTables, report);
   if ((options.firstDay ?? options.lastDay) !== undefined && !described.tables.some(({ day }) => day))
-    refuse({}, `--first-day and --last-day do not apply to ${kind}.`, "firstDay");
+    refuse({}, `${mention("firstDay")} and ${mention("lastDay")} do not apply to ${kind}.`, "firstDay");
 
   const reader = new TablesReader(options, map, report);
   const settings = settingSheets(written, { ...commonSettings, ...described.settings }, report);

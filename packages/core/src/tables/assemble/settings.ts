@@ -1,7 +1,9 @@
 // A scenario's single values, from its settings table and the `set` option.
+
 import { didYouMean, quote } from "../../input/faults.ts";
 import { type KindName, kindNames } from "../../kinds/index.ts";
 import { settingsTable } from "../common-tables.ts";
+import { mention } from "../option-names.ts";
 import { splitPairs } from "../options.ts";
 import type { Fits, RecognisedSheet } from "../recognise/fit.ts";
 import { fold, Header } from "../recognise/headers.ts";
@@ -32,7 +34,7 @@ export function listSettings(fits: Fits, set: readonly string[] | undefined, rep
       row: number,
     }));
   });
-  const sheet = { file: "--set", delimiter: ",", rows: [] };
+  const sheet = { file: mention("set"), delimiter: ",", rows: [] };
   return [...written, ...splitPairs(set).map(([name, value]) => ({ name, value: textCell(value), sheet, row: 0 }))];
 }
 

@@ -1,6 +1,8 @@
 // What the files say about reading their own times. It is read before any of those.
+
 import { quote } from "../../input/faults.ts";
 import { timezonesTable } from "../common-tables.ts";
+import { mention } from "../option-names.ts";
 import type { ReadOptions } from "../options.ts";
 import type { RecognisedSheet } from "../recognise/fit.ts";
 import type { Report } from "../report.ts";
@@ -24,7 +26,11 @@ export function readTimeSettings(
     const place = reader.placeOf(row);
     if (value === undefined || value === options[field]) continue;
     if (options[field] !== undefined)
-      reader.assume(place, `overruled-${field}`, `--${field} ${options[field]} takes the place of ${quote(value)}.`);
+      reader.assume(
+        place,
+        `overruled-${field}`,
+        `${mention(field, options[field])} takes the place of ${quote(value)}.`,
+      );
     else if (field === "timezone") reader.timeDefaults.setZone(withSign(value), place);
     else reader.timeDefaults.setDate(value);
   }

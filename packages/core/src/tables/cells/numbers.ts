@@ -1,3 +1,4 @@
+import { mention } from "../option-names.ts";
 import { type Cell, isSerial } from "../sheet.ts";
 import { MINUTES_A_DAY } from "./calendar.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
@@ -44,12 +45,15 @@ export interface NumberStyle {
 }
 
 /** The decimal mark of a number that reads either way, such as "1,250". `whole`: its column holds no fractions. */
-function settleMark(text: string, whole: boolean, style: NumberStyle, assume: Assume): DecimalMark {
+function chooseDecimalMark(text: string, whole: boolean, style: NumberStyle, assume: Assume): DecimalMark {
   const known = style.mark();
   if (known !== undefined) return known;
   const [written, other] = text.includes(".") ? ([".", ","] as const) : ([",", "."] as const);
   const choose = (mark: DecimalMark): DecimalMark => {
-    assume("decimalMark", `${show(text)} was read as ${parseWith(text, mark)}. If that is wrong, give --decimal.`);
+    assume(
+      "decimalMark",
+      `${show(text)} was read as ${parseWith(text, mark)}. If that is wrong, give ${mention("decimal")}.`,
+    );
     return mark;
   };
   if (whole && !text.endsWith("000")) return choose(other);
@@ -57,7 +61,7 @@ function settleMark(text: string, whole: boolean, style: NumberStyle, assume: As
   if (style.delimiter === ",") return whole || written === "," ? choose(".") : ".";
   if (!whole && written === "," && style.delimiter === ";") return choose(",");
   throw new CellError(
-    `${show(text)} may be ${parseWith(text, written)} or ${parseWith(text, other)}. Give --decimal point or --decimal comma.`,
+    `${show(text)} may be ${parseWith(text, written)} or ${parseWith(text, other)}. Give ${mention("decimal", "point")} or ${mention("decimal", "comma")}.`,
     "decimal",
   );
 }
@@ -67,7 +71,7 @@ function parseNumber(cell: FilledCell, whole: boolean, style: NumberStyle, assum
   const text = plain(cell);
   const [withPoint, withComma] = [parseWith(text, "."), parseWith(text, ",")];
   if (withPoint === undefined || withComma === undefined || withPoint === withComma) return withPoint ?? withComma;
-  return settleMark(text, whole, style, assume) === "." ? withPoint : withComma;
+  return chooseDecimalMark(text, whole, style, assume) === "." ? withPoint : withComma;
 }
 
 /** A number or a percentage. */

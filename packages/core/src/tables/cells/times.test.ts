@@ -45,7 +45,7 @@ describe("03/04/2027", () => {
         row: 3,
         column: "departure",
         option: "dateOrder",
-        detail: expect.stringMatching(/^a.csv, row 3, column "departure": "03\/04\/2027" .*--date-order dmy/),
+        detail: expect.stringMatching(/^a.csv, row 3, column "departure": "03\/04\/2027" .*`dateOrder=dmy`/),
       },
     ]);
   });
@@ -89,7 +89,7 @@ describe("a time with no offset", () => {
     expect((await faultsOf(read(leaving("2027-03-28 01:30"), LISBON)))[0].detail).toContain("does not occur");
     const twice = leaving("2027-10-31 01:30");
     expect(await faultsOf(read(twice, LISBON))).toMatchObject([
-      { row: 2, column: "departure", detail: expect.stringContaining("--repeated-time") },
+      { row: 2, column: "departure", detail: expect.stringContaining("`repeatedTime=") },
     ]);
     expect(await departures(twice, { ...LISBON, repeatedTime: "earlier" })).toEqual(["2027-10-31T00:30:00Z"]);
     expect(await departures(twice, { ...LISBON, repeatedTime: "later" })).toEqual(["2027-10-31T01:30:00Z"]);

@@ -1,15 +1,16 @@
 import { fromMinute, type Time } from "../../common/time.ts";
 import { time } from "../../input/time.ts";
+import { mention } from "../option-names.ts";
 import { type Cell, isSerial, SPREADSHEET_EPOCH } from "../sheet.ts";
 import type { Column } from "../table.ts";
 import { isoDay, MINUTES_A_DAY, monthNamed, toDay } from "./calendar.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
+import { type DateTimeParts, type FindOrder, readDateTime } from "./date-times.ts";
 import { type NumberStyle, readInteger } from "./numbers.ts";
-import { type FindOrder, readStamp, type Stamp } from "./stamps.ts";
 import type { Zone } from "./zones.ts";
 
 /** A time that has been read. */
-export interface Moment {
+export interface ParsedTime {
   value: Time;
   /** Minutes since 1970, or since the scenario's own zero. */
   instant: number;
@@ -31,7 +32,7 @@ export interface TimeContext {
   /** From the `date` option. */
   defaultDay: number | undefined;
   /** The time that the column's `after` or `near` names. */
-  anchor: Moment | undefined;
+  anchor: ParsedTime | undefined;
   /** @throws CellError if none is known */
   zone(): Zone;
   /** The time's zone may differ from that of other times. */
@@ -72,7 +73,7 @@ function asSerial(days: number, assume: Assume): FilledCell {
 export function readDay(cell: FilledCell, findOrder: FindOrder, assume: Assume): number {
   const number = bareNumber(cell);
   const dated = isRecentSerial(number) ? asSerial(number, assume) : typeof cell === "number" ? String(cell) : cell;
-  const { day, clock } = readStamp(dated, findOrder, assume) ?? {};
+  const { day, clock } = readDateTime(dated, findOrder, assume) ?? {};
   if (day === undefined) throw new CellError(`${show(cell)} should be a date, as in 2027-03-01.`);
   if (clock) assume("timeOfDay", `Only the date of ${show(cell)} is used.`);
   return day;
@@ -87,22 +88,22 @@ export function readMonth(cell: FilledCell, findOrder: FindOrder, assume: Assume
   const { year, month } = (YEAR_THEN_MONTH.exec(text) ?? MONTH_THEN_YEAR.exec(text))?.groups ?? {};
   const day =
     year === undefined
-      ? readStamp(cell, findOrder, assume)?.day
+      ? readDateTime(cell, findOrder, assume)?.day
       : toDay(Number(year), Number(month) || monthNamed(month), 1);
   if (day === undefined) throw new CellError(`${show(cell)} should be a month, as in 2027-03.`);
   return isoDay(day).slice(0, 7);
 }
 
 /** What a date or a time of day has, and a number such as -5 or 1,440 has not. */
-const STAMP_SIGNS = /\d[:/hT-]\d|\d\.\d+\.|\p{L}/u;
+const DATE_OR_CLOCK = /\d[:/hT-]\d|\d\.\d+\.|\p{L}/u;
 
-/** The cell as something for `readStamp`, or undefined if it is a number of minutes. */
+/** The cell as something for `readDateTime`, or undefined if it is a number of minutes. */
 function unlessMinutes(cell: FilledCell, context: TimeContext): FilledCell | undefined {
   const { bareNumbers, day, defaultDay, anchor, assume } = context;
   const number = bareNumber(cell);
   const onClock =
     bareNumbers === "clocks" || bareNumbers === "serials" || (day ?? defaultDay ?? anchor?.day) !== undefined;
-  if (number === undefined) return onClock || isSerial(cell) || STAMP_SIGNS.test(String(cell)) ? cell : undefined;
+  if (number === undefined) return onClock || isSerial(cell) || DATE_OR_CLOCK.test(String(cell)) ? cell : undefined;
   if (!onClock) return undefined;
   if (typeof cell === "string" && /^\d\d?\.\d\d$/.test(cell)) {
     assume("clockTimes", `${show(cell)} was read as the time of day ${cell.replace(".", ":")}.`);
@@ -125,23 +126,26 @@ function onlyInstant(instants: number[], cell: FilledCell, context: TimeContext)
     );
   if (context.repeatedTime !== undefined) return instants[context.repeatedTime === "earlier" ? 0 : 1];
   throw new CellError(
-    `${show(cell)} occurs twice in ${name}, as the clocks go back. Add its offset, or give --repeated-time earlier or --repeated-time later.`,
+    `${show(cell)} occurs twice in ${name}, as the clocks go back. Add its offset, or give ${mention("repeatedTime", "earlier")} or ${mention("repeatedTime", "later")}.`,
     "repeatedTime",
   );
 }
 
-/** Gives a stamp the day and the zone that it lacks. */
-function toMoment(
-  { day: ownDay, clock = 0, offset, daysLater }: Stamp,
+/** Gives a time the day and the zone that it lacks. */
+function resolveTime(
+  { day: ownDay, clock = 0, offset, daysLater }: DateTimeParts,
   cell: FilledCell,
   context: TimeContext,
-): Moment {
+): ParsedTime {
   const { column, anchor, assume } = context;
   const givenDay = ownDay ?? context.day;
   const anchored = givenDay === undefined && anchor?.day !== undefined;
   const dated = anchored ? typeof anchor.value === "string" : (givenDay ?? context.defaultDay) !== undefined;
   if (!dated && context.ownZone && offset === undefined) {
-    throw new CellError(`${show(cell)} needs a date for its time zone. Add a date column, or give --date.`, "date");
+    throw new CellError(
+      `${show(cell)} needs a date for its time zone. Add a date column, or give ${mention("date")}.`,
+      "date",
+    );
   }
   const instantsOn = (day: number, minute = clock): number[] => {
     const local = day * MINUTES_A_DAY + minute;
@@ -173,21 +177,24 @@ function toMoment(
 const anchorField = ({ after, near }: Column): string => `"${after ?? near}"`;
 
 /** A time in the contract's form: whole minutes, or a date-time with an offset. */
-export function readTime(cell: FilledCell, context: TimeContext): Moment {
+export function readTime(cell: FilledCell, context: TimeContext): ParsedTime {
   const { assume } = context;
   const written = unlessMinutes(cell, context);
   if (written === undefined) {
     const value = readInteger(cell, context.numbers, assume);
     if (context.bareNumbers === "minutesOrClocks" && context.column.on !== undefined) {
-      assume("bareMinutes", `${value} was read as whole minutes. If 830 stands for 08:30, give --date and --timezone.`);
+      assume(
+        "bareMinutes",
+        `${value} was read as whole minutes. If 830 stands for 08:30, give ${mention("date")} and ${mention("timezone")}.`,
+      );
     }
     return { value, instant: value };
   }
-  const stamp = readStamp(written, context.findOrder, assume);
-  if (stamp === undefined)
+  const parts = readDateTime(written, context.findOrder, assume);
+  if (parts === undefined)
     throw new CellError(`${show(cell)} should be a time, as in 2027-03-01 08:30, 08:30 or whole minutes.`);
-  if (stamp.clock === undefined) assume("midnight", `${show(cell)} has no time of day, and was read as 00:00.`);
-  const moment = toMoment(stamp, written, context);
+  if (parts.clock === undefined) assume("midnight", `${show(cell)} has no time of day, and was read as 00:00.`);
+  const parsed = resolveTime(parts, written, context);
   // What already has the contract's form keeps its own offset.
-  return stamp.offset !== undefined && time.safeParse(cell).success ? { ...moment, value: String(cell) } : moment;
+  return parts.offset !== undefined && time.safeParse(cell).success ? { ...parsed, value: String(cell) } : parsed;
 }

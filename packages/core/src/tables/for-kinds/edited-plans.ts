@@ -6,7 +6,7 @@ import { textCell } from "../sheet.ts";
 import type { FoundTables } from "../table.ts";
 
 /** What is left of an id once a spreadsheet has taken it for a number, or trimmed it. */
-const worn = (id: string): string => textCell(id)?.replace(/^0+(?=\d+$)/, "") ?? "";
+const withoutPadding = (id: string): string => textCell(id)?.replace(/^0+(?=\d+$)/, "") ?? "";
 
 /** Reads a plan's column of ids as the scenario's: "42" is "0042" if no other id could be meant. */
 export function knownIds<Field extends string>(
@@ -15,10 +15,10 @@ export function knownIds<Field extends string>(
   ids: Iterable<string>,
 ): <Row extends { [Key in Field]?: string }>(row: Row) => Row[Field] {
   const exact = new Set(ids);
-  const byWorn = groupBy(exact, worn);
+  const byUnpadded = groupBy(exact, withoutPadding);
   return (row) => {
     const given = row[field];
-    const meant = given === undefined || exact.has(given) ? undefined : byWorn.get(worn(given));
+    const meant = given === undefined || exact.has(given) ? undefined : byUnpadded.get(withoutPadding(given));
     if (meant?.length !== 1) return given;
     tables.assume(
       tables.placeOf(row, field),

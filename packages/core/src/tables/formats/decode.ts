@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { quote } from "../../input/faults.ts";
+import { mention } from "../option-names.ts";
 import { type Report, refuse } from "../report.ts";
 import type { InputFile } from "../sheet.ts";
 
@@ -48,17 +49,21 @@ function decodeCodePage(file: string, decode: Decode, report: Report): string {
     })
     .sort((a, b) => b.fit - a.fit || b.encoding.localeCompare(a.encoding));
   if (best.fit < 0.9) {
-    const advice = "Save it as UTF-8, or name its encoding, as in --encoding windows-1250 or --encoding gbk.";
+    const advice = "Save it as UTF-8, or name its encoding, as in `encoding=windows-1250` or `encoding=gbk`.";
     refuse({ file }, `The text is not in UTF-8, UTF-16, Windows-1251 or Windows-1252. ${advice}`, "encoding");
   }
   const sample = best.words.length > 0 ? `, as in ${quote(best.words[0])}` : "";
-  report.assume({ file }, "encoding", `Read as ${best.encoding}${sample}. If that is wrong, give --encoding.`);
+  report.assume(
+    { file },
+    "encoding",
+    `Read as ${best.encoding}${sample}. If that is wrong, give ${mention("encoding")}.`,
+  );
   return best.text;
 }
 
 function refuseBrokenText(file: string, text: string, encoding: string): never {
   const line = text.slice(0, text.indexOf("\uFFFD")).split(/\r\n?|\n/).length;
-  const advice = "Retype it and save the file as UTF-8, or give the right --encoding.";
+  const advice = "Retype it and save the file as UTF-8, or give the right `encoding`.";
   return refuse({ file }, `Line ${line} holds a character that is not valid ${encoding}. ${advice}`, "encoding");
 }
 

@@ -122,7 +122,7 @@ function flies(leg: LegRecord, day: number): boolean {
  */
 export function readSsim(file: string, text: string, options: ReadOptions, report: Report): Sheet {
   const rows: SheetRow[] = [{ number: 0, cells: ["id", "from", "to", "departure", "minutes", "types"] }];
-  const advice = "Choose days with --first-day and --last-day.";
+  const advice = "Choose days with `firstDay` and `lastDay`.";
   for (const leg of readLegs(file, text, report)) {
     const first = Math.max(leg.firstDay, options.firstDay ? parseIsoDay(options.firstDay) : -Infinity);
     const last = Math.min(leg.lastDay, options.lastDay ? parseIsoDay(options.lastDay) : Infinity);

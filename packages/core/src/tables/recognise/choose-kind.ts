@@ -1,12 +1,14 @@
 import { sum } from "../../common/lists.ts";
 import { type KindName, kindNames, kindOf } from "../../kinds/index.ts";
 import { settingsTable } from "../common-tables.ts";
+import { mention } from "../option-names.ts";
 import { type Report, refuse } from "../report.ts";
 import type { Sheet } from "../sheet.ts";
 import type { ScenarioTables } from "../table.ts";
+import { toCandidate } from "./candidate.ts";
 import { chooseTables } from "./choose-tables.ts";
 import { ColumnMap } from "./column-map.ts";
-import { type Fits, fitSheets, toCandidate } from "./fit.ts";
+import { type Fits, fitSheets } from "./fit.ts";
 
 /** A kind, and how well each sheet passes as each of its tables. */
 export interface KindFit {
@@ -54,7 +56,7 @@ export function chooseKind(kindFits: readonly KindFit[], named: KindName | undef
   if (second !== undefined && score(best) - score(second) < 0.001) {
     // Sheets that are no table at all tie too, and what they lack is of more use than the tie.
     chooseTables(best.fits, best.described.mainTables, report);
-    refuse({}, `The headers suit both ${best.kind} and ${second.kind}. Choose with --kind.`, "kind");
+    refuse({}, `The headers suit both ${best.kind} and ${second.kind}. Choose with ${mention("kind")}.`, "kind");
   }
   return best;
 }

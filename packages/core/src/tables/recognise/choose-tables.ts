@@ -1,8 +1,10 @@
+import { mention } from "../option-names.ts";
 import { listSome, type Report, refuse } from "../report.ts";
 import { placeIn, type Sheet } from "../sheet.ts";
 import type { Table } from "../table.ts";
+import { toCandidate } from "./candidate.ts";
 import { ColumnMap } from "./column-map.ts";
-import { type Fit, type Fits, fitTable, toCandidate } from "./fit.ts";
+import { type Fit, type Fits, fitTable } from "./fit.ts";
 import { fold } from "./headers.ts";
 
 function unknownHeaders({ sheet, headers, matches, matched }: Fit): string[] {
@@ -12,12 +14,12 @@ function unknownHeaders({ sheet, headers, matches, matched }: Fit): string[] {
 }
 
 /** Says what keeps a sheet from being the table that it most resembles. */
-function faultMisfit(fit: Fit, report: Report, remedy?: string): void {
+function reportMissingColumns(fit: Fit, report: Report, remedy?: string): void {
   const { sheet, table, headerAt, matched, missing } = fit;
   const unknown = unknownHeaders(fit);
   const headers = unknown.length > 0 ? ` Unknown headers: ${listSome(unknown, 12)}.` : "";
   const field = matched > 0 && Object.hasOwn(table.columns, missing[0]) ? missing[0] : "id";
-  const advice = `${headers} ${remedy ?? `Add or rename the column, or name it with --map "Header=${field}".`}`;
+  const advice = `${headers} ${remedy ?? `Add or rename the column, or name it with ${mention("map", `Header=${field}`)}.`}`;
   if (matched === 0) report.fault(placeIn(sheet), `No table was recognised.${advice}`, "map");
   else {
     const place = placeIn(sheet, sheet.rows[headerAt].number);
@@ -26,7 +28,7 @@ function faultMisfit(fit: Fit, report: Report, remedy?: string): void {
 }
 
 /** A workbook holds notes and sums beside its tables. A sheet that is nearly a table is a mistake, though. */
-function isBystander({ sheet, table, headers, matched, missing, named }: Fit): boolean {
+function isSideSheet({ sheet, table, headers, matched, missing, named }: Fit): boolean {
   if (sheet.name === undefined || (named && matched > 0)) return false;
   if (missing.length > 0) return matched < 3 || missing.length > 1;
   // One known header among several says little. A matrix has no more than one, so there only a bare "id" is doubted.
@@ -42,9 +44,9 @@ export function chooseTables(fits: Fits, mainTables: readonly Table[], report: R
   const chosen: Fit[] = [];
   for (const [best, second] of fits) {
     const place = placeIn(best.sheet);
-    if (fits.length > 1 && isBystander(best))
+    if (fits.length > 1 && isSideSheet(best))
       report.assume(place, "ignoredSheet", "It is none of the tables, and was left out.");
-    else if (best.missing.length > 0) faultMisfit(best, report);
+    else if (best.missing.length > 0) reportMissingColumns(best, report);
     else if (second?.score !== best.score) chosen.push(best);
     else {
       const [one, other] = [best.table.name, second.table.name];
@@ -62,7 +64,7 @@ export function chooseTables(fits: Fits, mainTables: readonly Table[], report: R
     .flat()
     .filter((fit) => mainTables.includes(fit.table) && fit.missing.length > 0 && unused(fit))
     .sort((a, b) => b.score - a.score);
-  if (nearest !== undefined) faultMisfit(nearest, report);
+  if (nearest !== undefined) reportMissingColumns(nearest, report);
   report.throwFaults();
   const [{ name, columns }] = mainTables;
   const required = Object.keys(columns).filter((field) => columns[field].required);
@@ -79,7 +81,7 @@ export function choosePlanSheet(sheets: readonly Sheet[], planTable: Table, repo
     .map((sheet) => fitTable(toCandidate(sheet), planTable, ColumnMap.NONE))
     .sort((a, b) => b.score - a.score);
   const whole = fits.filter(({ missing }) => missing.length === 0);
-  if (whole.length === 0) faultMisfit(fits[0], report, "Add or rename the column.");
+  if (whole.length === 0) reportMissingColumns(fits[0], report, "Add or rename the column.");
   if (whole.length > 1) {
     const names = listSome(whole.map(({ sheet }) => sheet.name));
     refuse({ file: sheets[0].file }, `The sheets ${names} could each be the plan. Name the whole plan's sheet "Plan".`);

@@ -1,9 +1,10 @@
 import { didYouMean, quote } from "../../input/faults.ts";
+import { mention } from "../option-names.ts";
 import { splitPairs } from "../options.ts";
 import { refuse } from "../report.ts";
 import type { Cell } from "../sheet.ts";
 import type { Table } from "../table.ts";
-import type { Candidate } from "./fit.ts";
+import type { Candidate } from "./candidate.ts";
 import { Header, type HeaderMatch, Naming } from "./headers.ts";
 
 const keyOf = ({ folded, text }: Header): string => folded || text;
@@ -33,11 +34,19 @@ export class ColumnMap {
       const [header, target] = reversed ? [right, left] : [left, right];
       if (!isHeader(header)) {
         const known = headers.map(({ text }) => text);
-        refuse({}, `--map names the header ${quote(header)}, which no file has.${didYouMean(header, known)}`, "map");
+        refuse(
+          {},
+          `${mention("map")} names the header ${quote(header)}, which no file has.${didYouMean(header, known)}`,
+          "map",
+        );
       }
       if (!isColumn(target)) {
         const known = tables.flatMap(({ columns }) => Object.keys(columns));
-        refuse({}, `--map names the field ${quote(target)}, which no table has.${didYouMean(target, known)}`, "map");
+        refuse(
+          {},
+          `${mention("map")} names the field ${quote(target)}, which no table has.${didYouMean(target, known)}`,
+          "map",
+        );
       }
       this.targets.set(keyOf(new Header(header)), target);
     }

@@ -1,16 +1,8 @@
 import { type Cell, isSerial, type Sheet } from "../sheet.ts";
 import type { Table } from "../table.ts";
+import type { Candidate } from "./candidate.ts";
 import type { ColumnMap } from "./column-map.ts";
-import { fold, foldAll, Header, type HeaderMatch, Naming } from "./headers.ts";
-
-/** How far down a header may stand, under titles and export details. */
-const HEADER_ROWS = 25;
-
-/** A sheet with each of its first rows read as headers. */
-export interface Candidate {
-  sheet: Sheet;
-  headerRows: (Header | undefined)[][];
-}
+import { fold, foldAll, type Header, type HeaderMatch, Naming } from "./headers.ts";
 
 /** A sheet with the table that it is taken for. */
 export interface RecognisedSheet {
@@ -33,12 +25,6 @@ export interface Fit extends RecognisedSheet {
   named: boolean;
   /** 0 if it has none of the table's columns. */
   score: number;
-}
-
-export function toCandidate(sheet: Sheet): Candidate {
-  const toHeader = (cell: Cell): Header | undefined =>
-    cell === undefined || typeof cell === "object" ? undefined : new Header(String(cell));
-  return { sheet, headerRows: sheet.rows.slice(0, HEADER_ROWS).map(({ cells }) => Array.from(cells, toHeader)) };
 }
 
 /** The first value under a header. */

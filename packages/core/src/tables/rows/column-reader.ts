@@ -1,5 +1,6 @@
 import { isoDay, parseIsoDay } from "../cells/calendar.ts";
 import { type Assume, CellError, type FilledCell } from "../cells/cell-error.ts";
+import { type DateOrder, type FindOrder, ordersShown } from "../cells/date-times.ts";
 import {
   type DecimalMark,
   findDecimalMark,
@@ -9,9 +10,8 @@ import {
   readInteger,
   readNumber,
 } from "../cells/numbers.ts";
-import { type DateOrder, type FindOrder, ordersShown } from "../cells/stamps.ts";
 import { readBoolean, readList, readText } from "../cells/text.ts";
-import { type BareNumbers, type Moment, readDay, readMonth, readTime } from "../cells/times.ts";
+import { type BareNumbers, type ParsedTime, readDay, readMonth, readTime } from "../cells/times.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Report } from "../report.ts";
 import { type Cell, isSerial, type Place, type Sheet, type SheetRow } from "../sheet.ts";
@@ -21,7 +21,7 @@ import type { Spellings } from "./spellings.ts";
 import type { TimeDefaults } from "./time-defaults.ts";
 
 /** What the sheets of one reading share. */
-export interface Surroundings {
+export interface ReadingContext {
   options: ReadOptions;
   report: Report;
   timeDefaults: TimeDefaults;
@@ -35,7 +35,7 @@ export interface TableRow {
   source: SheetRow;
   values: Values;
   /** Its times, with what other times need to know of them. */
-  moments: Record<string, Moment>;
+  times: Record<string, ParsedTime>;
   /** The fields that could not be read. What rests on them would only fail again. */
   failed: string[];
 }
@@ -67,7 +67,7 @@ const MIXED_DATES =
   "Only some dates here are text. Check that the spreadsheet has not swapped day and month in the others.";
 
 /** The order of a column's dates: as the user says, as the column shows, or as the rest of its file does. */
-function orderFinder({ sheet, cells, assume }: ColumnSource, { options, datesIn }: Surroundings): FindOrder {
+function orderFinder({ sheet, cells, assume }: ColumnSource, { options, datesIn }: ReadingContext): FindOrder {
   const orders = lazily((): DateOrder[] => {
     if (cells.some(isSerial)) assume("mixedDates", MIXED_DATES);
     const own = options.dateOrder === undefined ? ordersShown(cells) : [options.dateOrder];
@@ -94,8 +94,13 @@ function readAny(cell: FilledCell, numbers: NumberStyle, assume: Assume): unknow
 }
 
 /** How to read the filled cells of one column. */
-export function columnReader(bound: BoundColumn, column: Column, source: ColumnSource, around: Surroundings): ReadCell {
-  const { options, timeDefaults, spellings } = around;
+export function columnReader(
+  bound: BoundColumn,
+  column: Column,
+  source: ColumnSource,
+  reading: ReadingContext,
+): ReadCell {
+  const { options, timeDefaults, spellings } = reading;
   const { assume, here } = source;
   const givenMark = options.decimal && (options.decimal === "point" ? "." : ",");
   const numbers: NumberStyle = {
@@ -103,29 +108,29 @@ export function columnReader(bound: BoundColumn, column: Column, source: ColumnS
     delimiter: source.sheet.delimiter,
     hours: bound.hours === true,
   };
-  const findOrder = orderFinder(source, around);
+  const findOrder = orderFinder(source, reading);
   const observed = (id: string): string => {
     spellings.observe(id, here);
     return id;
   };
-  const readMoment: ReadCell = (cell, { values, moments }) => {
+  const readTimeCell: ReadCell = (cell, { values, times }) => {
     const [airport, date] = [column.at, column.on].map((field) =>
       field ? (values[field] as string | undefined) : undefined,
     );
-    const moment = readTime(cell, {
+    const parsed = readTime(cell, {
       column,
       bareNumbers: source.bareNumbers(),
       numbers,
       findOrder,
       day: date === undefined ? undefined : parseIsoDay(date),
-      anchor: moments[column.after ?? column.near ?? ""],
+      anchor: times[column.after ?? column.near ?? ""],
       repeatedTime: options.repeatedTime,
       assume,
       ...timeDefaults.contextFor(bound.zone, airport, assume),
     });
-    moments[bound.field] = moment;
-    timeDefaults.observe(moment, here);
-    return moment.value;
+    times[bound.field] = parsed;
+    timeDefaults.observe(parsed, here);
+    return parsed.value;
   };
   const readers: Record<CellType, ReadCell> = {
     text: (cell) => observed(readText(cell)),
@@ -136,7 +141,7 @@ export function columnReader(bound: BoundColumn, column: Column, source: ColumnS
     duration: (cell) => readDuration(cell, numbers, assume),
     date: (cell) => isoDay(readDay(cell, findOrder, assume)),
     month: (cell) => readMonth(cell, findOrder, assume),
-    time: readMoment,
+    time: readTimeCell,
     any: (cell) => readAny(cell, numbers, assume),
   };
   return readers[column.type];

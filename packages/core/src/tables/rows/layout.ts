@@ -1,6 +1,8 @@
 // Which of a sheet's rows and columns hold its table.
+
 import { groupBy } from "../../common/lists.ts";
-import { quote } from "../../input/faults.ts";
+import { quote, shortName } from "../../input/faults.ts";
+import { mention } from "../option-names.ts";
 import type { RecognisedSheet } from "../recognise/fit.ts";
 import { type HeaderMatch, Naming } from "../recognise/headers.ts";
 import type { Report } from "../report.ts";
@@ -69,15 +71,15 @@ export function dataRows(recognised: RecognisedSheet, report: Report): SheetRow[
 }
 
 /** Of several columns for one field, those to read. */
-function settleRivals(
+function chooseAmong(
   recognised: RecognisedSheet,
-  rivals: BoundColumn[],
+  candidates: BoundColumn[],
   rows: readonly SheetRow[],
   report: Report,
 ): BoundColumn[] {
-  const filled = rivals.filter(({ index }) => rows.some(({ cells }) => cells[index] !== undefined));
+  const filled = candidates.filter(({ index }) => rows.some(({ cells }) => cells[index] !== undefined));
   const best = Math.max(...filled.map(({ naming }) => naming));
-  const [first = rivals[0], ...others] = filled.filter(({ naming }) => naming === best);
+  const [first = candidates[0], ...others] = filled.filter(({ naming }) => naming === best);
   const place = placeIn(recognised.sheet, recognised.sheet.rows[recognised.headerAt].number, first.header);
   if (others.length > 0 && best === Naming.mapped && recognised.table.columns[first.field].type === "integer") {
     report.assume(place, "summed", `It was added up with ${others.map(({ header }) => quote(header)).join(" and ")}.`);
@@ -85,11 +87,13 @@ function settleRivals(
   }
   const differs = ({ index }: BoundColumn): boolean =>
     rows.some(({ cells }) => JSON.stringify(cells[index]) !== JSON.stringify(cells[first.index]));
-  const rival = others.find(differs);
-  if (rival !== undefined) {
+  const other = others.find(differs);
+  if (other !== undefined) {
     const advice =
-      rival.header === first.header ? "Rename one." : `Choose with --map ${quote(`${first.header}=${first.field}`)}.`;
-    report.fault(place, `Both this column and ${quote(rival.header)} may be ${first.field}. ${advice}`, "map");
+      other.header === first.header
+        ? "Rename one."
+        : `Choose with ${mention("map", `${shortName(first.header)}=${first.field}`)}.`;
+    report.fault(place, `Both this column and ${quote(other.header)} may be ${first.field}. ${advice}`, "map");
   }
   return [first];
 }
@@ -112,8 +116,8 @@ export function bindColumns(
     const match = matches[column.index];
     return match ? [{ ...column, ...match }] : [];
   });
-  const bound = [...groupBy(matched, ({ field, key }) => `${field}.${key}`).values()].flatMap((rivals) =>
-    rivals.length === 1 ? rivals : settleRivals(recognised, rivals, rows, report),
+  const bound = [...groupBy(matched, ({ field, key }) => `${field}.${key}`).values()].flatMap((candidates) =>
+    candidates.length === 1 ? candidates : chooseAmong(recognised, candidates, rows, report),
   );
   const taken = new Set(bound.map(({ index }) => index));
   return { bound, spare: columns.filter(({ index }) => !taken.has(index)) };

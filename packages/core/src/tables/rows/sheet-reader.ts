@@ -7,14 +7,14 @@ import type { RecognisedSheet } from "../recognise/fit.ts";
 import { fold } from "../recognise/headers.ts";
 import { type Cell, isBlank, isSerial, type Place, placeIn } from "../sheet.ts";
 import type { CellType, Column, Values } from "../table.ts";
-import { columnReader, lazily, type Surroundings, type TableRow } from "./column-reader.ts";
+import { columnReader, lazily, type ReadingContext, type TableRow } from "./column-reader.ts";
 import { type BoundColumn, bindColumns, dataRows, type SheetColumn } from "./layout.ts";
 
-/** Columns are read in turns: times rest on their row's airports and dates, and keys on the ids of any table. */
-export const TURNS = ["plain", "timesAndKeys", "timesAfterOthers"] as const;
-type Turn = (typeof TURNS)[number];
+/** Columns are read in passes: times rest on their row's airports and dates, and keys on the ids of any table. */
+export const PASSES = ["plain", "timesAndKeys", "timesAfterOthers"] as const;
+type Pass = (typeof PASSES)[number];
 
-function turnOf({ type, keyed, after, near }: Column): Turn {
+function passOf({ type, keyed, after, near }: Column): Pass {
   if (type !== "time" && !keyed) return "plain";
   return (after ?? near) === undefined ? "timesAndKeys" : "timesAfterOthers";
 }
@@ -30,11 +30,11 @@ export class SheetReader {
 
   constructor(
     readonly recognised: RecognisedSheet,
-    private readonly around: Surroundings,
+    private readonly reading: ReadingContext,
   ) {
-    const sources = dataRows(recognised, around.report);
-    ({ bound: this.bound, spare: this.spare } = bindColumns(recognised, sources, around.report));
-    this.rows = sources.map((source) => ({ source, values: {}, moments: {}, failed: [] }));
+    const sources = dataRows(recognised, reading.report);
+    ({ bound: this.bound, spare: this.spare } = bindColumns(recognised, sources, reading.report));
+    this.rows = sources.map((source) => ({ source, values: {}, times: {}, failed: [] }));
   }
 
   /** The cells of the columns with these types. */
@@ -50,12 +50,12 @@ export class SheetReader {
     return placeIn(this.recognised.sheet, row.source.number, (named(path.join("")) ?? named(path[0] ?? ""))?.header);
   }
 
-  /** Reads the columns whose turn it is. */
-  read(turn: Turn): void {
+  /** Reads the columns of one pass. */
+  read(pass: Pass): void {
     for (const bound of this.bound) {
       const column = this.recognised.table.columns[bound.field];
-      if (turnOf(column) !== turn) continue;
-      if (bound.key !== undefined && column.type !== "any") bound.key = this.around.spellings.meantBy(bound.key);
+      if (passOf(column) !== pass) continue;
+      if (bound.key !== undefined && column.type !== "any") bound.key = this.reading.spellings.meantBy(bound.key);
       this.readColumn(bound, column);
     }
   }
@@ -72,7 +72,7 @@ export class SheetReader {
   }
 
   private readColumn(bound: BoundColumn, column: Column): void {
-    const { report } = this.around;
+    const { report } = this.reading;
     let row: TableRow;
     const here = (): Place => placeIn(this.recognised.sheet, row.source.number, bound.header);
     const assume: Assume = (code, sentence, subject) => report.assume(here(), code, sentence, subject);
@@ -85,7 +85,7 @@ export class SheetReader {
       assume,
       here,
     };
-    const read = columnReader(bound, column, source, this.around);
+    const read = columnReader(bound, column, source, this.reading);
     const restsOn = [column.at, column.on, column.after, column.near];
     for (row of this.rows) {
       if (row.failed.some((field) => restsOn.includes(field))) {

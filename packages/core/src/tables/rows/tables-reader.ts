@@ -1,6 +1,6 @@
 import { type Fault, quote } from "../../input/faults.ts";
 import { isoDay } from "../cells/calendar.ts";
-import type { Moment } from "../cells/times.ts";
+import type { ParsedTime } from "../cells/times.ts";
 import type { ReadOptions } from "../options.ts";
 import type { ColumnMap } from "../recognise/column-map.ts";
 import { looksNumeric, type RecognisedSheet, sampleUnder } from "../recognise/fit.ts";
@@ -10,7 +10,7 @@ import { type Cell, type Place, placeIn } from "../sheet.ts";
 import type { CellType, FoundTables, Table, Values } from "../table.ts";
 import type { SheetColumn } from "./layout.ts";
 import { Origins } from "./origins.ts";
-import { SheetReader, TURNS } from "./sheet-reader.ts";
+import { PASSES, SheetReader } from "./sheet-reader.ts";
 import { Spellings } from "./spellings.ts";
 import { TimeDefaults } from "./time-defaults.ts";
 
@@ -37,10 +37,10 @@ export class TablesReader implements FoundTables {
       this.readers
         .filter(({ recognised }) => recognised.sheet.file === file)
         .flatMap((reader) => reader.cellsOf("date", "time"));
-    const around = { options, report, timeDefaults, spellings: new Spellings(report), datesIn };
-    const readers = sheets.map((sheet) => new SheetReader(sheet, around));
+    const reading = { options, report, timeDefaults, spellings: new Spellings(report), datesIn };
+    const readers = sheets.map((sheet) => new SheetReader(sheet, reading));
     this.readers.push(...readers);
-    for (const turn of TURNS) for (const reader of readers) reader.read(turn);
+    for (const pass of PASSES) for (const reader of readers) reader.read(pass);
     for (const reader of readers) for (const row of reader.rows) this.origins.rows.set(row.values, { reader, row });
     return readers.flatMap(({ rows }) => rows.map(({ values }) => values));
   }
@@ -97,9 +97,9 @@ export class TablesReader implements FoundTables {
     const { reader, row } = this.origins.rows.get(values) ?? {};
     const field = reader?.recognised.table.day;
     if (row === undefined || field === undefined) return undefined;
-    const moment: Moment | undefined = row.moments[field];
-    if (moment === undefined) return row.values[field] as string | undefined;
-    return typeof moment.value === "string" && moment.day !== undefined ? isoDay(moment.day) : undefined;
+    const parsed: ParsedTime | undefined = row.times[field];
+    if (parsed === undefined) return row.values[field] as string | undefined;
+    return typeof parsed.value === "string" && parsed.day !== undefined ? isoDay(parsed.day) : undefined;
   }
 
   fault(place: Place, sentence: string): void {
@@ -140,7 +140,7 @@ export class TablesReader implements FoundTables {
     const { firstDay = "0000", lastDay = "9999" } = this.options;
     const days = rows.map(
       (row) =>
-        this.dayOf(row) ?? refuse(this.placeOf(row, day), "It has no date for --first-day or --last-day to go by."),
+        this.dayOf(row) ?? refuse(this.placeOf(row, day), "It has no date for `firstDay` or `lastDay` to go by."),
     );
     const chosen = rows.filter((_, index) => days[index] >= firstDay && days[index] <= lastDay);
     if (chosen.length > 0) return chosen;

@@ -1,17 +1,17 @@
 import { quote } from "../../input/faults.ts";
 import { parseIsoDay } from "../cells/calendar.ts";
 import { type Assume, CellError } from "../cells/cell-error.ts";
-import type { Moment, TimeContext } from "../cells/times.ts";
+import type { ParsedTime, TimeContext } from "../cells/times.ts";
 import { Zone } from "../cells/zones.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Report, refuse } from "../report.ts";
 import type { Place } from "../sheet.ts";
 
 const NO_ZONE =
-  "The time has no offset. Give its zone, as in --timezone UTC or --timezone Europe/Lisbon, or add a table of airport and timezone.";
-const SOME_UNDATED = "The time has no date, and other times have one. Add it, or give --date.";
+  "The time has no offset. Give its zone, as in `timezone=UTC` or `timezone=Europe/Lisbon`, or add a table of airport and timezone.";
+const SOME_UNDATED = "The time has no date, and other times have one. Add it, or give `date`.";
 const ALL_UNDATED =
-  "Times have no date, so they count minutes from one midnight, in one zone. Give --date and --timezone to have date-times.";
+  "Times have no date, so they count minutes from one midnight, in one zone. Give `date` and `timezone` to have date-times.";
 
 /** Knows the zone and the day of times that give none, and sees that all times of one reading can be compared. */
 export class TimeDefaults {
@@ -63,7 +63,7 @@ export class TimeDefaults {
   }
 
   /** Notes a time for `checkUndated`. */
-  observe({ value, day }: Moment, place: () => Place): void {
+  observe({ value, day }: ParsedTime, place: () => Place): void {
     if (typeof value === "string") this.dated = true;
     else if (day !== undefined) this.firstUndated ??= place();
   }
@@ -79,7 +79,7 @@ export class TimeDefaults {
     const own = this.airportZones.get(airport);
     if (own !== undefined) return own;
     if (this.defaultZone === undefined) {
-      const advice = "Add one, or give --timezone for the rest.";
+      const advice = "Add one, or give `timezone` for the rest.";
       throw new CellError(`${quote(airport)} has no row in the timezones table. ${advice}`, "timezone");
     }
     const { name } = this.defaultZone;

@@ -1,4 +1,5 @@
 // Dates and times of day as people write them. times.ts gives them their day and zone.
+import { mention } from "../option-names.ts";
 import { type Cell, isSerial, type SerialCell } from "../sheet.ts";
 import { fullYear, MINUTES_A_DAY, monthNamed, toDay } from "./calendar.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
@@ -7,7 +8,7 @@ import { roundMinutes } from "./numbers.ts";
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
 /** What a cell says of a moment: any of a day, a time of day and an offset. */
-export interface Stamp {
+export interface DateTimeParts {
   day?: number;
   /** Minutes after midnight. */
   clock?: number;
@@ -53,17 +54,23 @@ function readYearLast(parts: RegExpExecArray, findOrder: FindOrder, assume: Assu
   const text = show(parts[0]);
   const order = findOrder();
   if (parts[4].length === 2 && order !== "ymd") {
-    assume("shortYear", `${text} is in ${fullYear(parts[4])}. If the year comes first, give --date-order ymd.`);
+    assume(
+      "shortYear",
+      `${text} is in ${fullYear(parts[4])}. If the year comes first, give ${mention("dateOrder", "ymd")}.`,
+    );
   }
   if (order !== undefined) return dayInOrder(parts, order);
   const [dayFirst, monthFirst] = [dayInOrder(parts, "dmy"), dayInOrder(parts, "mdy")];
   if (dayFirst === monthFirst) return dayFirst;
   if (parts[2] === ".") {
-    assume("dateOrder", `${text} has its day first, as dates with dots do. If not, give --date-order mdy.`);
+    assume(
+      "dateOrder",
+      `${text} has its day first, as dates with dots do. If not, give ${mention("dateOrder", "mdy")}.`,
+    );
     return dayFirst;
   }
   throw new CellError(
-    `${text} may have its day or its month first. Give --date-order dmy or --date-order mdy.`,
+    `${text} may have its day or its month first. Give ${mention("dateOrder", "dmy")} or ${mention("dateOrder", "mdy")}.`,
     "dateOrder",
   );
 }
@@ -83,7 +90,7 @@ function readDate(text: string, findOrder: FindOrder, assume: Assume): [day: num
   return [toDay(fullYear(year), monthNamed(month), Number(date)), named[0].length];
 }
 
-function readClock(text: string, cell: FilledCell, assume: Assume): Stamp | undefined {
+function readClock(text: string, cell: FilledCell, assume: Assume): DateTimeParts | undefined {
   const { hour, minute, second, half, rest } = CLOCK.exec(text)?.groups ?? {};
   if (hour === undefined || (half === undefined ? minute === undefined : Number(hour) > 12)) return undefined;
   const hours = half === undefined ? Number(hour) : (Number(hour) % 12) + (half.toLowerCase() === "p" ? 12 : 0);
@@ -100,7 +107,7 @@ function readClock(text: string, cell: FilledCell, assume: Assume): Stamp | unde
   return offset > 14 * 60 ? undefined : { clock, offset: sign === "-" ? -offset : offset };
 }
 
-function readSerial(cell: SerialCell, assume: Assume): Stamp | undefined {
+function readSerial(cell: SerialCell, assume: Assume): DateTimeParts | undefined {
   if (!(cell.days >= 0 && cell.days < 200_000)) return undefined;
   const minutes = roundMinutes(cell.days * MINUTES_A_DAY, cell, assume);
   const [days, clock] = [Math.floor(minutes / MINUTES_A_DAY), minutes % MINUTES_A_DAY];
@@ -111,7 +118,7 @@ function readSerial(cell: SerialCell, assume: Assume): Stamp | undefined {
 }
 
 /** A date, a time of day or both, in any of the ways that people write them; undefined if it is none. */
-export function readStamp(cell: FilledCell, findOrder: FindOrder, assume: Assume): Stamp | undefined {
+export function readDateTime(cell: FilledCell, findOrder: FindOrder, assume: Assume): DateTimeParts | undefined {
   if (isSerial(cell)) return readSerial(cell, assume);
   if (typeof cell !== "string") return undefined;
   const text = tidy(cell);
