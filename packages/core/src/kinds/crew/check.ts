@@ -1,17 +1,10 @@
+import { counted } from "../../common/format.ts";
 import { groupBy, own, sum } from "../../common/lists.ts";
 import { didYouMean, duplicateIds, type Fault, fault, quote, suggester } from "../../input/faults.ts";
 import type { Options } from "../../options.ts";
 import type { CrewScenario } from "./schema.ts";
 import { criteriaOf, GROUPING_FIELDS, grouper, MEASURES } from "./terms/groups.ts";
-import {
-  deskNumbers,
-  inMonth,
-  isInMonth,
-  monthAttendants,
-  monthPairings,
-  mustMoveIn,
-  staffingOf,
-} from "./terms/index.ts";
+import { deskNumbers, headcountsOf, inMonth, isInMonth, monthAttendants, monthPairings } from "./terms/index.ts";
 
 /** The result lists every desk in every group. */
 const MAX_TABLE_CELLS = 2_000_000;
@@ -22,15 +15,15 @@ const SMALLEST_AMOUNT = 1e-6;
 const LARGEST_AMOUNT = 1e12;
 
 function unstaffedServices(scenario: CrewScenario): Fault[] {
-  const staffing = staffingOf(scenario);
+  const headcounts = headcountsOf(scenario);
   const listed = scenario.desks.flatMap((desk) => Object.keys(monthAttendants(scenario, desk)));
-  const staffed = (service: string): boolean => staffing(service).some((cleared) => cleared > 0);
+  const staffed = (service: string): boolean => headcounts(service).some((cleared) => cleared > 0);
   return [...groupBy(monthPairings(scenario), ({ service }) => service)]
     .filter(([service]) => !staffed(service))
     .map(([service, pairings]) =>
       fault(
         ["pairings", scenario.pairings.indexOf(pairings[0]), "service"],
-        `No desk has attendants cleared for ${quote(service)}${inMonth(scenario)}, which ${pairings.length} pairing(s) need.` +
+        `No desk has attendants cleared for ${quote(service)}${inMonth(scenario)}, the service of ${counted(pairings.length, "pairing")}.` +
           (didYouMean(service, listed.filter(staffed)) || " Add it to a desk's attendants."),
       ),
     );
@@ -39,7 +32,7 @@ function unstaffedServices(scenario: CrewScenario): Fault[] {
 function brokenPins(scenario: CrewScenario): Fault[] {
   const numbers = deskNumbers(scenario);
   const suggest = suggester(scenario.desks.map(({ id }) => id));
-  const mustMove = mustMoveIn(scenario);
+  const headcounts = headcountsOf(scenario);
   return scenario.pairings.flatMap((pairing, index) => {
     if (!pairing.pinned) return [];
     const pin = `Pairing ${quote(pairing.id)} is pinned`;
@@ -47,9 +40,19 @@ function brokenPins(scenario: CrewScenario): Fault[] {
     if (pairing.desk === undefined) return at(`${pin} but has no desk. Give it one, or unpin it.`);
     const pinTo = `${pin} to ${quote(pairing.desk)}`;
     if (!numbers.has(pairing.desk)) return at(`${pinTo}, which is not a desk.${suggest(pairing.desk)}`);
-    if (!isInMonth(scenario, pairing) || !mustMove(pairing)) return [];
+    if (!isInMonth(scenario, pairing) || headcounts(pairing.service)[numbers.get(pairing.desk) ?? -1] > 0) return [];
     return at(`${pinTo}, which has nobody cleared for ${quote(pairing.service)}${inMonth(scenario)}. Unpin it.`);
   });
+}
+
+function reversedAbsences({ desks }: CrewScenario): Fault[] {
+  return desks.flatMap(({ id, absences = [] }, desk) =>
+    absences.flatMap(({ first, last }, index) => {
+      if (first <= last) return [];
+      const detail = `An absence on ${quote(id)} ends on ${last}, before it begins on ${first}.`;
+      return [fault(["desks", desk, "absences", index, "last"], detail)];
+    }),
+  );
 }
 
 function unmeasurableValues({ pairings }: CrewScenario, measure: string): Fault[] {
@@ -101,6 +104,7 @@ export function check(scenario: CrewScenario): Fault[] {
     ...duplicateIds("pairings", pairings, "id"),
     ...duplicateIds("criteria", criteria, "name"),
     ...unstaffedServices(scenario),
+    ...reversedAbsences(scenario),
     ...brokenPins(scenario),
     ...unknownAttributes(scenario),
     ...[...measured].flatMap((measure) => unmeasurableValues(scenario, measure)),

@@ -19,7 +19,7 @@ const deskTotalsSchema = z.object({
   services: z.array(
     z.object({
       service: z.string(),
-      attendants: z.number(),
+      attendants: z.number().describe("With absences, the mean over the days, each weighted by its crew minutes"),
       ...workloadSchema.shape,
       hoursPerAttendant: z.number().nullable().describe("Null where the desk has no attendants for the service"),
     }),

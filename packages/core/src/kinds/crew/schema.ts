@@ -20,6 +20,13 @@ const attendantsSchema = z.union(
   'should be a number, or a number for each service as in {"domestic": 115}.',
 );
 
+const absenceSchema = z.strictObject({
+  first: date,
+  last: date.describe("The last day away"),
+  attendants: headcount.optional().describe("How many are away; default 1"),
+  service: id.optional().describe("Default: they are taken off each service"),
+});
+
 const deskSchema = z.strictObject({
   id,
   attendants: attendantsSchema.describe("Cleared and available: for every service, or by service"),
@@ -27,6 +34,7 @@ const deskSchema = z.strictObject({
     .record(monthSchema, attendantsSchema)
     .optional()
     .describe("Replaces `attendants` when the scenario's `month` is listed"),
+  absences: z.array(absenceSchema).max(20_000).optional().describe("Leave, training and the like"),
 });
 
 const attributeSchema = z.union([text, z.number(), z.boolean()], "should be text, a number, or true or false.");
@@ -72,6 +80,7 @@ export const scenarioSchema = z.strictObject({
 
 export type CrewScenario = z.infer<typeof scenarioSchema>;
 export type Desk = z.infer<typeof deskSchema>;
+export type Absence = z.infer<typeof absenceSchema>;
 export type Pairing = z.infer<typeof pairingSchema>;
 export type Criterion = z.infer<typeof criterionSchema>;
 

@@ -6,7 +6,7 @@ import { bruteForce } from "./testing/brute-force.ts";
 import { tinyScenario } from "./testing/generate.ts";
 
 describe("against brute force", () => {
-  test.each(range(70))("scenario %i", async (seed) => {
+  test.each(range(120))("scenario %i", async (seed) => {
     const scenario = tinyScenario(seed);
     const optimum = bruteForce(scenario);
     for (const algorithm of ["auto", "ea1", "ea2", ...(scenario.objective === "linear" ? ["milp"] : [])]) {

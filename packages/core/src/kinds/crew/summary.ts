@@ -1,4 +1,4 @@
-import { formatNumber, formatTable } from "../../common/format.ts";
+import { counted, formatNumber, formatTable } from "../../common/format.ts";
 import type { KindResult } from "../../result.ts";
 import type { CrewDetails, CrewMetrics, CriterionScore } from "./result-schema.ts";
 import type { CrewPlan, CrewScenario } from "./schema.ts";
@@ -53,7 +53,7 @@ export function summarize(
   const of = scenario.month === undefined ? "" : ` of ${scenario.month}`;
   const counts = `${formatNumber(metrics.moved)} moved, ${formatNumber(metrics.heldBack)} held back`;
   return [
-    `${formatNumber(metrics.assigned)} pairings${of} on ${metrics.desks.length} desks; ${counts}`,
+    `${counted(metrics.assigned, "pairing")}${of} on ${counted(metrics.desks.length, "desk")}; ${counts}`,
     ...(boundGivenHeldBack === undefined
       ? []
       : [`No plan that holds back the same pairings scores under ${formatNumber(boundGivenHeldBack)}`]),
@@ -61,6 +61,6 @@ export function summarize(
     ...fairnessTable(metrics, scenario.criteria !== undefined),
     ...orders.map(({ order, name, objective }) => `Order ${order} (${name}): ${formatNumber(objective)}`),
     ...moves.slice(0, MOVES_SHOWN).map(({ pairing, from, to }) => `Move ${pairing} from ${from} to ${to}`),
-    ...(moves.length > MOVES_SHOWN ? [`... and ${formatNumber(moves.length - MOVES_SHOWN)} more moves`] : []),
+    ...(moves.length > MOVES_SHOWN ? [`... and ${counted(moves.length - MOVES_SHOWN, "more move")}`] : []),
   ];
 }

@@ -3,8 +3,8 @@ import { toMinute } from "../../common/time.ts";
 import { duplicateIds, type Fault, fault, type Path, quote, suggester } from "../../input/faults.ts";
 import { mixedTimeStyles, type PlacedTime } from "../../input/time.ts";
 import type { Options } from "../../options.ts";
-import type { MaintenanceScenario } from "./schema.ts";
-import { isTimed, licenceOf, workMinutes } from "./terms.ts";
+import type { Aircraft, MaintenanceScenario } from "./schema.ts";
+import { endOfWork, isOnShift, isTimed, licenceOf, shiftsOf, workMinutes } from "./terms.ts";
 
 function unknownIds(what: string, known: { id: string }[], uses: { path: Path; id: string }[]): Fault[] {
   const ids = new Set(known.map(({ id }) => id));
@@ -29,6 +29,12 @@ function timeStyle({ now, teams, aircraft }: MaintenanceScenario): Fault[] {
   const times: PlacedTime[] = [
     { path: ["now"], value: now },
     ...teams.map(({ readyAt }, index) => ({ path: ["teams", index, "readyAt"], value: readyAt })),
+    ...teams.flatMap(({ shifts = [] }, index) =>
+      shifts.flatMap(({ from, to }, place) => [
+        { path: ["teams", index, "shifts", place, "from"], value: from },
+        { path: ["teams", index, "shifts", place, "to"], value: to },
+      ]),
+    ),
     ...aircraft.flatMap(({ readyAt, dueAt, started }, index) => [
       { path: ["aircraft", index, "readyAt"], value: readyAt },
       { path: ["aircraft", index, "dueAt"], value: dueAt },
@@ -47,6 +53,21 @@ function durations({ aircraft }: MaintenanceScenario): Fault[] {
   );
 }
 
+function shiftsInOrder({ teams }: MaintenanceScenario): Fault[] {
+  return teams.flatMap(({ id, shifts = [] }, index) => {
+    const sorted = [...shifts.entries()].sort(([, a], [, b]) => toMinute(a.from) - toMinute(b.from));
+    return sorted.flatMap(([place, { from, to }], rank) => {
+      const path = ["teams", index, "shifts", place];
+      const shift = `${quote(id)} has a shift from ${from} to ${to}`;
+      if (toMinute(to) <= toMinute(from)) return [fault([...path, "to"], `${shift}. It must end after it begins.`)];
+      const before = sorted[rank - 1]?.[1];
+      if (!before || toMinute(before.to) <= toMinute(from)) return [];
+      const detail = `${shift}, which overlaps its shift from ${before.from} to ${before.to}. Shorten or join them.`;
+      return [fault([...path, "from"], detail)];
+    });
+  });
+}
+
 function startedWork({ teams, aircraft }: MaintenanceScenario): Fault[] {
   const started = aircraft.flatMap((one, index) =>
     one.started ? [{ one, team: one.started.team, start: toMinute(one.started.at), index }] : [],
@@ -54,6 +75,8 @@ function startedWork({ teams, aircraft }: MaintenanceScenario): Fault[] {
   const byTeam = groupBy(started, ({ team }) => team);
   return teams.flatMap((team) => {
     const mayServe = licenceOf(team);
+    const shifts = shiftsOf(team);
+    const endOf = (one: Aircraft, start: number): number => endOfWork(shifts, start, workMinutes(one, team.id) || 0);
     const work = (byTeam.get(team.id) ?? []).sort((a, b) => a.start - b.start);
     return work.flatMap(({ one, start, index }, place) => {
       const path = ["aircraft", index, "started"];
@@ -61,9 +84,17 @@ function startedWork({ teams, aircraft }: MaintenanceScenario): Fault[] {
         const advice = 'Add the aircraft to the team\'s "aircraft", or name another team.';
         return [fault([...path, "team"], `${quote(team.id)} may not serve ${quote(one.id)}. ${advice}`)];
       }
+      if (!isOnShift(shifts, start)) {
+        const detail = `${quote(one.id)} was started at ${one.started?.at}, outside the shifts of ${quote(team.id)}.`;
+        return [fault([...path, "at"], `${detail} Add the shift in which the work began.`)];
+      }
+      if (endOf(one, start) === Infinity) {
+        const detail = `The shifts of ${quote(team.id)} end before it is done with ${quote(one.id)}, which is under way.`;
+        return [fault([...path, "at"], `${detail} Lengthen the last shift or add one.`)];
+      }
       const before = work[place - 1];
-      const overlap = before ? before.start + workMinutes(before.one, team.id) - start : 0;
-      if (!(overlap > 0)) return [];
+      const overlap = before ? endOf(before.one, before.start) - start : 0;
+      if (!(overlap > 0 && overlap < Infinity)) return [];
       const clash = `${quote(one.id)} starts ${overlap} min before ${quote(team.id)} is done with ${quote(before.one.id)}.`;
       return [fault([...path, "at"], `${clash} A team serves one aircraft at a time: correct a start or a duration.`)];
     });
@@ -77,6 +108,7 @@ export function check(scenario: MaintenanceScenario): Fault[] {
     ...duplicateIds("aircraft", scenario.aircraft, "id"),
     ...references(scenario),
     ...timeStyle(scenario),
+    ...shiftsInOrder(scenario),
     ...(isTimed(scenario) ? [...durations(scenario), ...startedWork(scenario)] : []),
   ];
 }

@@ -45,11 +45,11 @@ test.each([
   ["priority", ["unknownAircraft"], [...plan, { ...plan[1], aircraft: "X" }]],
   ["priority", ["unknownTeam"], changed(1, { team: "X" })],
   ["priority", ["notLicensed"], [plan[0], { ...plan[1], position: 3 }, { ...plan[2], team: "T1", position: 2 }]],
-  ["priority", ["invalidPosition"], changed(0, { position: 0.5 })],
+  ["priority", ["invalidPosition"], changed(1, { position: 1.5 })],
   ["priority", ["positionTaken"], changed(1, { position: 1 })],
   ["priority", ["overCapacity"], changed(1, { position: 4 })],
   ["priority", ["overCapacity"], changed(2, { position: 2 })],
-  ["priority", ["priorityOrder"], changed(0, { position: 3 })],
+  ["priority", ["priorityOrder", "startedWorkMoved"], changed(0, { position: 3 })],
   ["weightedDelay", [], changed(2, { position: 9 })],
   ["weightedDelay", ["missingTime"], changed(1, { end: undefined })],
   ["weightedDelay", ["wrongDuration"], changed(2, { end: 25 })],
@@ -61,4 +61,24 @@ test.each([
   const evaluation = judge(objective, assignments);
   expect(evaluation.violations.map(({ code }) => code)).toEqual(codes);
   expect(evaluation.objective).not.toBeNaN();
+});
+
+test.each([
+  [[], { start: 20, end: 50 }],
+  [["wrongDuration"], { start: 20, end: 40 }],
+  [["outsideShifts"], { start: 30, end: 60 }],
+  [["outsideShifts"], { start: 45, end: 65 }],
+])("with shifts a plan breaks %j", (codes, times) => {
+  const shifts = [
+    { from: 40, to: 60 },
+    { from: 0, to: 30 },
+  ];
+  const scenario = {
+    kind: "maintenance",
+    objective: "weightedDelay",
+    teams: [{ id: "T", shifts }],
+    aircraft: [{ id: "A", minutes: 20 }],
+  };
+  const { violations } = evaluate(scenario, { assignments: [{ aircraft: "A", team: "T", position: 1, ...times }] });
+  expect(violations.map(({ code }) => code)).toEqual(codes);
 });

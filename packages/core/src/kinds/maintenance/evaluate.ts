@@ -4,12 +4,26 @@ import type { Note, Scoring } from "../../result.ts";
 import { compile } from "./model/index.ts";
 import type { MaintenanceMetrics } from "./result-schema.ts";
 import type { Aircraft, MaintenancePlan, MaintenanceScenario, Team } from "./schema.ts";
-import { isTimed, licenceOf, priorityOf, type Timing, timingsOf, workMinutes } from "./terms.ts";
+import {
+  endOfWork,
+  isOnShift,
+  isTimed,
+  licenceOf,
+  priorityOf,
+  type Shift,
+  shiftsOf,
+  startedByTeam,
+  type Timing,
+  timingsOf,
+  workMinutes,
+} from "./terms.ts";
 
 /** An assignment with its aircraft looked up. A time that the plan lacks is NaN, which no comparison objects to. */
 interface Visit extends Timing {
   aircraft: Aircraft;
   position: number;
+  /** If it is under way: its position among its team's started work. */
+  startedPosition: number | undefined;
   start: number;
   end: number;
 }
@@ -19,6 +33,7 @@ interface Queue {
   capacity: number;
   /** The earliest start of new work. */
   opensAt: number;
+  shifts: Shift[];
   /** By position. */
   visits: Visit[];
 }
@@ -58,17 +73,32 @@ const withinCapacity = eachVisit("overCapacity", ({ position }, { team, capacity
 });
 
 const inPriorityOrder = eachVisit("priorityOrder", ({ aircraft }, { team }, before) => {
-  const overtaken = before && priorityOf(before.aircraft) > priorityOf(aircraft);
+  const overtaken = before && !before.startedPosition && priorityOf(before.aircraft) > priorityOf(aircraft);
   return overtaken && `waits for ${team.id} behind ${before.aircraft.id}, which is less urgent`;
+});
+
+const startedWorkIsFirst = eachVisit("startedWorkMoved", ({ aircraft: { started }, ...visit }, { team }) => {
+  const moved = visit.startedPosition && (started?.team !== team.id || visit.position !== visit.startedPosition);
+  return !!moved && `is under way with ${started?.team}, and must keep position ${visit.startedPosition} there`;
 });
 
 const timesAreGiven = eachVisit("missingTime", ({ start, end }) => {
   return Number.isNaN(start + end) && "needs a start and an end";
 });
 
-const takesItsMinutes = eachVisit("wrongDuration", ({ aircraft, start, end }, { team }) => {
+const takesItsMinutes = eachVisit("wrongDuration", ({ aircraft, start, end }, { team, shifts }) => {
   const minutes = workMinutes(aircraft, team.id);
-  return Math.abs(end - start - minutes) > 0 && `is given ${end - start} min, but ${team.id} needs ${minutes} min`;
+  const needed = endOfWork(shifts, start, minutes) - start;
+  if (!(needed < Infinity && Math.abs(end - start - needed) > 0)) return false;
+  const pauses = needed > minutes ? `, of which ${needed - minutes} are between shifts` : "";
+  return `is given ${end - start} min, but ${team.id} needs ${needed} min${pauses}`;
+});
+
+const withinShifts = eachVisit("outsideShifts", ({ aircraft, start }, { team, shifts }) => {
+  if (Number.isNaN(start)) return false;
+  if (!isOnShift(shifts, start)) return `starts outside the shifts of ${team.id}`;
+  const end = endOfWork(shifts, start, workMinutes(aircraft, team.id));
+  return end === Infinity && `is not done when the last shift of ${team.id} ends`;
 });
 
 const startsWhenReady = eachVisit("startsTooEarly", ({ aircraft, start, ready }, { team, opensAt }) => {
@@ -88,11 +118,12 @@ const startedWorkStays = eachVisit("startedWorkMoved", ({ aircraft: { started },
 });
 
 const SHARED_RULES = [teamIsLicensed, positionIsWhole, oneAircraftAPosition, withinCapacity];
-const PRIORITY_RULES = [...SHARED_RULES, inPriorityOrder];
+const PRIORITY_RULES = [...SHARED_RULES, inPriorityOrder, startedWorkIsFirst];
 const TIMED_RULES = [
   ...SHARED_RULES,
   timesAreGiven,
   takesItsMinutes,
+  withinShifts,
   startsWhenReady,
   oneAircraftAtATime,
   startedWorkStays,
@@ -124,6 +155,7 @@ function queuesOf(scenario: MaintenanceScenario, plan: MaintenancePlan): Queue[]
   const timings = timingsOf(scenario);
   const indexOf = indexById(scenario.aircraft);
   const byTeam = groupBy(plan.assignments, ({ team }) => team);
+  const startedPositions = new Map(startedByTeam(scenario).flatMap((own) => own.map((one, place) => [one, place + 1])));
   const needsCommon = !isTimed(scenario) && teams.some(({ capacity }) => capacity === undefined);
   const common = needsCommon ? compile(scenario).commonCapacity : undefined;
   return teams.map((team) => {
@@ -131,13 +163,15 @@ function queuesOf(scenario: MaintenanceScenario, plan: MaintenancePlan): Queue[]
       const index = indexOf.get(aircraft);
       if (index === undefined) return [];
       const { ready, due, weight } = timings[index];
+      const startedPosition = startedPositions.get(index);
       const times = { start: toMinute(start), end: toMinute(end) };
-      return [{ aircraft: scenario.aircraft[index], position, ready, due, weight, ...times }];
+      return [{ aircraft: scenario.aircraft[index], position, startedPosition, ready, due, weight, ...times }];
     });
     return {
       team,
       capacity: team.capacity ?? common ?? Infinity,
       opensAt: Math.max(toMinute(now), toMinute(team.readyAt ?? now)),
+      shifts: shiftsOf(team),
       visits: visits.sort((a, b) => a.position - b.position),
     };
   });

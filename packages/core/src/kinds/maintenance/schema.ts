@@ -10,6 +10,11 @@ const teamSchema = z.strictObject({
   aircraft: z.array(id).optional().describe("Aircraft that it may serve, besides those of its `types`"),
   capacity: count.optional().describe("The last position of its queue"),
   readyAt: time.optional().describe("Default: `now`"),
+  shifts: z
+    .array(z.strictObject({ from: time, to: time }))
+    .max(1000)
+    .optional()
+    .describe("For `weightedDelay`: work starts inside one, pauses between them, and ends by the end of the last"),
 });
 
 const aircraftSchema = z.strictObject({
@@ -21,7 +26,10 @@ const aircraftSchema = z.strictObject({
   readyAt: time.optional().describe("Default: when it was started, else `now`"),
   dueAt: time.optional().describe("Default: `readyAt` + `minutes`"),
   weight: amount.optional().describe("The cost of a minute late. Default: the largest priority + 1 - its own"),
-  started: z.strictObject({ team: id, at: time }).optional().describe("Under way: it keeps this team and start"),
+  started: z
+    .strictObject({ team: id, at: time })
+    .optional()
+    .describe("Under way: it keeps this team, and its start; under `priority`, it is first in the queue"),
 });
 
 export const scenarioSchema = z.strictObject({

@@ -32,9 +32,9 @@ export function summarize(
   const timed = isTimed(scenario);
   const byId = new Map(scenario.aircraft.map((one) => [one.id, one]));
   const today = typeof scenario.now === "string" ? new Date(scenario.now).toISOString().slice(0, 10) : undefined;
-  const entry = ({ aircraft, position, start, end }: Assignment): string => {
-    if (!timed) return `${position}. ${aircraft}`;
-    const note = byId.get(aircraft)?.started ? " (under way)" : "";
+  const entry = ({ aircraft, team, position, start, end }: Assignment): string => {
+    const note = byId.get(aircraft)?.started?.team === team ? " (under way)" : "";
+    if (!timed) return `${position}. ${aircraft}${note}`;
     return `${aircraft} ${clockTime(start, today)}-${clockTime(end, today)}${note}`;
   };
   const lateness = ({ aircraft, position, delayMinutes = 0 }: Assignment): number =>

@@ -16,7 +16,7 @@ test.each([
         [5, 1],
       ],
     },
-    /^\/minutes\/1: .*has 2 item\(s\) but needs 3/,
+    /^\/minutes\/1: .*has 2 items but needs 3/,
   ],
   [
     {

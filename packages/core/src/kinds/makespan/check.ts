@@ -1,4 +1,4 @@
-import { formatNumber } from "../../common/format.ts";
+import { counted, formatNumber } from "../../common/format.ts";
 import { sum } from "../../common/lists.ts";
 import { duplicateIds, type Fault, fault, type Path } from "../../input/faults.ts";
 import type { Options } from "../../options.ts";
@@ -17,7 +17,7 @@ function lengthFaults(scenario: MakespanScenario): Fault[] {
 
   function oneFor(each: "aircraft" | "flight", list: unknown, path: Path): Fault[] {
     if (!Array.isArray(list) || list.length === expected[each]) return [];
-    const detail = `has ${list.length} item(s) but needs ${expected[each]}: one for each ${each}, as in ${source[each]}.`;
+    const detail = `has ${counted(list.length, "item")} but needs ${expected[each]}: one for each ${each}, as in ${source[each]}.`;
     return [fault(path, `This list ${detail}`)];
   }
 

@@ -1,3 +1,4 @@
+import { counted } from "../../common/format.ts";
 import { groupBy, indexById, largest, sum } from "../../common/lists.ts";
 import type { Note, Scoring } from "../../result.ts";
 import type { MakespanMetrics } from "./result-schema.ts";
@@ -97,7 +98,7 @@ function* flightCountsWithinLimits({ scenario, aircraftAt, routes }: Facts): Ite
     const flown = routes.get(aircraft)?.length ?? 0;
     const least = scenario.minFlights?.[index] ?? 0;
     const most = scenario.maxFlights?.[index] ?? Infinity;
-    const has = `Aircraft ${aircraft} has ${flown} flight(s)`;
+    const has = `Aircraft ${aircraft} has ${counted(flown, "flight")}`;
     if (flown < least) yield { code: "tooFewFlights", detail: `${has}; its minFlights is ${least}.`, ids: [aircraft] };
     if (flown > most) yield { code: "tooManyFlights", detail: `${has}; its maxFlights is ${most}.`, ids: [aircraft] };
   }

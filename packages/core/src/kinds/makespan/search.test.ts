@@ -20,7 +20,7 @@ test.each(["auto", "milp"])("%s proves that the paper's example ends at 15", asy
   const result = await solve(paper, { algorithm, timeLimitSeconds: 100 });
   expect(result).toMatchObject({ status: "optimal", objective: 15, bound: 15, warnings: [] });
   expect(evaluate(paper, result)).toMatchObject({ valid: true, objective: 15 });
-  expect(summarize(paper, result)).toMatch(/10 flight\(s\) on 3 of 3 aircraft.*\n.*Ends at\n.* 15\n/);
+  expect(summarize(paper, result)).toMatch(/10 flights on 3 of 3 aircraft.*\n.*Ends at\n.* 15\n/);
 });
 
 describe("against brute force over all assignments and orders", () => {
@@ -80,7 +80,7 @@ describe("a scenario without a plan is explained", () => {
         ],
       },
       ["y"],
-      /flight\(s\) y:/,
+      /flight y:/,
     ],
     [
       "maxFlightsTooLow",
@@ -93,7 +93,7 @@ describe("a scenario without a plan is explained", () => {
         maxFlights: [1, 0, 3],
       },
       ["A", "B"],
-      /2 flight\(s\) \(x and y\).*room for 1/,
+      /2 flights \(x and y\).*room for 1/,
     ],
     [
       "minFlightsTooHigh",
@@ -106,7 +106,7 @@ describe("a scenario without a plan is explained", () => {
         minFlights: [1, 1, 0],
       },
       ["A", "B"],
-      /ask for 2 flight\(s\), but only 1 \(x\)/,
+      /ask for 2 flights, but only 1 \(x\)/,
     ],
   ])("%s", async (code, fields, ids, detail) => {
     const { status, reasons } = await solveHere({ ...named, ...fields }, { algorithm: "ap" });

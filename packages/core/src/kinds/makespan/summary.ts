@@ -1,4 +1,4 @@
-import { formatNumber, formatTable } from "../../common/format.ts";
+import { counted, formatNumber, formatTable } from "../../common/format.ts";
 import { groupBy, largest, sum } from "../../common/lists.ts";
 import type { MakespanMetrics } from "./result-schema.ts";
 import type { MakespanPlan, MakespanScenario } from "./schema.ts";
@@ -21,7 +21,7 @@ export function summarize(
     .sort((a, b) => b.ends - a.ends);
   const busy = formatNumber(100 * (metrics.utilization ?? 0));
   return [
-    `${formatNumber(assignments.length)} flight(s) on ${routes.size} of ${rows.length} aircraft; the fleet is busy ${busy}% of the time`,
+    `${counted(assignments.length, "flight")} on ${routes.size} of ${rows.length} aircraft; the fleet is busy ${busy}% of the time`,
     ...formatTable([
       ["Aircraft", "Flights", "Busy minutes", "Ends at"],
       ...rows.slice(0, AIRCRAFT_SHOWN).map((row) => [row.id, ...[row.flights, row.busy, row.ends].map(formatNumber)]),

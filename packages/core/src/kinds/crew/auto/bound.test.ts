@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { range } from "../../../common/lists.ts";
 import { Random } from "../../../common/random.ts";
+import { findConflicts } from "../conflicts.ts";
 import { compile } from "../model/index.ts";
 import { startingPartition } from "../paper/start.ts";
 import { bruteForce } from "../testing/brute-force.ts";
@@ -24,7 +25,7 @@ test("is never above the optimum, at any prices", () => {
   for (const seed of range(150)) {
     const scenario = { ...tinyScenario(1000 + seed), holdBack: undefined };
     const model = compile(scenario);
-    if (model.spareMoves < 0) continue;
+    if (findConflicts(model).length > 0) continue;
     const random = new Random(seed);
     const multipliers = model.weight.map((weight) => weight * (4 * random.next() - 2));
     const bounds = [lagrangianBound(model, new LoadDomains(model), multipliers), ...boundsOver(scenario, 40)];

@@ -1,10 +1,11 @@
+import { counted } from "../../../common/format.ts";
 import { groupBy, sum } from "../../../common/lists.ts";
 import { quote } from "../../../input/faults.ts";
 import type { Note, Scoring } from "../../../result.ts";
 import type { CrewMetrics } from "../result-schema.ts";
 import type { CrewPlan, CrewScenario } from "../schema.ts";
 import { holdBackRule } from "../terms/hold-back.ts";
-import { deskNumbers, monthPairings, staffingOf } from "../terms/index.ts";
+import { deskNumbers, headcountsOf, monthPairings, staffingOf } from "../terms/index.ts";
 import { metricsOf } from "./metrics.ts";
 import { type Placement, place } from "./placement.ts";
 
@@ -34,10 +35,11 @@ function desksExist({ scenario, plan }: Placement): Note[] {
 
 function desksAreCleared({ scenario, scored, deskOf }: Placement): Note[] {
   const staffing = staffingOf(scenario);
+  const headcounts = headcountsOf(scenario);
   return scored.flatMap((pairing) => {
     const desk = deskOf(pairing);
-    if (desk === undefined || staffing(pairing.service)[desk] > 0) return [];
-    const complaint = `is on ${quote(scenario.desks[desk].id)}, which has nobody cleared for ${quote(pairing.service)}`;
+    if (desk === undefined || (pairing.pinned ? headcounts(pairing.service) : staffing(pairing))[desk] > 0) return [];
+    const complaint = `is on ${quote(scenario.desks[desk].id)}, which has nobody cleared for ${quote(pairing.service)} on ${pairing.date}`;
     return [about(pairing.id, "notCleared", complaint)];
   });
 }
@@ -51,7 +53,7 @@ function pinsStay({ scenario, plan, moves }: Placement): Note[] {
 
 function movesWithinLimit({ scenario: { maxMoves = Infinity }, moves }: Placement): Note[] {
   if (moves.length <= maxMoves) return [];
-  const detail = `${moves.length} pairings leave their desks, and \`maxMoves\` is ${maxMoves}.`;
+  const detail = `The plan moves ${counted(moves.length, "pairing")}, and \`maxMoves\` is ${maxMoves}.`;
   return [{ code: "maxMoves", detail, ids: moves.map(({ pairing }) => pairing) }];
 }
 
@@ -62,7 +64,7 @@ function heldBackAsAsked({ scenario, plan }: Placement): Note[] {
     .filter(({ id }) => !held.has(id))
     .map(({ id }) => about(id, "holdBack", `is before ${scenario.holdBack?.before} but is not held back`));
   if (held.size === early.length + extra) return notes;
-  const detail = `${held.size} pairing(s) are held back, and the scenario asks for ${early.length + extra}.`;
+  const detail = `The plan holds back ${counted(held.size, "pairing")}, and the scenario asks for ${early.length + extra}.`;
   return [...notes, { code: "holdBack", detail, ids: [] }];
 }
 

@@ -43,13 +43,27 @@ function workloadOf(pairings: Pairing[]): Workload {
 
 function deskTotals({ scenario, scored, deskOf }: Placement): DeskTotals[] {
   const staffing = staffingOf(scenario);
-  const allServices = [...new Set(scored.map(({ service }) => service))].sort();
+  // Absences count by the work that falls on their days, so that fair shares are nearly equal hours per attendant.
+  const allServices = Array.from(
+    groupBy(scored, ({ service }) => service),
+    ([service, pairings]) => {
+      const days = Array.from(groupBy(pairings, staffing), ([staff, own]) => ({
+        staff,
+        work: sum(own, MEASURES.crewMinutes) || 1,
+      }));
+      const allWork = sum(days, ({ work }) => work);
+      return {
+        service,
+        staff: scenario.desks.map((_, desk) => sum(days, ({ staff, work }) => staff[desk] * (work / allWork))),
+      };
+    },
+  ).sort((one, other) => (one.service < other.service ? -1 : 1));
   const byDesk = groupBy(scored, deskOf);
   return scenario.desks.map(({ id }, desk) => {
     const pairings = byDesk.get(desk) ?? [];
     const byService = groupBy(pairings, ({ service }) => service);
-    const services = allServices.map((service) => {
-      const attendants = staffing(service)[desk];
+    const services = allServices.map(({ service, staff }) => {
+      const attendants = staff[desk];
       const workload = workloadOf(byService.get(service) ?? []);
       const hoursPerAttendant = attendants > 0 ? workload.crewMinutes / 60 / attendants : null;
       return { service, attendants, ...workload, hoursPerAttendant };

@@ -23,7 +23,7 @@ export interface Model {
   desks: number;
   groups: number;
   pairings: Pairing[];
-  /** At `pairing * desks + desk`: 1 if the desk has attendants for it. */
+  /** At `pairing * desks + desk`: 1 if the desk has attendants for it on its date. */
   cleared: Uint8Array;
   /** The desk that a pairing must stay on in order not to count as moved. `NO_DESK` if its choice changes no count. */
   currentDesk: Int32Array;
@@ -110,9 +110,9 @@ export function compile(scenario: CrewScenario): Model {
   const numbers = deskNumbers(scenario);
   const allDesks = range(desks);
 
-  function currentDeskOf({ desk, service }: Pairing): number {
-    const number = numbers.get(desk) ?? NO_DESK;
-    return staffing(service)[number] > 0 ? number : NO_DESK;
+  function currentDeskOf(pairing: Pairing): number {
+    const number = numbers.get(pairing.desk) ?? NO_DESK;
+    return pairing.pinned || staffing(pairing)[number] > 0 ? number : NO_DESK;
   }
 
   const mustMove = scored.filter((pairing) => pairing.desk !== undefined && currentDeskOf(pairing) === NO_DESK);
@@ -120,15 +120,15 @@ export function compile(scenario: CrewScenario): Model {
   const fixed = new Map<Pairing, number>();
   for (const pairing of scored) {
     const currentDesk = currentDeskOf(pairing);
-    const staff = staffing(pairing.service);
+    const staff = staffing(pairing);
     const stays = currentDesk !== NO_DESK && (pairing.pinned || spareMoves === 0);
     const choices = stays ? [currentDesk] : allDesks.filter((desk) => staff[desk] > 0);
     if (choices.length === 1) fixed.set(pairing, choices[0]);
   }
   const pairings = scored.filter((pairing) => !fixed.has(pairing));
   const cleared = new Uint8Array(pairings.length * desks);
-  for (const [pairing, { service }] of pairings.entries()) {
-    cleared.set(staffing(service).map(Math.sign), pairing * desks);
+  for (const [number, pairing] of pairings.entries()) {
+    cleared.set(staffing(pairing).map(Math.sign), number * desks);
   }
   return {
     scenario,

@@ -1,5 +1,5 @@
 import type { CrewPlan, CrewScenario } from "../schema.ts";
-import { monthAttendants, monthPairings } from "../terms/index.ts";
+import { monthAbsences, monthAttendants, monthPairings } from "../terms/index.ts";
 
 /** The scenario with each unpinned pairing where a plan left it: on its desk there, or on none if held back. */
 export function continueFrom(scenario: CrewScenario, plan: CrewPlan): CrewScenario {
@@ -20,7 +20,12 @@ function byId(one: { id: string }, other: { id: string }): number {
  * the order of the rows, and the desks of unpinned pairings, which `continueFrom` replaces.
  */
 export function monthData(scenario: CrewScenario): object {
-  const desks = scenario.desks.map((desk) => ({ id: desk.id, attendants: monthAttendants(scenario, desk) }));
+  const desks = scenario.desks.map((desk) => {
+    const absences = monthAbsences(scenario, desk)
+      .map((absence) => JSON.stringify(absence))
+      .sort();
+    return { id: desk.id, attendants: monthAttendants(scenario, desk), ...(absences.length > 0 && { absences }) };
+  });
   const pairings = monthPairings(scenario).map(({ desk, pinned, ...facts }) => ({
     ...facts,
     pin: pinned ? desk : null,

@@ -1,9 +1,10 @@
 import * as names from "../../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../../tables/table.ts";
-import type { Criterion, Pairing } from "../schema.ts";
+import type { Absence, Criterion, Pairing } from "../schema.ts";
 
 const PAIRING = "pairing, pairing id, pairing number, pairing no, trip, rotation, связка, номер связки, № связки";
 const DESK = "desk, desk id, planner, стол, отделение, отдел, планировщик";
+const ATTENDANTS = "flight attendants, headcount, staff, бортпроводники, бортпроводников, численность";
 const SERVICE = "service type, сообщение, тип сообщения, вид сообщения, сервис, вид линий";
 
 export const pairingsTable: Table<Pairing> = {
@@ -47,10 +48,31 @@ export const desksTable: Table<DeskRow> = {
     service: { type: "text", names: SERVICE },
     attendants: {
       type: "number",
-      names: "flight attendants, headcount, staff, бортпроводники, бортпроводников, численность",
+      names: ATTENDANTS,
     },
     byService: { type: "number", keyed: true, names: "attendants" },
     month: { type: "month", names: "месяц" },
+  },
+};
+
+/** A leave list. Without `last`, an absence lasts one day. */
+export const absencesTable: Table<Omit<Absence, "last"> & { desk: string; last?: string }> = {
+  name: "absences",
+  names: "leave, vacations, holidays, отпуска, отсутствия",
+  columns: {
+    desk: { type: "text", required: true, names: DESK },
+    first: {
+      type: "date",
+      required: true,
+      names: `first day, from, start date, from date, ${names.START}, первый день, дата начала`,
+    },
+    last: {
+      type: "date",
+      required: "header",
+      names: `last day, to, end date, to date, ${names.END}, последний день, дата окончания`,
+    },
+    attendants: { type: "number", names: `${ATTENDANTS}, count, people, человек` },
+    service: { type: "text", names: SERVICE },
   },
 };
 

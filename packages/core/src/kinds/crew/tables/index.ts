@@ -1,14 +1,14 @@
 import type { KindTables } from "../../../tables/table.ts";
 import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan, CrewScenario } from "../schema.ts";
-import { criteriaTable, desksTable, pairingsTable, planTable, settings } from "./columns.ts";
+import { absencesTable, criteriaTable, desksTable, pairingsTable, planTable, settings } from "./columns.ts";
 import { readPlan, writeResult } from "./plan.ts";
 import { readScenario, writeScenario } from "./scenario.ts";
 import { template } from "./template.ts";
 
 export const tables: KindTables<CrewScenario, CrewPlan, CrewDetails> = {
   scenario: {
-    tables: [pairingsTable, desksTable, criteriaTable],
+    tables: [pairingsTable, desksTable, absencesTable, criteriaTable],
     mainTables: [pairingsTable],
     settings,
     template,

@@ -1,11 +1,12 @@
 import { groupBy } from "../../../common/lists.ts";
 import { quote } from "../../../input/faults.ts";
+import { ownerOf } from "../../../tables/for-kinds/owners.ts";
 import { tableSheet } from "../../../tables/for-kinds/to-sheet.ts";
 import { fold } from "../../../tables/recognise/headers.ts";
 import type { OutputSheet, Place } from "../../../tables/sheet.ts";
 import type { CellType, FoundTables } from "../../../tables/table.ts";
 import type { CrewScenario, Desk } from "../schema.ts";
-import { criteriaTable, type DeskRow, desksTable, pairingsTable } from "./columns.ts";
+import { absencesTable, criteriaTable, type DeskRow, desksTable, pairingsTable } from "./columns.ts";
 
 /** Has each spare column that is headed by one of `keys` read under that key. */
 function claimNamed(
@@ -66,6 +67,17 @@ function toDesk(id: string, rows: readonly DeskRow[], tables: FoundTables): Desk
   });
 }
 
+function attachAbsences(desks: readonly Desk[], tables: FoundTables): void {
+  const deskOf = ownerOf(tables, "desk", desks);
+  for (const row of tables.rows(absencesTable)) {
+    const { desk: _, ...absence } = row;
+    const desk = deskOf(row);
+    if (!desk) continue;
+    desk.absences ??= [];
+    desk.absences.push(tables.derive(row, { ...absence, last: absence.last ?? absence.first }));
+  }
+}
+
 export function readScenario(tables: FoundTables): object {
   if (!tables.has(desksTable))
     tables.fault({}, "The desks table is missing. Add one with the columns desk, service, attendants.");
@@ -77,6 +89,7 @@ export function readScenario(tables: FoundTables): object {
   claimNamed(tables, desksTable, services, "byService", "number");
   const rowsByDesk = groupBy(tables.rows(desksTable), ({ desk }) => desk);
   const desks = Array.from(rowsByDesk, ([id, rows]) => toDesk(id, rows, tables));
+  attachAbsences(desks, tables);
   return { desks, pairings, criteria: criteria.length > 0 ? criteria : undefined };
 }
 
@@ -91,5 +104,11 @@ export function writeScenario({ pairings, desks, criteria }: CrewScenario): Outp
     ...deskRows(id, attendants),
     ...Object.entries(attendantsByMonth).flatMap(([month, own]) => deskRows(id, own, month)),
   ]);
-  return [tableSheet(pairingsTable, pairings), tableSheet(desksTable, rows), tableSheet(criteriaTable, criteria)];
+  const leave = desks.flatMap(({ id: desk, absences = [] }) => absences.map((absence) => ({ desk, ...absence })));
+  return [
+    tableSheet(pairingsTable, pairings),
+    tableSheet(desksTable, rows),
+    tableSheet(absencesTable, leave),
+    tableSheet(criteriaTable, criteria),
+  ];
 }

@@ -13,7 +13,11 @@ export const template: CrewScenario = {
   objective: "squared",
   desks: [
     { id: "North", attendants: { domestic: 20, international: 12 } },
-    { id: "South", attendants: { domestic: 22, international: 11 } },
+    {
+      id: "South",
+      attendants: { domestic: 22, international: 11 },
+      absences: [{ first: "2027-03-02", last: "2027-03-03", attendants: 3 }],
+    },
   ],
   pairings: range(4).flatMap((day) =>
     DAILY.map((trip) => ({ id: `${trip.destination}-${day + 1}`, date: `2027-03-0${day + 1}`, ...trip })),

@@ -1,6 +1,6 @@
 import { groupBy, own, sum } from "../../../common/lists.ts";
 import { type CrewScenario, type Criterion, DEFAULT_CRITERIA, type Pairing, pairingSchema } from "../schema.ts";
-import { staffingOf } from "./index.ts";
+import { headcountsOf, staffingOf } from "./index.ts";
 
 export const MEASURES: Record<string, (pairing: Pairing) => number> = {
   pairings: () => 1,
@@ -42,13 +42,16 @@ export function grouper(by: string | undefined): (pairing: Pairing) => GroupKey 
 /** A criterion's groups among `pairings`, in order of name. Groups with none of the measure are left out. */
 export function groupsOf(scenario: CrewScenario, criterion: Criterion, pairings: readonly Pairing[]): Group[] {
   const staffing = staffingOf(scenario);
+  const headcounts = headcountsOf(scenario);
   const amountOf = measurer(criterion.measure);
 
   function fairShares(members: Pairing[]): number[] {
     const shares = scenario.desks.map(() => 0);
-    for (const [service, ofService] of groupBy(members, (pairing) => pairing.service)) {
-      const parts = criterion.share === "equal" ? shares.map(() => 1) : staffing(service);
-      const total = sum(ofService, amountOf);
+    for (const [present, alike] of groupBy(members, staffing)) {
+      // A pairing may be pinned to a day on which all are absent. It is then shared as if none were.
+      const staff = present.some(Boolean) ? present : headcounts(alike[0].service);
+      const parts = criterion.share === "equal" ? shares.map(() => 1) : staff;
+      const total = sum(alike, amountOf);
       const allParts = sum(parts);
       for (const [desk, part] of parts.entries()) shares[desk] += (total * part) / allParts;
     }

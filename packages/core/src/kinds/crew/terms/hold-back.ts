@@ -1,7 +1,7 @@
 import { groupBy } from "../../../common/lists.ts";
 import type { CrewScenario, Pairing } from "../schema.ts";
 import { measurer } from "./groups.ts";
-import { monthPairings, mustMoveIn } from "./index.ts";
+import { monthPairings, unstaffedIn, unstaffedOnDeskIn } from "./index.ts";
 
 /** What `holdBack` asks for: all of `early`, and `extra` more from among `optional`. */
 export interface HoldBackRule {
@@ -30,14 +30,21 @@ function crossSection(pairings: Pairing[], size: number): Pairing[] {
 }
 
 /**
- * The pairings to leave for the second stage. Beyond the early ones it takes first those that would have to move,
- * then those that no planner has yet, and of each a cross-section, so that the second stage can even out any group.
+ * The pairings to leave for the second stage. Beyond the early ones it takes first those that no desk can have, then
+ * those that would have to move, then those that no planner has yet, and of each a cross-section, so that the second
+ * stage can even out any group.
  */
 export function chooseHeldBack(scenario: CrewScenario, { early, optional, extra }: HoldBackRule): Set<Pairing> {
-  const mustMove = mustMoveIn(scenario);
-  const tiers = groupBy(optional, (pairing) => (mustMove(pairing) ? 0 : pairing.desk === undefined ? 1 : 2));
   const held = new Set(early);
-  for (const tier of [0, 1, 2] as const) {
+  if (extra === 0) return held;
+  const tests = [
+    unstaffedIn(scenario),
+    unstaffedOnDeskIn(scenario),
+    ({ desk }: Pairing) => desk === undefined,
+    () => true,
+  ];
+  const tiers = groupBy(optional, (pairing) => tests.findIndex((applies) => applies(pairing)));
+  for (const tier of tests.keys()) {
     const candidates = tiers.get(tier) ?? [];
     const missing = early.length + extra - held.size;
     for (const pairing of crossSection(candidates, Math.min(missing, candidates.length))) held.add(pairing);

@@ -1,5 +1,6 @@
-import { indexById, own } from "../../../common/lists.ts";
-import type { CrewScenario, Desk, Pairing } from "../schema.ts";
+import { indexById, own, sum } from "../../../common/lists.ts";
+import { perScenario } from "../../../common/per-scenario.ts";
+import type { Absence, CrewScenario, Desk, Pairing } from "../schema.ts";
 
 /** True of every pairing if the scenario has no `month`. */
 export function isInMonth({ month }: CrewScenario, pairing: Pairing): boolean {
@@ -16,11 +17,14 @@ export function monthAttendants({ month }: CrewScenario, desk: Desk): Desk["atte
   return (month === undefined ? undefined : own(desk.attendantsByMonth, month)) ?? desk.attendants;
 }
 
-/** For each desk, the attendants who are cleared for a service in the scenario's `month`. */
-export type Staffing = (service: string) => readonly number[];
+/** A desk's absences that touch the scenario's `month`, or all without one. */
+export function monthAbsences({ month }: CrewScenario, { absences = [] }: Desk): Absence[] {
+  if (month === undefined) return absences;
+  return absences.filter(({ first, last }) => first.slice(0, 7) <= month && month <= last.slice(0, 7));
+}
 
-/** The scenario's staffing, worked out once for each service. */
-export function staffingOf(scenario: CrewScenario): Staffing {
+/** For each desk, the attendants who are cleared for a service in the scenario's `month`, absent or not. */
+export function headcountsOf(scenario: CrewScenario): (service: string) => readonly number[] {
   const desks = scenario.desks.map((desk) => monthAttendants(scenario, desk));
   const known = new Map<string, number[]>();
   return (service) => {
@@ -31,16 +35,52 @@ export function staffingOf(scenario: CrewScenario): Staffing {
   };
 }
 
+/** For each desk, the attendants who are cleared for a service and not absent on a date. */
+export type Staffing = (when: Pick<Pairing, "service" | "date">) => readonly number[];
+
+/** Fractions of attendants that cancel out may leave this much, by rounding. */
+const NOBODY = 1e-9;
+
+/** The scenario's staffing. All dates of a service on which nobody is absent get the very same list. */
+export const staffingOf = perScenario((scenario: CrewScenario): Staffing => {
+  const headcounts = headcountsOf(scenario);
+  if (scenario.desks.every(({ absences }) => !absences?.length)) return ({ service }) => headcounts(service);
+  const known = new Map<string, readonly number[]>();
+
+  function present(service: string, date: string): readonly number[] {
+    const away = scenario.desks.map(({ absences = [] }) =>
+      sum(absences, (absence) => {
+        const applies = absence.first <= date && date <= absence.last && (absence.service ?? service) === service;
+        return applies ? (absence.attendants ?? 1) : 0;
+      }),
+    );
+    const all = headcounts(service);
+    return away.some(Boolean) ? all.map((count, desk) => (count - away[desk] > NOBODY ? count - away[desk] : 0)) : all;
+  }
+
+  return ({ service, date }) => {
+    const staff = known.get(date + service) ?? present(service, date);
+    known.set(date + service, staff);
+    return staff;
+  };
+});
+
+/** A test for pairings that no desk can have: all who are cleared for them are absent, and no pin settles it. */
+export function unstaffedIn(scenario: CrewScenario): (pairing: Pairing) => boolean {
+  const staffing = staffingOf(scenario);
+  return (pairing) => !pairing.pinned && !staffing(pairing).some(Boolean);
+}
+
 /** Each desk's position in the scenario, by id. */
 export function deskNumbers({ desks }: CrewScenario): Map<string | undefined, number> {
   return indexById(desks);
 }
 
-/** A test for pairings that cannot stay where they are: their desk is gone, or has nobody cleared for them. */
-export function mustMoveIn(scenario: CrewScenario): (pairing: Pairing) => boolean {
+/** A test for pairings whose desk is gone, or has nobody for them on their date. */
+export function unstaffedOnDeskIn(scenario: CrewScenario): (pairing: Pairing) => boolean {
   const staffing = staffingOf(scenario);
   const numbers = deskNumbers(scenario);
-  return ({ desk, service }) => desk !== undefined && !(staffing(service)[numbers.get(desk) ?? -1] > 0);
+  return (pairing) => pairing.desk !== undefined && !(staffing(pairing)[numbers.get(pairing.desk) ?? -1] > 0);
 }
 
 /** The words " in 2027-03" for a message, if the scenario has a `month`. */

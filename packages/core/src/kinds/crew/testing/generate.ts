@@ -1,7 +1,7 @@
 import { range } from "../../../common/lists.ts";
 import { Random } from "../../../common/random.ts";
 import { check } from "../check.ts";
-import type { CrewScenario, Criterion, Pairing } from "../schema.ts";
+import type { Absence, CrewScenario, Criterion, Pairing } from "../schema.ts";
 
 const SERVICES = [
   { service: "domestic", part: 0.7, routes: 0.5, nights: 0.35, shortest: 150, longest: 480, attendantHours: 75 },
@@ -108,11 +108,26 @@ function randomScenario(random: Random): CrewScenario {
   };
 }
 
+function randomAbsences(random: Random): Absence[] {
+  const days = ["2027-02-27", "2027-03-01", "2027-03-02", "2027-03-09"];
+  return range(random.below(3)).map(() => {
+    const [first, last] = [random.pick(days), random.pick(days)].sort();
+    return {
+      first,
+      last,
+      attendants: random.pick([undefined, 0.5, 2, 9]),
+      service: random.pick([undefined, "dom", "int"]),
+    };
+  });
+}
+
 /** A valid scenario of up to six pairings that may use any field. */
 export function tinyScenario(seed: number): CrewScenario {
   const random = new Random(seed);
   for (;;) {
     const scenario = randomScenario(random);
-    if (check(scenario).length === 0) return scenario;
+    if (check(scenario).length > 0) continue;
+    if (seed % 2 === 1) for (const desk of scenario.desks) desk.absences = randomAbsences(random);
+    return scenario;
   }
 }

@@ -1,6 +1,6 @@
 import { groupBy, range, sum } from "../../../common/lists.ts";
 import type { MaintenanceScenario } from "../schema.ts";
-import { isTimed, licenceOf } from "../terms.ts";
+import { isTimed, licenceOf, startedByTeam } from "../terms.ts";
 import { FlowNetwork, FlowNode } from "./flow.ts";
 
 /** Aircraft that the same teams may serve. Both are given by their index in the scenario. */
@@ -15,6 +15,8 @@ export interface Model {
   groups: Group[];
   /** Each team's last position. */
   capacities: number[];
+  /** Each team's started aircraft, in order. Under `priority` they hold its first positions. */
+  started: number[][];
   /** Under `priority`, the capacity of the teams that state none, if there are any. */
   commonCapacity: number | undefined;
   /** The groups that together outnumber their teams' places; empty if all can be served. */
@@ -23,21 +25,20 @@ export interface Model {
   feasibleAssignment: number[][];
 }
 
-function groupsOf(scenario: MaintenanceScenario): Group[] {
+function groupsOf(scenario: MaintenanceScenario, started: number[][]): Group[] {
   const { teams, aircraft } = scenario;
   const licences = teams.map(licenceOf);
   const named = new Set(teams.flatMap((team) => team.aircraft ?? []));
-  const pinnedTo = (index: number): string | undefined =>
-    isTimed(scenario) ? aircraft[index].started?.team : undefined;
+  const pinnedTo = new Map(started.flatMap((own, team) => own.map((one) => [one, team])));
   // Aircraft that no team names differ only by their type, so the licences are read once for each type.
   const alike = groupBy(range(aircraft.length), (index) =>
-    named.has(aircraft[index].id) || pinnedTo(index) !== undefined ? index : aircraft[index].type,
+    named.has(aircraft[index].id) || pinnedTo.has(index) ? index : aircraft[index].type,
   );
   const groups = new Map<string, Group>();
   for (const members of alike.values()) {
-    const pin = pinnedTo(members[0]);
+    const pin = pinnedTo.get(members[0]);
     const allowed = range(teams.length).filter((team) =>
-      pin === undefined ? licences[team](aircraft[members[0]]) : teams[team].id === pin,
+      pin === undefined ? licences[team](aircraft[members[0]]) : team === pin,
     );
     const key = allowed.join();
     const group = groups.get(key) ?? { aircraft: [], teams: allowed };
@@ -51,7 +52,8 @@ function groupsOf(scenario: MaintenanceScenario): Group[] {
 /** Finds a place for every aircraft by maximum flow, or else the aircraft that are short of places. */
 export function compile(scenario: MaintenanceScenario): Model {
   const { teams, aircraft } = scenario;
-  const groups = groupsOf(scenario);
+  const started = startedByTeam(scenario);
+  const groups = groupsOf(scenario, started);
   const network = new FlowNetwork();
   const sink = new FlowNode();
   network.supply(sink, -aircraft.length);
@@ -84,5 +86,13 @@ export function compile(scenario: MaintenanceScenario): Model {
     }
   }
   const capacities = outlets.map(({ capacity }) => capacity);
-  return { scenario, groups, capacities, commonCapacity: flexible[0]?.capacity, hallViolators, feasibleAssignment };
+  return {
+    scenario,
+    groups,
+    capacities,
+    started,
+    commonCapacity: flexible[0]?.capacity,
+    hallViolators,
+    feasibleAssignment,
+  };
 }

@@ -5,7 +5,7 @@ import { solveHere } from "../../../testing/solve-here.ts";
 import { compile } from "../model/index.ts";
 import { priorityOf } from "../terms.ts";
 import { bestAssignments } from "../testing/brute-force.ts";
-import { queueScenario, tinyQueueScenario } from "../testing/generate.ts";
+import { queueScenario, tinyQueueScenario, tinyStartedScenario } from "../testing/generate.ts";
 import { Enumeration } from "./enumerate.ts";
 import { cellMultipliers } from "./multipliers.ts";
 import { buildProgram } from "./program.ts";
@@ -38,7 +38,7 @@ describe("the analysis of a subset", () => {
 describe("enumeration", () => {
   test("agrees with brute force, on infeasible cases too, however little memory it has", () => {
     for (const seed of range(300)) {
-      const scenario = tinyQueueScenario(seed);
+      const scenario = (seed % 3 ? tinyQueueScenario : tinyStartedScenario)(seed);
       const cost = bestAssignments(scenario).cost ?? Infinity;
       const [model, priorities] = [compile(scenario), scenario.aircraft.map(priorityOf)];
       const duals = cellMultipliers(model, priorities, () => false);

@@ -31,7 +31,8 @@ export function searchEnumeration(model: Model, context: SearchContext<Maintenan
   /** @returns whether it has proved a plan optimal */
   function enumerate(current: Program, maxSplits: number): boolean {
     const announce = ({ ones, bound }: Outcome): void => {
-      if (ones) context.offer(() => toPlan(scenario, inPriorityOrder(workloadsOf(current, ones), priorities)));
+      const queues = ones && inPriorityOrder(workloadsOf(current, ones), priorities, model.started);
+      if (queues) context.offer(() => toPlan(scenario, queues));
       context.proveBound(bound);
     };
     const outcome = new Enumeration(current, budget, { maxSplits }).run(announce);

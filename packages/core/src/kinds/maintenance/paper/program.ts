@@ -1,6 +1,6 @@
 import { range, sum } from "../../../common/lists.ts";
 import type { Model } from "../model/index.ts";
-import { usefulPositions, type Workload } from "../model/rounds.ts";
+import { positionRange, usefulPositions, type Workload } from "../model/rounds.ts";
 
 /** More variables than this would take over 100 MB, and no enumeration of them would end. */
 export const MAX_VARIABLES = 2_000_000;
@@ -47,8 +47,11 @@ export function buildProgram(model: Model, priorities: number[], multipliers?: n
   const keys = new Float64Array(size);
   let next = 0;
   for (const group of model.groups) {
-    const allowed = group.teams.flatMap((team) => cellsOf[team]);
     for (const one of group.aircraft) {
+      const allowed = group.teams.flatMap((team) => {
+        const [first, last] = positionRange(model, team, one);
+        return cellsOf[team].filter((cell) => first <= cells[cell].position && cells[cell].position <= last);
+      });
       const costs = allowed.map((cell) => Math.abs(cells[cell].position - priorities[one]) + multiplierOf[cell]);
       const least = multipliers && costs.length > 0 ? costs.reduce((a, b) => Math.min(a, b)) : 0;
       constant += least;
@@ -57,11 +60,11 @@ export function buildProgram(model: Model, priorities: number[], multipliers?: n
       }
     }
   }
-  keys.sort();
+  keys.subarray(0, next).sort();
 
-  const [cost, equality, inequality] = range(3).map(() => new Int32Array(size));
+  const [cost, equality, inequality] = range(3).map(() => new Int32Array(next));
   const members = range(aircraft + cells.length).map((): number[] => []);
-  for (let variable = 0; variable < size; variable++) {
+  for (let variable = 0; variable < next; variable++) {
     cost[variable] = -Math.floor(keys[variable] / pairs);
     const pair = keys[variable] + cost[variable] * pairs;
     equality[variable] = Math.floor(pair / cells.length);

@@ -3,7 +3,7 @@ import * as names from "../../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../../tables/table.ts";
 import type { Aircraft, Assignment, Team } from "../schema.ts";
 
-export const teamsTable: Table<Team> = {
+export const teamsTable: Table<Omit<Team, "shifts">> = {
   name: "teams",
   names: "бригады",
   columns: {
@@ -12,6 +12,24 @@ export const teamsTable: Table<Team> = {
     aircraft: { type: "list", names: `${names.TAIL}, tails, борта` },
     capacity: { type: "integer", names: "max aircraft, вместимость, мощность" },
     readyAt: { type: "time", names: names.READY },
+  },
+};
+
+/** A row with neither time says that the team has no shift at all. */
+interface ShiftRow {
+  team: string;
+  from?: Time;
+  to?: Time;
+}
+
+export const shiftsTable: Table<ShiftRow> = {
+  name: "shifts",
+  names: "working hours, смены",
+  columns: {
+    team: { type: "text", required: true, names: names.TEAM },
+    date: { type: "date", names: names.DATE, helper: true },
+    from: { type: "time", required: "header", names: `${names.START}, shift start, начало смены`, on: "date" },
+    to: { type: "time", required: "header", names: `${names.END}, shift end, конец смены`, after: "from" },
   },
 };
 

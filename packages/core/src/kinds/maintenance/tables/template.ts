@@ -8,7 +8,14 @@ export const template: MaintenanceScenario = {
   objective: "weightedDelay",
   now: at("06:00"),
   teams: [
-    { id: "Line", types: ["A320", "A321"] },
+    {
+      id: "Line",
+      types: ["A320", "A321"],
+      shifts: [
+        { from: at("05:00"), to: at("09:00") },
+        { from: at("09:45"), to: at("14:00") },
+      ],
+    },
     { id: "Hangar", types: ["A320", "A330"], readyAt: at("07:00") },
   ],
   aircraft: [

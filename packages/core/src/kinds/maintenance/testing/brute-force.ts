@@ -9,7 +9,10 @@ function* assignments(scenario: MaintenanceScenario, common: number, assigned: A
   const next = scenario.aircraft[assigned.length];
   if (!next) return yield assigned;
   for (const team of scenario.teams.filter((one) => mayServe(one, next))) {
+    const begun = (one: Aircraft): boolean => one.started?.team === team.id;
+    const underWay = scenario.aircraft.filter(begun).sort((a, b) => Number(a.started?.at) - Number(b.started?.at));
     for (let position = 1; position <= (team.capacity ?? common); position++) {
+      if (next.started ? underWay[position - 1] !== next : position <= underWay.length) continue;
       if (assigned.some((other) => other.team === team.id && other.position === position)) continue;
       yield* assignments(scenario, common, [...assigned, { aircraft: next.id, team: team.id, position }]);
     }
@@ -35,6 +38,14 @@ export function bestAssignments(scenario: MaintenanceScenario): { cost: number |
   return { cost, optima };
 }
 
+/** When work that may start at `ready` ends, in the team's shifts; Infinity if they run out. */
+function finish({ shifts = [{ from: -Infinity, to: Infinity }] }: Team, ready: number, minutes: number): number {
+  const [next] = shifts.filter(({ to }) => Number(to) > ready).sort((a, b) => Number(a.from) - Number(b.from));
+  if (!next) return Infinity;
+  const over = Math.max(ready, Number(next.from)) + minutes;
+  return over <= Number(next.to) ? over : finish({ id: "", shifts }, Number(next.to), over - Number(next.to));
+}
+
 /** For `weightedDelay` in whole minutes: the least cost over all teams and orders, or null. */
 export function leastDelay({ teams, aircraft, now = 0 }: MaintenanceScenario): number | null {
   const leastUrgent = Math.max(...aircraft.map(({ priority = 1 }) => priority));
@@ -50,7 +61,8 @@ export function leastDelay({ teams, aircraft, now = 0 }: MaintenanceScenario): n
       if (started && (started.team !== team.id || Number(started.at) < free)) continue;
       const ready = Number(one.readyAt ?? started?.at ?? now);
       const start = started ? Number(started.at) : Math.max(free, ready, Number(now), Number(team.readyAt ?? now));
-      const end = start + (one.minutesByTeam?.[team.id] ?? minutes);
+      const end = finish(team, start, one.minutesByTeam?.[team.id] ?? minutes);
+      if (end === Infinity) continue;
       const cost = (one.weight ?? leastUrgent + 1 - priority) * Math.max(0, end - Number(one.dueAt ?? ready + minutes));
       const rest = waiting.filter((other) => other !== one);
       least = Math.min(least, cost + extend(index, end, served + 1, rest));

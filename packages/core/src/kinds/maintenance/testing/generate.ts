@@ -1,6 +1,7 @@
 // Seeded scenarios for the tests and the benchmark.
-import { range } from "../../../common/lists.ts";
+import { largest, range } from "../../../common/lists.ts";
 import { Random } from "../../../common/random.ts";
+import { check } from "../check.ts";
 import type { Aircraft, MaintenanceScenario, Team } from "../schema.ts";
 import { licenceOf } from "../terms.ts";
 
@@ -69,6 +70,17 @@ export function tinyQueueScenario(seed: number): MaintenanceScenario {
   return { kind: "maintenance", name: `tiny-queue-${seed}`, teams, aircraft };
 }
 
+/** The same, with some of the work started. */
+export function tinyStartedScenario(seed: number): MaintenanceScenario {
+  const random = new Random(seed, 3);
+  const scenario = tinyQueueScenario(seed);
+  for (const one of scenario.aircraft) {
+    const team = random.pick(scenario.teams);
+    if (licenceOf(team)(one) && random.next() < 0.35) one.started = { team: team.id, at: random.below(1000) };
+  }
+  return { ...scenario, name: `tiny-started-${seed}` };
+}
+
 /** The same for `weightedDelay`, with started work, and times on scales from minutes to months. */
 export function tinyTimedScenario(seed: number): MaintenanceScenario {
   const random = new Random(seed, 2);
@@ -91,4 +103,32 @@ export function tinyTimedScenario(seed: number): MaintenanceScenario {
   }
   const now = sometimes(random, 0.5, draw(0, 10));
   return { kind: "maintenance", name: `tiny-timed-${seed}`, objective: "weightedDelay", now, teams, aircraft };
+}
+
+/** The same with up to four shifts for most teams, in any order, which are often too short. */
+export function tinyShiftScenario(seed: number): MaintenanceScenario {
+  const random = new Random(seed, 4);
+  const scenario = { ...tinyTimedScenario(seed), name: `tiny-shifts-${seed}` };
+  const scale = Math.ceil(largest(scenario.aircraft, ({ minutes = 0 }) => minutes) / 20);
+  do {
+    for (const team of scenario.teams) {
+      let to = scale * random.between(-15, 5);
+      const shifts = range(random.between(random.next() < 0.05 ? 0 : 2, 4)).map(() => {
+        const from = to + scale * random.below(8);
+        to = from + scale * random.between(1, 35);
+        return { from, to };
+      });
+      team.shifts = sometimes(random, 0.9, random.shuffle(shifts));
+    }
+  } while (check(scenario).length > 0);
+  return scenario;
+}
+
+/** Gives each team a break of 45 minutes after every five hours of work, the first at a time of its own. */
+export function withBreaks(scenario: MaintenanceScenario): MaintenanceScenario {
+  const teams = scenario.teams.map((team, index) => {
+    const starts = range(10).map((shift) => 345 * shift - 30 * (index % 5));
+    return { ...team, shifts: starts.map((from) => ({ from, to: from + 300 })) };
+  });
+  return { ...scenario, name: `${scenario.name}-breaks`, teams };
 }

@@ -1,7 +1,7 @@
 // A valid plan, or the proof that there is none. Time never makes a scenario infeasible; only forbidden pairs and
 // flight-count limits do, and those form a bipartite matching.
 
-import { listed } from "../../../common/format.ts";
+import { counted, listed } from "../../../common/format.ts";
 import { range, sum } from "../../../common/lists.ts";
 import type { Note } from "../../../result.ts";
 import { type Allocation, endOf, type Model, NONE, releaseOrder, routesOf } from "./index.ts";
@@ -11,7 +11,7 @@ function flightsWithoutAircraft(model: Model): Note[] {
   for (const flights of model.flightsOf) for (let rank = 0; rank < flights.length; rank++) flyable[flights[rank]] = 1;
   const ids = model.flightIds.filter((_, flight) => !flyable[flight]);
   if (ids.length === 0) return [];
-  const detail = `No aircraft may fly flight(s) ${listed(ids)}: their minutes are null on every aircraft.`;
+  const detail = `No aircraft may fly ${ids.length === 1 ? "flight" : "flights"} ${listed(ids)}: the minutes are null on every aircraft.`;
   return [{ code: "noAircraftAllowed", detail, ids }];
 }
 
@@ -124,7 +124,7 @@ class CountRepair {
     const ids = group.map((aircraft) => this.model.aircraftIds[aircraft]);
     const flights = this.flightIdsOn(group);
     const room = sum(group, (aircraft) => this.model.maxFlights[aircraft]);
-    const detail = `${flights.length} flight(s) (${listed(flights)}) may be flown only by aircraft ${listed(ids)}, whose maxFlights leave room for ${room}. Raise those limits or allow other aircraft.`;
+    const detail = `${counted(flights.length, "flight")} (${listed(flights)}) may be flown only by aircraft ${listed(ids)}, whose maxFlights leave room for ${room}. Raise those limits or allow other aircraft.`;
     return { code: "maxFlightsTooLow", detail, ids };
   }
 
@@ -132,8 +132,11 @@ class CountRepair {
     const ids = group.map((aircraft) => this.model.aircraftIds[aircraft]);
     const flights = this.flightIdsOn(group);
     const wanted = sum(group, (aircraft) => this.model.minFlights[aircraft]);
-    const allowed = flights.length === 0 ? "none is" : `only ${flights.length} (${listed(flights)}) are`;
-    const detail = `The minFlights of aircraft ${listed(ids)} ask for ${wanted} flight(s), but ${allowed} allowed on them. Lower those limits or allow more flights.`;
+    const allowed =
+      flights.length === 0
+        ? "none is"
+        : `only ${flights.length} (${listed(flights)}) ${flights.length === 1 ? "is" : "are"}`;
+    const detail = `The minFlights of aircraft ${listed(ids)} ask for ${counted(wanted, "flight")}, but ${allowed} allowed on them. Lower those limits or allow more flights.`;
     return { code: "minFlightsTooHigh", detail, ids };
   }
 

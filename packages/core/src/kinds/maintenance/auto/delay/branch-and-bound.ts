@@ -86,7 +86,9 @@ export class BranchAndBound {
       yield relaxation.paths.steps;
       relaxation.paths.steps = 0;
       if (!incumbent.canImprove(ascent.value)) return;
-      ascent.step(incumbent.cost);
+      // Without a valid plan to aim at, the target recedes, so that the bound can grow until it proves that there is
+      // none.
+      ascent.step(incumbent.valid ? incumbent.cost : 2 * Math.abs(ascent.value) + problem.overtimeCost / 100);
     }
     const prunes = (rise: number): boolean => !incumbent.canImprove(ascent.value + rise);
     if (prunes(0) || (grid.exact && !relaxation.tighten(windows, ascent.multipliers, prunes))) return;

@@ -8,7 +8,7 @@ import { endOf, type Problem, type Sequences } from "./problem.ts";
 import { Queue } from "./queue.ts";
 
 /**
- * Takes the jobs in order, each to the team that would end it first.
+ * Takes the jobs in order, each to the team that would end it first, within its shifts if any can.
  * @returns undefined if the teams of some job are full by its turn
  */
 export function dispatch(problem: Problem, order: number[], teamsOf = problem.teamsOf): Sequences | undefined {
@@ -16,12 +16,16 @@ export function dispatch(problem: Problem, order: number[], teamsOf = problem.te
   const sequences: Sequences = teamStates.map(() => []);
   const free = teamStates.map(({ opensAt }) => opensAt);
   for (const job of order) {
-    let [chosen, earliest] = [-1, Infinity];
+    let [chosen, earliest, leastOvertime] = [-1, Infinity, Infinity];
     for (const team of teamsOf[job]) {
       if (sequences[team].length >= teamStates[team].places) continue;
       const end = endOf(problem, teamStates[team], job, free[team]);
-      // Of teams that end it equally early, the one that would stand idle least.
-      if (end < earliest || (end === earliest && free[team] > free[chosen])) [chosen, earliest] = [team, end];
+      const overtime = Math.max(0, end - teamStates[team].closesAt);
+      // Of teams that end it equally early, the one that would be idle least.
+      if ((overtime - leastOvertime || end - earliest || free[chosen] - free[team]) >= 0) continue;
+      chosen = team;
+      earliest = end;
+      leastOvertime = overtime;
     }
     if (chosen < 0) return undefined;
     sequences[chosen].push(job);

@@ -1,6 +1,6 @@
 import { sum } from "../../../../common/lists.ts";
 import type { Grid, Pool } from "./grid.ts";
-import { endsOf, type Problem, type Sequences } from "./problem.ts";
+import { endsOf, type Problem, type Sequences, workingTime } from "./problem.ts";
 import type { ShortestPaths } from "./shortest-paths.ts";
 
 /**
@@ -11,7 +11,7 @@ function valueOfTime(problem: Problem, grid: Grid, pool: Pool, plan: Sequences):
   for (const team of pool.teams) {
     for (const [place, end] of endsOf(problem, team, plan[team]).entries()) {
       const job = plan[team][place];
-      const tick = Math.min(grid.horizon, Math.floor(end / grid.tickMinutes));
+      const tick = Math.min(grid.horizon, Math.floor(workingTime(problem.teamStates[team], end) / grid.tickMinutes));
       if (end > problem.due[job]) worth[tick] += (problem.weight[job] * grid.tickMinutes) / pool.teams.length;
     }
   }

@@ -1,5 +1,5 @@
 import { range, sum } from "../../../../common/lists.ts";
-import { delayCost, endsOf, type Problem, type Sequences } from "./problem.ts";
+import { endsOf, type Problem, type Sequences, sequenceCost } from "./problem.ts";
 
 /** Jobs timed, at most: this runs after the time limit, and takes some 50 ms then. */
 const MAX_WORK = 1_000_000;
@@ -41,7 +41,7 @@ export function restoreFormerTeams(problem: Problem, formerTeams: FormerTeams, p
     const { places, minutes } = problem.teamStates[team];
     work += jobs.length;
     if (jobs.length > places || jobs.some((job) => minutes[job] === 0)) return Infinity;
-    return sum(endsOf(problem, team, jobs).entries(), ([place, end]) => delayCost(problem, jobs[place], end));
+    return sequenceCost(problem, team, jobs);
   }
 
   function tryReturn(team: number, from: number): boolean {

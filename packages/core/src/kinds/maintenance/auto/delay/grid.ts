@@ -1,6 +1,6 @@
 import { groupBy, largest, range, sum } from "../../../../common/lists.ts";
 import { greatestCommonDivisor } from "../../../../common/numbers.ts";
-import { endsOf, type Problem, type Sequences } from "./problem.ts";
+import { endsOf, type Problem, type Sequences, type TeamState, workingTime } from "./problem.ts";
 
 /** Modes × ticks beyond which the ticks are made longer, so that one pass stays under about 0.1 s. */
 const MAX_CELLS = 80_000_000;
@@ -18,6 +18,8 @@ export interface Pool {
   to: number;
   /** For each tick, the longest job that can start there and miss the started work; absent if any can. */
   room: Int32Array | undefined;
+  /** For work that ends at each tick, the length of the breaks before that, in ticks. */
+  breaks: Float64Array;
 }
 
 /** For each mode, the first and last tick at which it may start. The tick `horizon` stands for all from there on. */
@@ -27,8 +29,8 @@ export interface Windows {
 }
 
 /**
- * The problem in ticks of equal length. A mode is a job in a pool. Starts and lengths are rounded down,
- * so every real plan is a plan here at no greater cost, and a bound here is a bound there.
+ * The problem in ticks of equal length, of each pool's own working time. A mode is a job in a pool. Starts and lengths
+ * are rounded down, so every real plan is a plan here at no greater cost, and a bound here is a bound there.
  */
 export interface Grid {
   tickMinutes: number;
@@ -50,9 +52,10 @@ function poolTeams({ teamStates }: Problem): { teams: number[]; places: number; 
   const jobsOf = teamStates.map(({ minutes }) => range(minutes.length).filter((job) => minutes[job] > 0));
   const limited = (team: number): boolean => teamStates[team].places < jobsOf[team].length;
   const working = range(teamStates.length).filter((team) => jobsOf[team].length > 0);
-  const alike = groupBy(working, (team) =>
-    limited(team) || teamStates[team].obstacles.length > 0 ? team : teamStates[team].minutes.join(),
-  );
+  const alike = groupBy(working, (team) => {
+    const { obstacles, minutes, calendar, closesAt } = teamStates[team];
+    return limited(team) || obstacles.length > 0 ? team : `${minutes} ${calendar?.edges} ${closesAt}`;
+  });
   return Array.from(alike.values(), (teams) => ({
     teams,
     places: limited(teams[0]) ? teamStates[teams[0]].places : Infinity,
@@ -75,9 +78,12 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
   const longest = modesOf.map((modes) => largest(modes, (mode) => minutes[mode]));
   // Where each job starts as early as it can, none starts as late as this.
   const neverReached = largest(events) + sum(longest);
-  const knownEnd = largest(known.flatMap((jobs, team) => endsOf(problem, team, jobs)));
+  const knownEnd = largest(known.entries(), ([team, jobs]) =>
+    workingTime(teamStates[team], largest(endsOf(problem, team, jobs))),
+  );
   const reach = Math.min(neverReached, 1.25 * knownEnd + 4 * largest(longest));
-  const unit = events.reduce(greatestCommonDivisor, minutes.reduce(greatestCommonDivisor));
+  const breakEdges = teamStates.flatMap(({ calendar }) => calendar?.edges ?? []);
+  const unit = [...events, ...breakEdges].reduce(greatestCommonDivisor, minutes.reduce(greatestCommonDivisor));
   const affordable = reach / Math.min(MAX_TICKS, MAX_CELLS / job.length);
   const tickMinutes = unit * Math.ceil(affordable / unit);
   const horizon = Math.ceil(reach / tickMinutes);
@@ -86,7 +92,8 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
 
   let next = 0;
   const pools = pooled.map(({ teams, places, jobs }): Pool => {
-    const { obstacles } = teamStates[teams[0]];
+    const { obstacles, calendar } = teamStates[teams[0]];
+    const breaks = new Float64Array(horizon + tickOf(largest(longest)) + 1);
     const roomAt = (tick: number): number => {
       const ahead = obstacles.find(({ end }) => tickOf(end) > tick);
       return ahead ? tickOf(ahead.start) - tick : 2 ** 30;
@@ -94,17 +101,23 @@ export function buildGrid(problem: Problem, known: Sequences): Grid {
     next += jobs.length;
     return {
       teams,
-      opensAt: teams.map((team) => startTick(teamStates[team].opensAt)),
+      opensAt: teams.map((team) => startTick(workingTime(teamStates[team], teamStates[team].opensAt))),
       places,
       from: next - jobs.length,
       to: next,
       room: obstacles.length > 0 ? Int32Array.from(range(horizon), roomAt) : undefined,
+      breaks: calendar ? breaks.map((_, tick) => calendar.endAt(tick * tickMinutes) / tickMinutes - tick) : breaks,
     };
   });
   const earliest = pools.map(({ opensAt }) => Math.min(...opensAt));
+  const teamOf = (mode: number): TeamState => teamStates[pools[pool[mode]].teams[0]];
+  const lastTick = reach < neverReached ? horizon : horizon - 1;
   const windows = {
-    first: job.map((one, mode) => Math.max(startTick(ready[one]), earliest[pool[mode]])),
-    last: job.map(() => (reach < neverReached ? horizon : horizon - 1)),
+    first: job.map((one, mode) => Math.max(startTick(workingTime(teamOf(mode), ready[one])), earliest[pool[mode]])),
+    last: job.map((_, mode) => {
+      const lastStart = workingTime(teamOf(mode), teamOf(mode).closesAt) - minutes[mode];
+      return Math.max(-1, Math.min(lastTick, tickOf(lastStart)));
+    }),
   };
   const length = minutes.map(tickOf);
   return { tickMinutes, exact: tickMinutes === unit, horizon, pools, job, pool, minutes, length, modesOf, windows };

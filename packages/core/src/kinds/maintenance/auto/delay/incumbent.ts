@@ -30,8 +30,13 @@ export class Incumbent {
     return roundUpTo(this.step, bound);
   }
 
-  /** Whether plans with this lower bound might be better. */
+  /** Whether the sequences keep within the teams' shifts. */
+  get valid(): boolean {
+    return this.cost < this.problem.overtimeCost;
+  }
+
+  /** Whether valid plans with this lower bound might exist and be better. */
   canImprove(bound: number): boolean {
-    return this.isBeatenBy(this.roundUp(bound));
+    return bound < this.problem.overtimeCost && this.isBeatenBy(this.roundUp(bound));
   }
 }

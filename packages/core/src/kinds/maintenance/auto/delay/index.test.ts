@@ -3,14 +3,14 @@ import { range } from "../../../../common/lists.ts";
 import { solve } from "../../../../solve.ts";
 import { solveHere } from "../../../../testing/solve-here.ts";
 import { leastDelay } from "../../testing/brute-force.ts";
-import { timedScenario, tinyTimedScenario } from "../../testing/generate.ts";
+import { timedScenario, tinyShiftScenario, tinyTimedScenario } from "../../testing/generate.ts";
 
 const teamsOf = ({ assignments }) => Object.fromEntries(assignments.map(({ aircraft, team }) => [aircraft, team]));
 
 describe("auto for weightedDelay", () => {
   test("finds brute force's optimum, or proves that there is no plan", async () => {
-    for (const seed of range(150)) {
-      const scenario = tinyTimedScenario(seed);
+    for (const seed of range(300)) {
+      const scenario = (seed < 150 ? tinyTimedScenario : tinyShiftScenario)(seed);
       const least = leastDelay(scenario);
       const result = await solveHere(scenario, { maxIterations: 40 });
       const expected = least === null ? { status: "infeasible" } : { objective: expect.closeTo(least, 5) };
@@ -24,6 +24,12 @@ describe("auto for weightedDelay", () => {
     const together = await solve(scenario, { threads: 2, timeLimitSeconds: 100 });
     expect(alone).toMatchObject({ status: "optimal", warnings: [] });
     expect(together).toMatchObject({ status: "optimal", objective: alone.objective, warnings: [] });
+  });
+
+  test("proves the optimum of a few jobs that take days", async () => {
+    const scenario = timedScenario(9, 2, 1);
+    for (const one of scenario.aircraft) one.minutes = 211 * one.minutes + 1;
+    expect(await solveHere(scenario, { maxIterations: 200 })).toMatchObject({ status: "optimal" });
   });
 
   test("plans around started work, and answers date-times in UTC", async () => {
@@ -42,6 +48,52 @@ describe("auto for weightedDelay", () => {
       { aircraft: "begun", position: 1, start: "2027-01-12T05:20:00Z", end: "2027-01-12T06:20:00Z", delayMinutes: 0 },
       { aircraft: "urgent", position: 2, start: "2027-01-12T06:20:00Z", end: "2027-01-12T06:50:00Z", delayMinutes: 20 },
     ]);
+  });
+});
+
+describe("shifts", () => {
+  const solveWith = (shifts, minutes) =>
+    solveHere({
+      kind: "maintenance",
+      objective: "weightedDelay",
+      teams: Object.entries(shifts).map(([id, own]) => ({ id, shifts: own.map(([from, to]) => ({ from, to })) })),
+      aircraft: minutes.map((length, index) => ({ id: `A${index}`, minutes: length })),
+    });
+
+  test("pause the work, and the next aircraft starts after a break", async () => {
+    const { assignments } = await solveWith(
+      {
+        T: [
+          [10, 40],
+          [60, 80],
+          [100, 200],
+        ],
+      },
+      [30, 40],
+    );
+    expect(assignments).toMatchObject([
+      { start: 10, end: 40 },
+      { start: 60, end: 120 },
+    ]);
+  });
+
+  test.each([
+    [[70], "The shifts of T and U end before A0 can be done"],
+    [[50, 50, 50], "takes at least 150 min, and the shifts of T and U have 120 min left"],
+    [[40, 40, 40], /^No plan fits the shifts. In the nearest one found, [TU] ends A\d 20 min after its last shift/],
+  ])("that are too short for %o are proved so, with the teams named", async (minutes, detail) => {
+    const { status, reasons } = await solveWith(
+      {
+        T: [[0, 60]],
+        U: [
+          [0, 30],
+          [45, 75],
+        ],
+      },
+      minutes,
+    );
+    expect([status, reasons[0].code]).toEqual(["infeasible", "shiftsTooShort"]);
+    expect(reasons[0].detail).toMatch(detail);
   });
 });
 

@@ -8,8 +8,10 @@ import { BranchAndBound } from "./branch-and-bound.ts";
 import { firstPlans, repair } from "./construct.ts";
 import { type FormerTeams, restoreFormerTeams, teamChanges } from "./former-teams.ts";
 import { Incumbent } from "./incumbent.ts";
-import { buildProblem, delayCost, endOf, type Problem, type Sequences, toPlan } from "./problem.ts";
+import { overtimeReasons, shiftConflicts } from "./overtime.ts";
+import { buildProblem, endOf, jobCost, type Problem, type Sequences, toPlan } from "./problem.ts";
 import { annealWithRestarts } from "./restarts.ts";
+import { solveBySubsets, workOfSubsets } from "./subsets.ts";
 
 /** An iteration is a thousand moves of annealing, or as many cells of the bound as take about as long. */
 const CELLS_PER_ITERATION = 30_000;
@@ -27,8 +29,12 @@ interface ThreadMessage {
 function costWithoutWaiting(problem: Problem): number {
   const { teamStates, teamsOf } = problem;
   return sum(range(problem.jobs), (job) => {
-    const ends = teamsOf[job].map((team) => endOf(problem, teamStates[team], job, teamStates[team].opensAt));
-    return delayCost(problem, job, Math.min(...ends));
+    let least = Infinity;
+    for (const team of teamsOf[job]) {
+      const state = teamStates[team];
+      least = Math.min(least, jobCost(problem, state, job, endOf(problem, state, job, state.opensAt)));
+    }
+    return least;
   });
 }
 
@@ -44,9 +50,8 @@ class DelaySearch {
   private sent: Partial<ThreadMessage> & { bound?: number } = {};
   private nextExchange = 0;
 
-  constructor(model: Model, context: SearchContext<MaintenancePlan>) {
+  constructor(model: Model, problem: Problem, context: SearchContext<MaintenancePlan>) {
     const { scenario } = model;
-    const problem = buildProblem(model);
     this.scenario = scenario;
     this.problem = problem;
     this.context = context;
@@ -86,26 +91,50 @@ class DelaySearch {
     }
     anneal(Infinity);
     this.exchangeMessages();
-    if (!incumbent.isBeatenBy(this.bound)) context.finish();
+    if (!incumbent.valid) {
+      const reasons = overtimeReasons(this.scenario, problem, incumbent.sequences, this.proved);
+      if (this.proved) context.proveInfeasible(reasons);
+      else context.explainFailure(reasons);
+      return;
+    }
+    if (this.proved) context.finish();
     if (context.startFrom) this.offer(restoreFormerTeams(problem, this.formerTeams, incumbent.sequences));
   }
 
-  /** @param anneal does so many iterations, and gives back the fraction that is left */
+  /**
+   * Branch and bound, until it has done as much work as dynamic programming would; then that. So a proof takes at most
+   * twice as long as the quicker of the two.
+   * @param anneal does so many iterations, and gives back the fraction that is left
+   */
   private prove(anneal: (iterations: number) => number): void {
-    const { problem, context } = this;
-    const tree = new BranchAndBound(problem, this.incumbent);
+    const { problem, context, incumbent } = this;
     let owed = 0;
-    for (const cells of tree.run()) {
-      const iterations = cells / CELLS_PER_ITERATION;
-      context.budget.spend(iterations);
+    const shareTime = (cells: number, annealing: number): boolean => {
+      context.budget.spend(cells / CELLS_PER_ITERATION);
+      owed = anneal(owed + (cells / CELLS_PER_ITERATION) * annealing);
+      return this.goesOn();
+    };
+    const annealing = context.threads > 1 ? 0.05 : 0.4;
+    const tree = new BranchAndBound(problem, incumbent);
+    const subsetWork = workOfSubsets(problem);
+    const steps = tree.run();
+    for (let work = 0; work < subsetWork; ) {
+      const step = steps.next();
       this.bound = Math.max(this.bound, tree.bound);
       this.roundedPlan = tree.roundedPlan;
+      if (step.done) break;
+      work += step.value;
       const stalls = tree.roundedPlan !== undefined && problem.jobs > MAX_JOBS_TO_BRANCH;
-      owed = anneal(owed + iterations * (stalls ? 10 : context.threads > 1 ? 0.05 : 0.4));
-      if (!this.goesOn()) return;
+      if (!shareTime(step.value, stalls ? 10 : annealing)) return;
     }
-    this.bound = Math.max(this.bound, tree.bound);
-    this.roundedPlan = tree.roundedPlan;
+    if (subsetWork === Infinity || !this.goesOn()) return;
+    for (const work of solveBySubsets(problem, incumbent)) if (!shareTime(work, annealing)) return;
+    this.bound = incumbent.cost;
+  }
+
+  /** Whether the best sequences are optimal, or no valid ones exist. */
+  private get proved(): boolean {
+    return this.bound >= this.problem.overtimeCost || !this.incumbent.isBeatenBy(this.bound);
   }
 
   private goesOn(): boolean {
@@ -114,7 +143,7 @@ class DelaySearch {
       this.nextExchange = budget.iterations + EXCHANGE_INTERVAL;
       this.exchangeMessages();
     }
-    return this.incumbent.isBeatenBy(this.bound) && !budget.exhausted();
+    return !this.proved && !budget.exhausted();
   }
 
   private offer(sequences: Sequences): void {
@@ -132,8 +161,8 @@ class DelaySearch {
     }
     const best = incumbent.sequences;
     const roundedPlan = context.thread === 0 ? this.roundedPlan : undefined;
-    if (best !== sent.best) this.offer(best);
-    if (bound !== sent.bound) context.proveBound(problem.fixedCost + bound);
+    if (best !== sent.best && incumbent.valid) this.offer(best);
+    if (bound !== sent.bound && bound < problem.overtimeCost) context.proveBound(problem.fixedCost + bound);
     if (best !== sent.best || roundedPlan !== sent.roundedPlan)
       context.broadcast({ best, roundedPlan } satisfies ThreadMessage);
     this.sent = { best, roundedPlan, bound };
@@ -142,5 +171,8 @@ class DelaySearch {
 
 /** `auto` for `weightedDelay`: annealing for the plan, Lagrangian branch and bound for the proof. */
 export function searchDelay(model: Model, context: SearchContext<MaintenancePlan>): void {
-  new DelaySearch(model, context).run();
+  const problem = buildProblem(model);
+  const conflicts = shiftConflicts(model.scenario, problem);
+  if (conflicts.length > 0) context.proveInfeasible(conflicts);
+  else new DelaySearch(model, problem, context).run();
 }

@@ -1,5 +1,5 @@
 import { lastAtMost } from "../../../../common/lists.ts";
-import { delayCost, endOf, type Problem, type TeamState } from "./problem.ts";
+import { endOf, jobCost, type Problem, type TeamState } from "./problem.ts";
 
 /**
  * One team's jobs with their running times and costs, so that a change is evaluated from where it begins.
@@ -49,11 +49,11 @@ export class Queue {
     for (let place = first; place <= last; place++) {
       if (place === insert) {
         time = endOf(problem, teamState, job, time);
-        cost += delayCost(problem, job, time);
+        cost += jobCost(problem, teamState, job, time);
       }
       if (place !== drop && place < jobs.length) {
         time = endOf(problem, teamState, jobs[place], time);
-        cost += delayCost(problem, jobs[place], time);
+        cost += jobCost(problem, teamState, jobs[place], time);
       }
     }
     return this.costOnward(last + 1, time, cost, limit);
@@ -73,7 +73,7 @@ export class Queue {
     for (let place = first; place <= last; place++) {
       const job = jobs[place === first ? last : place === last ? first : place];
       time = endOf(problem, teamState, job, time);
-      cost += delayCost(problem, job, time);
+      cost += jobCost(problem, teamState, job, time);
     }
     return this.costOnward(last + 1, time, cost, limit);
   }
@@ -96,7 +96,7 @@ export class Queue {
         if (atLeast > limit) return Infinity;
       }
       time = endOf(problem, teamState, jobs[place], time);
-      cost += delayCost(problem, jobs[place], time);
+      cost += jobCost(problem, teamState, jobs[place], time);
     }
     return cost;
   }
@@ -105,7 +105,7 @@ export class Queue {
     const { problem, teamState, jobs, free, spent } = this;
     for (let place = from; place < jobs.length; place++) {
       free[place + 1] = endOf(problem, teamState, jobs[place], free[place]);
-      spent[place + 1] = spent[place] + delayCost(problem, jobs[place], free[place + 1]);
+      spent[place + 1] = spent[place] + jobCost(problem, teamState, jobs[place], free[place + 1]);
     }
     this.cost = spent[jobs.length];
   }

@@ -46,7 +46,8 @@ export class ShortestPaths {
 
   /** What a mode costs if it starts at this tick. */
   costAt(mode: number, tick: number): number {
-    const late = tick - this.lateAfter[mode];
+    const { pools, pool, length } = this.grid;
+    const late = tick + pools[pool[mode]].breaks[tick + length[mode]] - this.lateAfter[mode];
     return late > 0 ? late * this.slope[mode] : 0;
   }
 
@@ -62,7 +63,7 @@ export class ShortestPaths {
     const { best, second, firstMode, firstStart, entering, nextEntering, active, lateAfter, slope, reward } = this;
     const { horizon, length } = this.grid;
     const { first } = windows;
-    const { room } = pool;
+    const { room, breaks } = pool;
     this.listProfitableModes(pool, windows, multipliers, capacityMultiplier);
     let count = 0;
     let bestCost = 0;
@@ -74,11 +75,12 @@ export class ShortestPaths {
     for (let tick = horizon - 1; tick >= 0; tick--) {
       for (let mode = entering[tick]; mode !== NONE; mode = nextEntering[mode]) active[count++] = mode;
       this.steps += count + 2;
+      const clock = tick + breaks[tick];
       for (let index = count - 1; index >= 0; index--) {
         const mode = active[index];
         if (first[mode] === tick) active[index] = active[--count];
-        // Nearly all modes fail this test, which leaves out the ban on repeats to be quick.
-        const late = tick - lateAfter[mode];
+        // Nearly all modes fail this test, which leaves out the ban on repeats, and breaks during the job, to be quick.
+        const late = clock - lateAfter[mode];
         const delay = 0.5 * (late + Math.abs(late)) * slope[mode];
         if (delay - reward[mode] + best[tick + length[mode]] > secondCost) continue;
         const cost = this.startingWith(mode, tick);

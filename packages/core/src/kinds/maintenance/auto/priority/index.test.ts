@@ -2,8 +2,9 @@ import { describe, expect, test } from "vitest";
 import { groupBy, range, sum } from "../../../../common/lists.ts";
 import { Random } from "../../../../common/random.ts";
 import { solveHere } from "../../../../testing/solve-here.ts";
+import { evaluate } from "../../evaluate.ts";
 import { bestAssignments } from "../../testing/brute-force.ts";
-import { queueScenario, tinyQueueScenario } from "../../testing/generate.ts";
+import { queueScenario, tinyQueueScenario, tinyStartedScenario } from "../../testing/generate.ts";
 
 /** What a shift lead judges equal optima by, in order: positions by priority, even queues, then changes of team. */
 function preferences(scenario, assignments, former) {
@@ -21,8 +22,8 @@ const byRank = (a, b) => a.map((value, index) => value - b[index]).find((differe
 describe("auto for priority", () => {
   test("finds brute force's optimum, and of equal optima the one that a shift lead prefers", async () => {
     let infeasible = 0;
-    for (const seed of range(300)) {
-      const scenario = tinyQueueScenario(seed);
+    for (const seed of range(450)) {
+      const scenario = (seed < 300 ? tinyQueueScenario : tinyStartedScenario)(seed);
       const random = new Random(seed);
       const former = scenario.aircraft
         .filter(() => seed % 2 === 1 && random.next() < 0.8)
@@ -62,6 +63,21 @@ describe("auto for priority", () => {
     const before = await solveHere(scenario);
     const after = await solveHere({ ...scenario, aircraft: scenario.aircraft.toReversed() }, {}, { startFrom: before });
     expect(after.assignments).toEqual(before.assignments);
+  });
+
+  test("keeps started work first, ahead of a more urgent aircraft, unless its team may not do it", async () => {
+    const aircraft = [{ id: "urgent" }, { id: "begun", priority: 2, started: { team: "T", at: 0 } }];
+    const scenario = { kind: "maintenance", teams: [{ id: "T" }], aircraft };
+    const result = await solveHere(scenario);
+    expect(result).toMatchObject({
+      objective: 2,
+      warnings: [],
+      assignments: [{ aircraft: "begun" }, { aircraft: "urgent" }],
+    });
+    const swapped = aircraft.map(({ id }, place) => ({ aircraft: id, team: "T", position: place + 1 }));
+    expect(evaluate(scenario, { assignments: swapped }).violations).toMatchObject([{ code: "startedWorkMoved" }]);
+    const unlicensed = await solveHere({ ...scenario, teams: [{ id: "T", aircraft: [] }, { id: "U" }] });
+    expect(unlicensed).toMatchObject({ objective: 0, warnings: [{ code: "startedIgnored", ids: ["begun"] }] });
   });
 
   test("takes a huge capacity or priority", async () => {

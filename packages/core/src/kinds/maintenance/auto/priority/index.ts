@@ -25,7 +25,7 @@ export function searchPriority(model: Model, context: SearchContext<MaintenanceP
       aircraft,
       positions: aircraft.map((_, place) => place + 1),
     }));
-    context.offer(() => toPlan(scenario, inPriorityOrder(packed, priorities)));
+    context.offer(() => toPlan(scenario, inPriorityOrder(packed, priorities, model.started)));
     return;
   }
   const optimum = network.queues(turn);

@@ -1,7 +1,7 @@
 import { groupBy, range, sum } from "../../../../common/lists.ts";
 import { type Arc, FlowNetwork, FlowNode } from "../../model/flow.ts";
 import type { Model } from "../../model/index.ts";
-import { inPriorityOrder, usefulPositions, type Workload } from "../../model/rounds.ts";
+import { inPriorityOrder, nearestPosition, positionRange, usefulPositions, type Workload } from "../../model/rounds.ts";
 import { distribute, poolTeams } from "./pools.ts";
 
 /**
@@ -49,32 +49,42 @@ export class QueueNetwork {
   private readonly chains: PositionNode[][];
   private readonly outlets: Arc[];
   private readonly priorities: number[];
+  /** By pool. */
+  private readonly started: number[][];
 
   /** @param formerTeams each aircraft's team in the plan to start from, if it has one */
   constructor(model: Model, priorities: number[], formerTeams: (number | undefined)[]) {
     this.priorities = priorities;
     const sink = new FlowNode();
     this.flow.supply(sink, -priorities.length);
-    const { pools, groups, capacities } = poolTeams(model, new Set(formerTeams));
+    const pooling = poolTeams(model, new Set(formerTeams));
+    const { pools, groups, started } = pooling;
+    this.started = started;
     this.pools = pools;
-    const positions = usefulPositions({ groups, capacities }, priorities);
+    const positions = usefulPositions(pooling, priorities);
     this.outlets = positions.map(() => this.flow.connect(new FlowNode(), sink));
     this.chains = positions.map((own, pool) => this.buildChain(own, pool));
     const indexAt = positions.map((own) => new Map(own.map((position, index) => [position, index])));
 
+    const underWay = new Set(started.flat());
     this.classes = groups.flatMap((group) => {
-      const allowed = group.teams.filter((pool) => capacities[pool] > 0);
-      const lastPosition = Math.max(...allowed.map((pool) => capacities[pool]));
-      const alike = groupBy(group.aircraft, (one) => `${priorities[one]} ${formerTeams[one]}`);
+      const alike = groupBy(group.aircraft, (one) =>
+        underWay.has(one) ? one : `${priorities[one]} ${formerTeams[one]}`,
+      );
       return Array.from(alike.values(), (aircraft) => {
         const priority = priorities[aircraft[0]];
         const source = new FlowNode();
         this.flow.supply(source, aircraft.length);
-        const entryArcs = allowed.map((pool) => {
-          const entry = Math.min(priority, capacities[pool]);
-          const index = indexAt[pool].get(entry) as number;
-          // What every pool would cost alike is left out.
-          const cost = Math.min(priority, lastPosition) - entry;
+        const allowed = group.teams.filter((pool) => {
+          const [first, last] = positionRange(pooling, pool, aircraft[0]);
+          return first <= last;
+        });
+        const entries = allowed.map((pool) => nearestPosition(pooling, pool, aircraft[0], priority));
+        // What every pool would cost alike is left out.
+        const least = Math.min(...entries.map((entry) => Math.abs(priority - entry)));
+        const entryArcs = allowed.map((pool, place) => {
+          const index = indexAt[pool].get(entries[place]) as number;
+          const cost = Math.abs(priority - entries[place]) - least;
           return { arc: this.flow.connect(source, this.chains[pool][index].node, cost), pool, index };
         });
         return { aircraft, priority, formerTeam: formerTeams[aircraft[0]], source, entryArcs };
@@ -156,7 +166,7 @@ export class QueueNetwork {
         for (let n = 0; n < arc.flow; n++) workloads[pool].aircraft.push(aircraft[0]);
     }
     for (const { aircraft } of workloads) aircraft.sort((a, b) => turn[a] - turn[b]);
-    const queues = inPriorityOrder(workloads, this.priorities);
+    const queues = inPriorityOrder(workloads, this.priorities, this.started);
     const cells = queues.flatMap((queue) => queue.positions.map((position, place) => ({ queue, place, position })));
     cells.sort((a, b) => a.position - b.position);
     const cellsOf = groupBy(cells, ({ queue, place }) => queue.aircraft[place]);
@@ -175,7 +185,8 @@ export class QueueNetwork {
       const cell = this.flow.connect(new FlowNode(), this.outlets[pool].from, 0, this.pools[pool].length);
       return { position, node, cell, exit: this.flow.connect(node, cell.from) };
     });
-    for (let index = 1; index < chain.length; index++) {
+    // The positions of started work are not linked, so nothing else can reach them.
+    for (let index = this.started[pool].length + 1; index < chain.length; index++) {
       const [low, high] = [chain[index - 1], chain[index]];
       low.later = this.flow.connect(low.node, high.node, high.position - low.position);
       high.earlier = this.flow.connect(high.node, low.node, high.position - low.position);

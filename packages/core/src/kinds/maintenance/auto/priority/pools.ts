@@ -1,25 +1,26 @@
 import { groupBy, range } from "../../../../common/lists.ts";
 import type { Model } from "../../model/index.ts";
-import type { Workload } from "../../model/rounds.ts";
+import type { Teams, Workload } from "../../model/rounds.ts";
 
 /** A model in which teams that nothing tells apart count as one, with a place for each of them in every round. */
-export interface Pooling extends Pick<Model, "groups" | "capacities"> {
+export interface Pooling extends Teams {
   /** The teams of each pool. */
   pools: number[][];
 }
 
-/** @param apart teams that stay by themselves */
-export function poolTeams({ groups, capacities }: Model, apart: Set<number | undefined>): Pooling {
+/** @param apart teams that stay by themselves, as do those with started work */
+export function poolTeams({ groups, capacities, started }: Model, apart: Set<number | undefined>): Pooling {
   const served = capacities.map((): number[] => []);
   for (const [index, { teams }] of groups.entries()) for (const team of teams) served[team].push(index);
   const alike = groupBy(range(capacities.length), (team) =>
-    apart.has(team) ? team : `${capacities[team]} ${served[team].join()}`,
+    apart.has(team) || started[team].length > 0 ? team : `${capacities[team]} ${served[team].join()}`,
   );
   const pools = [...alike.values()];
   const poolLedBy = new Map(pools.map((teams, pool) => [teams[0], pool]));
   return {
     pools,
     capacities: pools.map((teams) => capacities[teams[0]]),
+    started: pools.map((teams) => started[teams[0]]),
     groups: groups.map(({ aircraft, teams }) => ({ aircraft, teams: teams.flatMap((t) => poolLedBy.get(t) ?? []) })),
   };
 }
