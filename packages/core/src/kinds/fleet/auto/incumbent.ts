@@ -4,12 +4,12 @@ import type { SearchContext } from "../../kind.ts";
 import { type Model, NONE, type RouteLeg, type Routes } from "../model/index.ts";
 import { toPlan } from "../model/plan.ts";
 import type { FleetPlan } from "../schema.ts";
-import type { Snapshot } from "./master.ts";
+import type { Snapshot } from "./master/master.ts";
 import type { Problem } from "./problem.ts";
-import { routesOf, salvage } from "./state.ts";
+import { keepValid, routesOf } from "./solution.ts";
 
 /** What threads tell each other. A snapshot is always one of the problem of least cost. */
-export interface Letter {
+export interface Message {
   routes?: Routes;
   bound?: number;
   snapshot?: Snapshot;
@@ -80,13 +80,13 @@ export class Incumbent {
   consider(candidate: Routes, own = true): Rank | undefined {
     const { costProblem, context, reference } = this;
     const { model } = costProblem.network;
-    const state = salvage(costProblem, candidate);
-    if (!state.valid) return undefined;
-    const routes = routesOf(state);
+    const solution = keepValid(costProblem, candidate);
+    if (!solution.valid) return undefined;
+    const routes = routesOf(solution);
     const changes = reference
       ? placements(model, routes).filter((placed, flight) => placed !== reference[flight]).length
       : 0;
-    const rank = { objective: objectiveOf(model, routes, state.value), cost: state.value, changes };
+    const rank = { objective: objectiveOf(model, routes, solution.value), cost: solution.value, changes };
     if (this.best && !precedes(rank, this.best.rank)) return rank;
     this.best = { routes, rank };
     if (own) {
@@ -103,16 +103,16 @@ export class Incumbent {
     this.send({ bound });
   }
 
-  send(letter: Letter): void {
-    this.context.broadcast(letter);
+  send(message: Message): void {
+    this.context.broadcast(message);
   }
 
   /** Reads the other threads' letters, and returns the newest routes and snapshot among them. */
-  listen(): Letter {
-    const newest: Letter = {};
-    for (const letter of this.context.receive<Letter>()) {
-      const { routes, bound = 0 } = letter;
-      Object.assign(newest, letter);
+  listen(): Message {
+    const newest: Message = {};
+    for (const message of this.context.receive<Message>()) {
+      const { routes, bound = 0 } = message;
+      Object.assign(newest, message);
       this.bound = Math.max(this.bound, bound);
       if (routes) this.consider(routes, false);
     }

@@ -1,6 +1,6 @@
 import { groupBy, largest, range } from "../../../common/lists.ts";
 import { type Model, NEVER, turnBefore } from "../model/index.ts";
-import { Rows } from "./rows.ts";
+import { Rows } from "./master/rows/index.ts";
 
 /** One type's ferries. Those from airport `a` are numbers `first[a]` to `first[a + 1]`, shortest first. */
 export interface FerryTable {
@@ -9,7 +9,7 @@ export interface FerryTable {
   minutes: Int32Array;
 }
 
-/** Aircraft of one type and turn time. They see the same connections, so they share one outlook. */
+/** Aircraft of one type and turn time. They see the same connections, so they share one bounds. */
 export interface Group {
   index: number;
   type: number;

@@ -2,7 +2,7 @@ import { sum } from "../../../common/lists.ts";
 import { commonStep, isLower, roundUpTo } from "../../../common/numbers.ts";
 import { mayCancel, NEVER, NONE } from "../model/index.ts";
 import type { Network } from "./network.ts";
-import { valueCeiling, type Weights } from "./weights.ts";
+import { valueCeiling, type Weights } from "./objectives/weights.ts";
 
 const PENALTY_FACTOR = 1000;
 
@@ -19,8 +19,8 @@ export interface Problem {
   weights: Weights;
   /** If there is any plan, then there is one below this; so a bound that reaches it proves that there is none. */
   ceiling: number;
-  /** For each flight that must fly and does not, and each aircraft with no valid route. Such a state is no plan. */
-  penalty: number;
+  /** For each flight that must fly and does not, and each aircraft with no valid route. Such a solution is no plan. */
+  bigM: number;
   /** By flight: its aircraft in the plan that changes are counted from, or NONE. */
   reference: Int32Array;
   /** By flight: the window for its departure. Branching narrows these. */
@@ -39,7 +39,7 @@ export interface Problem {
   shortfall: Float64Array;
   /** The values of all plans are multiples of this; 0 if no such number is known. */
   granularity: number;
-  /** The size of a typical decision, which sets the scale of prices. */
+  /** The size of a typical decision, which sets the scale of duals. */
   scale: number;
 }
 
@@ -48,7 +48,7 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
   const { model, rows, horizon } = network;
   const { flights } = model;
   const ceiling = valueCeiling(network, weights);
-  const penalty = PENALTY_FACTOR * ceiling;
+  const bigM = PENALTY_FACTOR * ceiling;
   const maxDelay = Math.min(caps.maxDelay ?? Infinity, caps.maxAircraftDelay ?? Infinity);
   const keeps = reference ?? new Int32Array(flights.count).fill(NONE);
   const delayCost = Float64Array.from(
@@ -58,20 +58,18 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
   const shortfall = new Float64Array(rows.count).fill(weights.missingAircraft, rows.firstEnd);
   for (let flight = 0; flight < flights.count; flight++) {
     const cancellation = weights.cancellation + weights.cancelledPassenger * flights.passengers[flight];
-    shortfall[flight] = mayCancel(model, flight)
-      ? cancellation + (keeps[flight] === NONE ? 0 : weights.change)
-      : penalty;
+    shortfall[flight] = mayCancel(model, flight) ? cancellation + (keeps[flight] === NONE ? 0 : weights.change) : bigM;
   }
   const { swap, change, spilledPassenger, ferry, ferryMinute } = weights;
   const units = [...new Set([swap, change, spilledPassenger, ferry, ferryMinute, ...delayCost, ...shortfall])].filter(
-    (unit) => unit > 0 && unit !== penalty,
+    (unit) => unit > 0 && unit !== bigM,
   );
   const meanDelayCost = sum(delayCost) / Math.max(1, flights.count);
   return {
     network,
     weights,
     ceiling,
-    penalty,
+    bigM,
     reference: keeps,
     earliest: flights.earliest.slice(),
     latest: flights.latest.map((latest, flight) => Math.min(latest, horizon, flights.expected[flight] + maxDelay)),

@@ -15,7 +15,7 @@ import {
 import { timeOf } from "../model/plan.ts";
 import { crowdedAirports } from "./crowding.ts";
 import { impossibleCounts } from "./flight-counts.ts";
-import { type Duty, Reach } from "./reach.ts";
+import { type Obligation, Reach } from "./reach.ts";
 
 const MAX_CONFLICTS = 50;
 
@@ -62,53 +62,64 @@ function unflyableFlights(model: Model, takers: Takers): Note[] {
   });
 }
 
-function slotsOf({ outages }: Tail): Duty[] {
+function slotsOf({ outages }: Tail): Obligation[] {
   return outages.flatMap(({ airport }, slot) => (airport === NONE ? [] : [{ slot }]));
 }
 
-function keeps(tail: Tail, route: RouteLeg[], duty: Duty): boolean {
-  if ("flight" in duty) return route.some(({ flight }) => flight === duty.flight);
-  const { from, airport } = tail.outages[duty.slot];
+function keeps(tail: Tail, route: RouteLeg[], obligation: Obligation): boolean {
+  if ("flight" in obligation) return route.some(({ flight }) => flight === obligation.flight);
+  const { from, airport } = tail.outages[obligation.slot];
   return airportAt(route, tail.airport, from) === airport;
 }
 
-function dutyConflict(model: Model, tail: Tail, duties: Duty[]): Note {
+function obligationConflict(model: Model, tail: Tail, obligations: Obligation[]): Note {
   const { flights, airports } = model;
-  const tasks = duties.map((duty) => {
-    if ("flight" in duty)
-      return `leave ${airports[flights.from[duty.flight]]} on ${flights.ids[duty.flight]}${byWhen(model, duty.flight)}`;
-    const { airport, from } = tail.outages[duty.slot];
+  const tasks = obligations.map((obligation) => {
+    if ("flight" in obligation)
+      return `leave ${airports[flights.from[obligation.flight]]} on ${flights.ids[obligation.flight]}${byWhen(model, obligation.flight)}`;
+    const { airport, from } = tail.outages[obligation.slot];
     return `be at ${airports[airport]} for its maintenance slot at ${timeOf(model, from)}`;
   });
-  const flightIds = duties.flatMap((duty) => ("flight" in duty ? [flights.ids[duty.flight]] : []));
+  const flightIds = obligations.flatMap((obligation) =>
+    "flight" in obligation ? [flights.ids[obligation.flight]] : [],
+  );
   const start = tail.airport === NONE ? "" : `, starting from ${airports[tail.airport]}`;
-  const verdict = duties.length === 1 ? "cannot" : duties.length === 2 ? "cannot do both" : "cannot do them all";
+  const verdict =
+    obligations.length === 1 ? "cannot" : obligations.length === 2 ? "cannot do both" : "cannot do them all";
   const why =
     flightIds.length > 0 ? ` No other aircraft may fly ${listed(flightIds)}, and cancelling is ruled out.` : "";
   const detail = `Aircraft ${tail.id} must ${listed(tasks)}, but ${verdict}${start}.${why}`;
-  const code = duties.length > 1 ? "conflictingDuties" : flightIds.length > 0 ? "unreachableFlight" : "maintenanceSlot";
+  const code =
+    obligations.length > 1 ? "conflictingDuties" : flightIds.length > 0 ? "unreachableFlight" : "maintenanceSlot";
   return { code, detail, ids: [tail.id, ...flightIds] };
 }
 
-/** Of duties that cannot all be done, a few that cannot: by choice one, or two in a row, as those are plainest. */
-function narrowed(reach: Reach, aircraft: number, duties: Duty[]): Duty[] {
-  const runs = [1, 2].flatMap((length) => duties.map((_, first) => duties.slice(first, first + length)));
+/** Of obligations that cannot all be done, a few that cannot: by choice one, or two in a row, as those are plainest. */
+function narrowed(reach: Reach, aircraft: number, obligations: Obligation[]): Obligation[] {
+  const runs = [1, 2].flatMap((length) => obligations.map((_, first) => obligations.slice(first, first + length)));
   return (
     runs.find((run) => !reach.mayDo(aircraft, run)) ??
-    duties.reduce((kept, duty) => {
-      const others = kept.filter((other) => other !== duty);
+    obligations.reduce((kept, obligation) => {
+      const others = kept.filter((other) => other !== obligation);
       return reach.mayDo(aircraft, others) ? kept : others;
-    }, duties)
+    }, obligations)
   );
 }
 
-/** Aircraft that cannot keep their slots and fly what only they may fly; each with no more duties than it takes. */
+/** Aircraft that cannot keep their slots and fly what only they may fly; each with no more obligations than it takes. */
 function overcommitted(model: Model, takers: Takers, reach: Reach, baseline: RouteLeg[][]): Note[] {
   const soleTaker = groupBy(takers, ([, able]) => (able.length === 1 ? able[0] : NONE));
   return model.tails.flatMap((tail, aircraft) => {
-    const duties = [...(soleTaker.get(aircraft) ?? []).map(([flight]): Duty => ({ flight })), ...slotsOf(tail)];
-    if (duties.every((duty) => keeps(tail, baseline[aircraft], duty)) || reach.mayDo(aircraft, duties)) return [];
-    return [dutyConflict(model, tail, narrowed(reach, aircraft, duties))];
+    const obligations = [
+      ...(soleTaker.get(aircraft) ?? []).map(([flight]): Obligation => ({ flight })),
+      ...slotsOf(tail),
+    ];
+    if (
+      obligations.every((obligation) => keeps(tail, baseline[aircraft], obligation)) ||
+      reach.mayDo(aircraft, obligations)
+    )
+      return [];
+    return [obligationConflict(model, tail, narrowed(reach, aircraft, obligations))];
   });
 }
 

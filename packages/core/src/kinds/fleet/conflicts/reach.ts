@@ -3,10 +3,10 @@ import { flyingMinutes, type Model, NEVER, NONE } from "../model/index.ts";
 import { readyFor, Traffic } from "../model/traffic.ts";
 
 /** Something that one aircraft must do: a flight, or else a maintenance slot, by its place among the outages. */
-export type Duty = { flight: number } | { slot: number };
+export type Obligation = { flight: number } | { slot: number };
 
 /** An aircraft on the ground: where (NONE: anywhere), since when, and until when at least. */
-interface Stand {
+interface Position {
   airport: number;
   landed: number;
   heldUntil: number;
@@ -32,39 +32,47 @@ export class Reach {
     this.leaving = groupBy(range(model.flights.count), (flight) => model.flights.from[flight]);
   }
 
-  /** False only with a proof that the aircraft cannot do all of `duties`, in any order. */
-  mayDo(aircraft: number, duties: Duty[]): boolean {
+  /** False only with a proof that the aircraft cannot do all of `obligations`, in any order. */
+  mayDo(aircraft: number, obligations: Obligation[]): boolean {
     const { airport, landed } = this.model.tails[aircraft];
-    return this.mayDoFrom(aircraft, { airport, landed, heldUntil: 0 }, duties);
+    return this.mayDoFrom(aircraft, { airport, landed, heldUntil: 0 }, obligations);
   }
 
-  private mayDoFrom(aircraft: number, stand: Stand, duties: Duty[]): boolean {
-    if (duties.length === 0 || this.work > WORK_LIMIT) return true;
+  private mayDoFrom(aircraft: number, position: Position, obligations: Obligation[]): boolean {
+    if (obligations.length === 0 || this.work > WORK_LIMIT) return true;
     // The square of the count also bounds the depth of this recursion.
-    this.work += 100 + duties.length ** 2;
-    const landings = this.firstLandings(aircraft, stand);
-    const options = duties.map((duty) => ({ duty, after: this.after(aircraft, duty, landings, stand.heldUntil) }));
+    this.work += 100 + obligations.length ** 2;
+    const landings = this.firstLandings(aircraft, position);
+    const options = obligations.map((obligation) => ({
+      obligation,
+      after: this.after(aircraft, obligation, landings, position.heldUntil),
+    }));
     if (options.some(({ after }) => after.landed === NEVER)) return false;
-    const freeAt = ({ landed, heldUntil }: Stand): number => Math.max(landed, heldUntil);
+    const freeAt = ({ landed, heldUntil }: Position): number => Math.max(landed, heldUntil);
     return options
       .sort((a, b) => freeAt(a.after) - freeAt(b.after))
-      .some(({ duty, after }) =>
+      .some(({ obligation, after }) =>
         this.mayDoFrom(
           aircraft,
           after,
-          duties.filter((other) => other !== duty),
+          obligations.filter((other) => other !== obligation),
         ),
       );
   }
 
-  /** The aircraft at the earliest end of a duty; `landed` is NEVER if it cannot do it. */
-  private after(aircraft: number, duty: Duty, landings: Int32Array, heldUntil: number): Stand {
+  /** The aircraft at the earliest end of a obligation; `landed` is NEVER if it cannot do it. */
+  private after(aircraft: number, obligation: Obligation, landings: Int32Array, heldUntil: number): Position {
     const { flights, tails } = this.model;
-    if ("flight" in duty) {
-      const landed = this.flightArrival(aircraft, duty.flight, landings[flights.from[duty.flight]], heldUntil);
-      return { airport: flights.to[duty.flight], landed, heldUntil };
+    if ("flight" in obligation) {
+      const landed = this.flightArrival(
+        aircraft,
+        obligation.flight,
+        landings[flights.from[obligation.flight]],
+        heldUntil,
+      );
+      return { airport: flights.to[obligation.flight], landed, heldUntil };
     }
-    const { airport, from, to } = tails[aircraft].outages[duty.slot];
+    const { airport, from, to } = tails[aircraft].outages[obligation.slot];
     return {
       airport,
       landed: landings[airport] <= from ? landings[airport] : NEVER,
@@ -84,7 +92,7 @@ export class Reach {
   }
 
   /** By airport: the earliest that the aircraft can land there, or NEVER. */
-  private firstLandings(aircraft: number, { airport, landed, heldUntil }: Stand): Int32Array {
+  private firstLandings(aircraft: number, { airport, landed, heldUntil }: Position): Int32Array {
     const { model, traffic } = this;
     const tail = model.tails[aircraft];
     const landings = new Int32Array(model.airports.length).fill(airport === NONE ? landed : NEVER);

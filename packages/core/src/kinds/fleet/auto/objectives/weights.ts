@@ -1,6 +1,6 @@
-import { largest, sum } from "../../../common/lists.ts";
-import type { Costs } from "../schema.ts";
-import type { Network } from "./network.ts";
+import { largest, sum } from "../../../../common/lists.ts";
+import type { Costs } from "../../schema.ts";
+import type { Network } from "../network.ts";
 
 /** What a problem minimises. Every objective is reached through problems with suitable weights and caps. */
 export interface Weights extends Costs {

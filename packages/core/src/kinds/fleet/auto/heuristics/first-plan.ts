@@ -1,22 +1,22 @@
-import { listed } from "../../../common/format.ts";
-import { largest } from "../../../common/lists.ts";
-import type { Note } from "../../../result.ts";
-import type { Campaign } from "./campaign.ts";
-import type { Minimiser } from "./minimiser.ts";
+import { listed } from "../../../../common/format.ts";
+import { largest } from "../../../../common/lists.ts";
+import type { Note } from "../../../../result.ts";
+import type { BranchAndPrice } from "../branch-and-price.ts";
+import type { ThreadSearch } from "../thread-search.ts";
 
-/** A row whose price is less than this part of the highest has no share in the conflict. */
+/** A row whose dual is less than this part of the highest has no share in the conflict. */
 const INVOLVED = 0.05;
 
-/** What the nearest thing to a plan leaves undone and, by the prices, what competes with that. */
-function obstacles({ problem, best, guide }: Minimiser): Note[] {
+/** What the nearest thing to a plan leaves undone and, by the duals, what competes with that. */
+function obstacles({ problem, best, guide }: BranchAndPrice): Note[] {
   const { model, rows } = problem.network;
   const { flights, tails, windows, airports } = model;
-  const highest = largest(guide.prices.filter(Number.isFinite), Math.abs);
-  const involved = (row: number): boolean => Math.abs(guide.prices[row]) > INVOLVED * highest;
+  const highest = largest(guide.duals.filter(Number.isFinite), Math.abs);
+  const involved = (row: number): boolean => Math.abs(guide.duals[row]) > INVOLVED * highest;
   const contested = (flight: number): boolean => flight >= 0 && problem.optional[flight] === 0 && involved(flight);
-  const stranded = best.columns.filter(({ standIn }) => standIn).map(({ aircraft }) => tails[aircraft].id);
-  const unflown = flights.ids.filter((_, flight) => best.left[flight] > 0 && problem.optional[flight] === 0);
-  const rivals = flights.ids.filter((_, flight) => best.left[flight] <= 0 && contested(flight));
+  const stranded = best.columns.filter(({ artificial }) => artificial).map(({ aircraft }) => tails[aircraft].id);
+  const unflown = flights.ids.filter((_, flight) => best.residual[flight] > 0 && problem.optional[flight] === 0);
+  const rivals = flights.ids.filter((_, flight) => best.residual[flight] <= 0 && contested(flight));
   const busy = best.columns
     .filter(({ legs }) => legs.some(({ flight }) => contested(flight)))
     .map(({ aircraft }) => tails[aircraft].id);
@@ -31,7 +31,7 @@ function obstacles({ problem, best, guide }: Minimiser): Note[] {
     {
       code: "aircraftWithoutRoute",
       ids: stranded,
-      detail: `No route is left for ${listed(stranded)} that keeps its maintenance slots and its limits on flights.`,
+      detail: `No route is residual for ${listed(stranded)} that keeps its maintenance slots and its limits on flights.`,
     },
     {
       code: "competingFlights",
@@ -48,9 +48,9 @@ function obstacles({ problem, best, guide }: Minimiser): Note[] {
 }
 
 /** Goes on until the incumbent has a plan, or `cheapest` shows that there is none. @returns whether there is one */
-export function findFirstPlan(campaign: Campaign, cheapest: Minimiser, shared: boolean): boolean {
-  const { incumbent, context } = campaign;
-  while (!incumbent.best && !cheapest.infeasible && campaign.within(1)) campaign.advance(cheapest, shared);
+export function findFirstPlan(search: ThreadSearch, cheapest: BranchAndPrice, shared: boolean): boolean {
+  const { incumbent, context } = search;
+  while (!incumbent.best && !cheapest.infeasible && search.within(1)) search.advance(cheapest, shared);
   if (incumbent.best) return true;
   if (cheapest.infeasible) context.proveInfeasible(obstacles(cheapest));
   else if (context.thread === 0) context.explainFailure(obstacles(cheapest));

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { range } from "../../../common/lists.ts";
-import { Random } from "../../../common/random.ts";
-import { Budget } from "../../../run/budget.ts";
-import { compile } from "../model/compile.ts";
-import { bruteForce } from "../testing/brute-force.ts";
-import { buildNetwork } from "./network.ts";
-import { Pricer } from "./pricer.ts";
-import { buildProblem } from "./problem.ts";
-import { replace, salvage } from "./state.ts";
+import { range } from "../../../../common/lists.ts";
+import { Random } from "../../../../common/random.ts";
+import { Budget } from "../../../../run/budget.ts";
+import { compile } from "../../model/compile.ts";
+import { bruteForce } from "../../testing/brute-force.ts";
+import { buildNetwork } from "../network.ts";
+import { Pricer } from "../pricing/pricer.ts";
+import { buildProblem } from "../problem.ts";
+import { keepValid, replace } from "../solution.ts";
 import { Tree } from "./tree.ts";
 
 /** Flights that jostle for overlapping limits at every airport, so that the relaxation is often below the optimum. */
@@ -65,8 +65,8 @@ test("the tree alone finds and proves the optimum, and no branch ever cuts it of
     const model = compile(scenario);
     const problem = buildProblem(buildNetwork(model), { ...model.costs, change: 0 });
     const budget = new Budget({ deadline: Infinity });
-    const idle = salvage(problem, [[], [], []]);
-    const start = { shares: [], prices: new Float64Array(problem.network.rows.cells) };
+    const idle = keepValid(problem, [[], [], []]);
+    const start = { shares: [], duals: new Float64Array(problem.network.rows.cells) };
     const tree = new Tree({ problem, budget, random: new Random(seed), pricer: new Pricer(problem, budget) }, start, 0);
     let cutoff = optimum + 1;
     let steps = 0;

@@ -1,7 +1,7 @@
-import { findConflicts } from "../conflicts/index.ts";
-import { type Model, NEVER } from "../model/index.ts";
-import type { Campaign } from "./campaign.ts";
-import { buildProblem, type Caps } from "./problem.ts";
+import { findConflicts } from "../../conflicts/index.ts";
+import { type Model, NEVER } from "../../model/index.ts";
+import { buildProblem, type Caps } from "../problem.ts";
+import type { ThreadSearch } from "../thread-search.ts";
 
 /** A threshold first gets about the work of this many route searches for each aircraft. */
 const FIRST_EFFORT = 100;
@@ -18,9 +18,9 @@ function capped(model: Model, objective: keyof Caps, threshold: number): Model {
 }
 
 /** Raises the bound past the thresholds that the quick checks for conflicts refute. */
-function refuteQuickly(campaign: Campaign, objective: keyof Caps, until: number): void {
-  const { incumbent, network } = campaign;
-  for (let high = incumbent.best?.rank.objective ?? 0; incumbent.bound < high && campaign.within(until); ) {
+function refuteQuickly(search: ThreadSearch, objective: keyof Caps, until: number): void {
+  const { incumbent, network } = search;
+  for (let high = incumbent.best?.rank.objective ?? 0; incumbent.bound < high && search.within(until); ) {
     const threshold = Math.floor((incumbent.bound + high) / 2);
     if (findConflicts(capped(network.model, objective, threshold)).length > 0) incumbent.prove(threshold + 1);
     else high = threshold;
@@ -31,28 +31,34 @@ function refuteQuickly(campaign: Campaign, objective: keyof Caps, until: number)
  * Looks for a plan within `threshold`, or a proof that there is none. The costs stay in, as they steer both.
  * @returns whether either turned up
  */
-function decide(campaign: Campaign, objective: keyof Caps, threshold: number, effort: number, until: number): boolean {
-  const { incumbent, network, costProblem } = campaign;
+function decide(
+  search: ThreadSearch,
+  objective: keyof Caps,
+  threshold: number,
+  effort: number,
+  until: number,
+): boolean {
+  const { incumbent, network, costProblem } = search;
   const open = (): boolean => incumbent.bound <= threshold && threshold < (incumbent.best?.rank.objective ?? Infinity);
-  const minimiser = campaign.begin(buildProblem(network, costProblem.weights, { [objective]: threshold }));
-  while (open() && minimiser.work < effort && campaign.within(until)) {
-    campaign.advance(minimiser);
-    if (minimiser.infeasible) incumbent.prove(threshold + 1);
+  const solver = search.begin(buildProblem(network, costProblem.weights, { [objective]: threshold }));
+  while (open() && solver.work < effort && search.within(until)) {
+    search.advance(solver);
+    if (solver.infeasible) incumbent.prove(threshold + 1);
   }
   return !open();
 }
 
 /**
  * Minimises a worst case by bisection on a cap. Thresholds that stay undecided are passed by, on both sides,
- * and tried again with more effort once nothing else is left.
+ * and tried again with more effort once nothing else is residual.
  */
-export function minimiseWorstCase(campaign: Campaign, objective: keyof Caps, until: number): void {
-  const { incumbent, network, context } = campaign;
+export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, until: number): void {
+  const { incumbent, network, context } = search;
   const { flights, tails } = network.model;
-  refuteQuickly(campaign, objective, until);
+  refuteQuickly(search, objective, until);
   let effort = FIRST_EFFORT * tails.length * (flights.count + 500);
   let undecided: number[] = [];
-  for (let turn = context.thread; incumbent.best && !incumbent.proved && campaign.within(until); turn++) {
+  for (let turn = context.thread; incumbent.best && !incumbent.proved && search.within(until); turn++) {
     const low = incumbent.bound;
     const high = incumbent.best.rank.objective - 1;
     undecided = undecided.filter((threshold) => threshold >= low && threshold <= high);
@@ -68,6 +74,6 @@ export function minimiseWorstCase(campaign: Campaign, objective: keyof Caps, unt
     const [from, to] = sides[turn % sides.length];
     // The threads cut the interval at different points.
     const threshold = Math.floor(from + ((to - from) * (context.thread + 1)) / (context.threads + 1));
-    if (!decide(campaign, objective, threshold, effort, until)) undecided.push(threshold);
+    if (!decide(search, objective, threshold, effort, until)) undecided.push(threshold);
   }
 }

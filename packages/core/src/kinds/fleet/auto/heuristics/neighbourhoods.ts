@@ -1,18 +1,18 @@
-import { sum } from "../../../common/lists.ts";
-import type { Random } from "../../../common/random.ts";
-import { NONE } from "../model/index.ts";
-import { type Column, pricedValue } from "./column.ts";
-import type { Share } from "./master.ts";
-import type { Problem } from "./problem.ts";
-import type { State } from "./state.ts";
+import { sum } from "../../../../common/lists.ts";
+import type { Random } from "../../../../common/random.ts";
+import { NONE } from "../../model/index.ts";
+import { type Column, reducedCost } from "../master/column.ts";
+import type { Share } from "../master/master.ts";
+import type { Problem } from "../problem.ts";
+import type { Solution } from "../solution.ts";
 
 /** What the relaxation of the whole problem suggests. */
 export interface Guide {
-  prices: Float64Array;
+  duals: Float64Array;
   /** By aircraft: its shares there. Empty until the relaxation has run. */
-  wishes: Share[][];
+  shares: Share[][];
   /** Whether the relaxation is close enough to its optimum to be worth a slow dive. */
-  ripe: boolean;
+  nearOptimal: boolean;
 }
 
 /** How many flights away in the timetable a partner for a swap is sought. */
@@ -28,8 +28,8 @@ export class Neighbourhoods {
   private readonly planned: number[][];
   /** By group, then airport: the flights that the group could fly from there, in order of time. */
   private readonly departures: number[][][];
-  private state: State | undefined;
-  /** By flight or window: the aircraft that use it in `state`. */
+  private solution: Solution | undefined;
+  /** By flight or window: the aircraft that use it in `solution`. */
   private users: (number[] | undefined)[] = [];
 
   constructor(problem: Problem, random: Random) {
@@ -46,22 +46,22 @@ export class Neighbourhoods {
     });
   }
 
-  choose(state: State, size: number, guide: Guide): number[] {
+  choose(solution: Solution, size: number, guide: Guide): number[] {
     const { random } = this;
-    const everyone = state.columns.length;
-    if (size >= everyone) return state.columns.map(({ aircraft }) => aircraft);
-    if (state !== this.state) this.index(state);
-    const chosen = [this.seed(state, guide)];
+    const everyone = solution.columns.length;
+    if (size >= everyone) return solution.columns.map(({ aircraft }) => aircraft);
+    if (solution !== this.solution) this.index(solution);
+    const chosen = [this.seed(solution, guide)];
     const family = size > LARGE ? this.familyOf(chosen[0]) : [];
     if (family.length > size / 2 && family.length < 2 * size && random.next() < 0.7) return family;
-    const wishful = guide.wishes.length > 0 ? random.pick([0.3, 0.7, 1]) : 0;
+    const guided = guide.shares.length > 0 ? random.pick([0.3, 0.7, 1]) : 0;
     for (let misses = 0; chosen.length < size; ) {
       const member = random.pick(chosen);
       const found =
-        misses < 10 && random.next() < wishful
-          ? this.blockers(state, random.pick(guide.wishes[member]).column)
-          : [this.relative(state, member)];
-      if (misses > 50) found.push(this.seed(state, guide), random.below(everyone));
+        misses < 10 && random.next() < guided
+          ? this.blockers(solution, random.pick(guide.shares[member]).column)
+          : [this.relative(solution, member)];
+      if (misses > 50) found.push(this.seed(solution, guide), random.below(everyone));
       const fresh = [...new Set(found)].filter((aircraft) => aircraft !== NONE && !chosen.includes(aircraft));
       misses = fresh.length > 0 ? 0 : misses + 1;
       chosen.push(...fresh.slice(0, size - chosen.length));
@@ -79,10 +79,10 @@ export class Neighbourhoods {
     return related.flatMap((group) => group.aircraft);
   }
 
-  private index(state: State): void {
-    this.state = state;
-    this.users = new Array(state.left.length);
-    for (const { aircraft, rows } of state.columns) {
+  private index(solution: Solution): void {
+    this.solution = solution;
+    this.users = new Array(solution.residual.length);
+    for (const { aircraft, rows } of solution.columns) {
       for (const row of rows) {
         this.users[row] ??= [];
         this.users[row].push(aircraft);
@@ -95,19 +95,19 @@ export class Neighbourhoods {
     return users ? this.random.pick(users) : NONE;
   }
 
-  /** An aircraft, the more likely the more it loses: against its wishes if there are any, else against nothing. */
-  private seed(state: State, guide: Guide): number {
+  /** An aircraft, the more likely the more it loses: against its shares if there are any, else against nothing. */
+  private seed(solution: Solution, guide: Guide): number {
     const { problem, random } = this;
     const { groups } = problem.network;
-    const losses = state.columns.map((column, aircraft) => {
-      if (guide.wishes.length === 0) return column.value;
-      const loss = pricedValue(column, guide.prices) - pricedValue(guide.wishes[aircraft][0].column, guide.prices);
+    const losses = solution.columns.map((column, aircraft) => {
+      if (guide.shares.length === 0) return column.value;
+      const loss = reducedCost(column, guide.duals) - reducedCost(guide.shares[aircraft][0].column, guide.duals);
       return Math.max(0, loss || 0);
     });
     for (const [flight, planned] of problem.network.model.flights.planned.entries()) {
-      if (state.left[flight] <= 0) continue;
+      if (solution.residual[flight] <= 0) continue;
       const aircraft = planned !== NONE ? planned : random.pick(random.pick(groups).aircraft);
-      losses[aircraft] += problem.shortfall[flight] + guide.prices[flight];
+      losses[aircraft] += problem.shortfall[flight] + guide.duals[flight];
     }
     const weights = losses.map((loss) => Math.sqrt(loss + 0.001 * problem.scale));
     let mark = random.next() * sum(weights);
@@ -118,20 +118,22 @@ export class Neighbourhoods {
     return 0;
   }
 
-  /** For each flight and each full window of a wish, an aircraft that holds it. */
-  private blockers(state: State, wish: Column): number[] {
+  /** For each flight and each full window of a column, an aircraft that holds it. */
+  private blockers(solution: Solution, column: Column): number[] {
     const { firstEnd } = this.problem.network.rows;
-    return Array.from(wish.rows, (row) =>
-      row < firstEnd && state.left[row] <= 0 && !this.users[row]?.includes(wish.aircraft) ? this.userOf(row) : NONE,
+    return Array.from(column.rows, (row) =>
+      row < firstEnd && solution.residual[row] <= 0 && !this.users[row]?.includes(column.aircraft)
+        ? this.userOf(row)
+        : NONE,
     );
   }
 
   /** An aircraft that has to do with one of the flights that `aircraft` flies or was to fly. */
-  private relative(state: State, aircraft: number): number {
+  private relative(solution: Solution, aircraft: number): number {
     const { random } = this;
     const { model, rows, groupOf } = this.problem.network;
     const { flights } = model;
-    const leg = random.pick(state.columns[aircraft].legs);
+    const leg = random.pick(solution.columns[aircraft].legs);
     const flight =
       leg && leg.flight !== NONE && random.next() < 0.6
         ? leg.flight
@@ -145,7 +147,7 @@ export class Neighbourhoods {
         random.next() < 0.5
           ? rows.departureSegment(flights.from[flight], flights.earliest[flight])
           : rows.arrivalSegment(flights.to[flight], flights.earliest[flight] + minutes);
-      return this.userOf(rows.segmentRows[segment].find((row) => state.left[row] <= 0));
+      return this.userOf(rows.segmentRows[segment].find((row) => solution.residual[row] <= 0));
     }
     if (choice < 0.55) return random.pick(groupOf[aircraft].aircraft);
     const alongside = this.departures[groupOf[aircraft].index][flights.from[flight]];

@@ -2,14 +2,14 @@ import { Random } from "../../../common/random.ts";
 import type { SearchContext } from "../../kind.ts";
 import type { Routes } from "../model/index.ts";
 import type { FleetPlan } from "../schema.ts";
+import { ALONE, BranchAndPrice, type Setup } from "./branch-and-price.ts";
 import { Incumbent, type Rank } from "./incumbent.ts";
-import { ALONE, type Brief, Minimiser } from "./minimiser.ts";
 import type { Network } from "./network.ts";
 import { buildProblem, type Problem } from "./problem.ts";
-import { routesOf, type State } from "./state.ts";
+import { routesOf, type Solution } from "./solution.ts";
 
 /** One thread's solve: a series of problems that all feed one incumbent. */
-export class Campaign {
+export class ThreadSearch {
   readonly network: Network;
   readonly context: SearchContext<FleetPlan>;
   readonly costProblem: Problem;
@@ -17,7 +17,7 @@ export class Campaign {
   /** The work of all problems so far. */
   work = 0;
   private readonly random: Random;
-  private considered: State | undefined;
+  private considered: Solution | undefined;
 
   constructor(network: Network, context: SearchContext<FleetPlan>, reference: Routes | undefined) {
     this.network = network;
@@ -28,28 +28,28 @@ export class Campaign {
   }
 
   /** By default the thread works alone, and starts from the incumbent. */
-  begin(problem: Problem, brief: Partial<Brief> = {}): Minimiser {
+  begin(problem: Problem, setup: Partial<Setup> = {}): BranchAndPrice {
     const start = this.incumbent.best?.routes ?? this.network.model.tails.map(() => []);
-    return new Minimiser(problem, this.context.budget, this.random, { role: ALONE, start, ...brief });
+    return new BranchAndPrice(problem, this.context.budget, this.random, { role: ALONE, start, ...setup });
   }
 
   /**
    * One step, and the exchange of plans around it.
    * @param shared whether all threads work on this same problem, so that one relaxation serves them all
-   * @returns the rank of the minimiser's best state, if that is new and a plan
+   * @returns the rank of the solver's best solution, if that is new and a plan
    */
-  advance(minimiser: Minimiser, shared = false): Rank | undefined {
+  advance(solver: BranchAndPrice, shared = false): Rank | undefined {
     const { incumbent } = this;
-    const began = minimiser.work;
-    minimiser.step();
-    this.work += minimiser.work - began;
-    if (shared && minimiser.news) incumbent.send({ snapshot: minimiser.news });
+    const began = solver.work;
+    solver.step();
+    this.work += solver.work - began;
+    if (shared && solver.update) incumbent.send({ snapshot: solver.update });
     const { routes, snapshot } = incumbent.listen();
-    if (routes) minimiser.absorb(routes);
-    if (shared && snapshot) minimiser.follow(snapshot);
-    if (minimiser.best === this.considered || !minimiser.best.valid) return undefined;
-    this.considered = minimiser.best;
-    return incumbent.consider(routesOf(minimiser.best));
+    if (routes) solver.absorb(routes);
+    if (shared && snapshot) solver.follow(snapshot);
+    if (solver.best === this.considered || !solver.best.valid) return undefined;
+    this.considered = solver.best;
+    return incumbent.consider(routesOf(solver.best));
   }
 
   /** Whether to go on with a stage that may use the budget up to the part `until`. */

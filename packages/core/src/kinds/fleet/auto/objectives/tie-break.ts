@@ -1,7 +1,7 @@
-import type { Routes } from "../model/index.ts";
-import type { Campaign } from "./campaign.ts";
-import { buildProblem, type Caps } from "./problem.ts";
-import { flownBy } from "./state.ts";
+import type { Routes } from "../../model/index.ts";
+import { buildProblem, type Caps } from "../problem.ts";
+import { flownBy } from "../solution.ts";
+import type { ThreadSearch } from "../thread-search.ts";
 
 const ESCALATION = 10;
 /** Once the objective is proved, ties get this many times the work so far, and at least about a second's. */
@@ -13,16 +13,16 @@ const LEAST_EFFORT = 20_000_000;
  * flights from `reference`. All of that is one weighted sum, whose weights are set further apart whenever a plan
  * trades a higher criterion for a lower one.
  */
-export function breakTies(campaign: Campaign, reference: Routes | undefined, prices: Float64Array): void {
-  const { incumbent, network, costProblem } = campaign;
+export function breakTies(search: ThreadSearch, reference: Routes | undefined, duals: Float64Array): void {
+  const { incumbent, network, costProblem } = search;
   const { model } = network;
   const { objective } = model;
   const keeps = reference && flownBy(model.flights.count, reference);
-  const maxWork = incumbent.proved ? (1 + EFFORT_FACTOR) * campaign.work + LEAST_EFFORT : Infinity;
+  const maxWork = incumbent.proved ? (1 + EFFORT_FACTOR) * search.work + LEAST_EFFORT : Infinity;
   const unit = costProblem.granularity || 0.001;
   let delayMinute = objective === "totalDelay" ? unit * Math.ceil(costProblem.scale / unit) : 0;
   let change = reference ? unit : 0;
-  const goesOn = (): boolean => campaign.work < maxWork && campaign.within(1);
+  const goesOn = (): boolean => search.work < maxWork && search.within(1);
 
   for (let traded = true; traded && incumbent.best && goesOn(); ) {
     const { rank } = incumbent.best;
@@ -30,12 +30,12 @@ export function breakTies(campaign: Campaign, reference: Routes | undefined, pri
     const caps: Caps = objective === "cost" || objective === "totalDelay" ? {} : { [objective]: rank.objective };
     const weights = { ...model.costs, delayMinute: model.costs.delayMinute + delayMinute, change };
     const problem = buildProblem(network, weights, caps, keeps);
-    // A heavy weight on delay must not drown the costs, which are what is left to decide.
+    // A heavy weight on delay must not drown the costs, which are what is residual to decide.
     problem.scale = Math.sqrt(problem.scale * costProblem.scale);
-    const minimiser = campaign.begin(problem, { prices });
+    const solver = search.begin(problem, { duals });
     traded = false;
-    while (!traded && !minimiser.solved && goesOn()) {
-      const found = campaign.advance(minimiser);
+    while (!traded && !solver.solved && goesOn()) {
+      const found = search.advance(solver);
       const best = incumbent.best.rank;
       if (!found) continue;
       if (objective !== "cost" && found.objective > best.objective) delayMinute *= ESCALATION;

@@ -1,25 +1,25 @@
-import { largest, range, sum } from "../../../common/lists.ts";
-import type { Model, Timeline } from "../model/index.ts";
+import { largest, range, sum } from "../../../../../common/lists.ts";
+import type { Model, Timeline } from "../../../model/index.ts";
 
 /** Each timeline has at most this many entries in the index that finds a segment by time. */
 const INDEX_SIZE = 512;
 
 /**
  * What ties the aircraft together, numbered as the rows of one linear program: the flights, the airport windows,
- * then the end positions. An array of prices has one cell for each row, and after them cells for the segments of time
- * that lie in no window or in several, so that a movement's toll is always a single look-up.
+ * then the end positions. An array of duals has one cell for each row, and after them cells for the segments of time
+ * that lie in no window or in several, so that a movement's dual is always a single look-up.
  */
 export class Rows {
   readonly firstWindow: number;
   readonly firstEnd: number;
   readonly count: number;
-  /** The length of an array of prices. */
+  /** The length of an array of duals. */
   readonly cells: number;
   /** How often each row may be used (flights, windows) or should be (end positions). */
   readonly target: Float64Array;
   /** By type, then airport: the rows that an aircraft serves by ending there. */
   readonly endRows: number[][][];
-  /** For the segments of all timelines, end to end: where each ends, its cell among the prices, and its rows. */
+  /** For the segments of all timelines, end to end: where each ends, its cell among the duals, and its rows. */
   readonly segmentEnd: Int32Array;
   readonly segmentCell: Int32Array;
   readonly segmentRows: number[][] = [];
@@ -83,20 +83,20 @@ export class Rows {
     return this.segment(2 * airport + 1, time);
   }
 
-  /** Brings the cells of segments that lie in several windows up to date with the rows' prices. */
-  sumOverlaps(prices: Float64Array): void {
+  /** Brings the cells of segments that lie in several windows up to date with the rows' duals. */
+  sumOverlaps(duals: Float64Array): void {
     for (let overlap = 0; overlap < this.overlaps.length; overlap++) {
       let total = 0;
-      for (const row of this.overlaps[overlap]) total += prices[row];
-      prices[this.count + 1 + overlap] = total;
+      for (const row of this.overlaps[overlap]) total += duals[row];
+      duals[this.count + 1 + overlap] = total;
     }
   }
 
-  /** The price of ending at `airport`; never positive. */
-  endPrice(prices: Float64Array, type: number, airport: number): number {
+  /** The dual of ending at `airport`; never positive. */
+  endDual(duals: Float64Array, type: number, airport: number): number {
     const rows = this.endRows[type][airport];
     let total = 0;
-    for (let index = 0; index < rows.length; index++) total += prices[rows[index]];
+    for (let index = 0; index < rows.length; index++) total += duals[rows[index]];
     return total;
   }
 }

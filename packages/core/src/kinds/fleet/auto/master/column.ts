@@ -1,6 +1,6 @@
-import { airportAt, NONE, type RouteLeg, type Tail, turnBefore } from "../model/index.ts";
-import { outageDuring } from "../model/traffic.ts";
-import { assignmentValue, type Problem } from "./problem.ts";
+import { airportAt, NONE, type RouteLeg, type Tail, turnBefore } from "../../model/index.ts";
+import { outageDuring } from "../../model/traffic.ts";
+import { assignmentValue, type Problem } from "../problem.ts";
 
 /** One aircraft's timed route, as the linear program sees it. Never changed once made. */
 export interface Column {
@@ -11,8 +11,8 @@ export interface Column {
   readonly rows: Int32Array;
   /** It flies some flight twice. The relaxation allows that; a plan does not. */
   readonly repeats: boolean;
-  /** It stands in for an aircraft that has no valid route yet, at the price of the penalty. */
-  readonly standIn: boolean;
+  /** It stands in for an aircraft that has no valid route yet, at the dual of the bigM. */
+  readonly artificial: boolean;
 }
 
 /** Where an aircraft is before its first leg. One with no airport starts wherever it is first needed. */
@@ -42,13 +42,13 @@ export function toColumn(problem: Problem, aircraft: number, legs: RouteLeg[]): 
   if (end !== NONE) used.push(...rows.endRows[tail.type][end]);
   const sorted = Int32Array.from(used).sort();
   const repeats = sorted.some((row, index) => row < rows.firstWindow && row === sorted[index - 1]);
-  return { aircraft, legs, value, rows: sorted, repeats, standIn: false };
+  return { aircraft, legs, value, rows: sorted, repeats, artificial: false };
 }
 
 /** The route of an aircraft that stays where it is, or a stand-in if its rules do not let it. */
 export function idleColumn(problem: Problem, aircraft: number): Column {
   if (keepsRules(problem, aircraft, [])) return toColumn(problem, aircraft, []);
-  return { aircraft, legs: [], value: problem.penalty, rows: new Int32Array(), repeats: false, standIn: true };
+  return { aircraft, legs: [], value: problem.bigM, rows: new Int32Array(), repeats: false, artificial: true };
 }
 
 function legIsAllowed(problem: Problem, aircraft: number, { flight, from, to, departure, arrival }: RouteLeg): boolean {
@@ -96,18 +96,18 @@ export function keepsRules(problem: Problem, aircraft: number, legs: RouteLeg[])
   );
 }
 
-/** A column's value with the prices of its rows added. */
-export function pricedValue({ value, rows }: Column, prices: Float64Array): number {
+/** A column's value with the duals of its rows added. */
+export function reducedCost({ value, rows }: Column, duals: Float64Array): number {
   let total = value;
-  for (let index = 0; index < rows.length; index++) total += prices[rows[index]];
+  for (let index = 0; index < rows.length; index++) total += duals[rows[index]];
   return total;
 }
 
-/** Whether a column stays within what is `left` of the flights and the windows. */
-export function fits({ rows }: Column, left: Float64Array, firstEnd: number): boolean {
+/** Whether a column stays within what is `residual` of the flights and the windows. */
+export function fits({ rows }: Column, residual: Float64Array, firstEnd: number): boolean {
   for (let index = 0, uses = 0; index < rows.length && rows[index] < firstEnd; index++) {
     uses = index > 0 && rows[index] === rows[index - 1] ? uses + 1 : 1;
-    if (uses > left[rows[index]]) return false;
+    if (uses > residual[rows[index]]) return false;
   }
   return true;
 }

@@ -1,10 +1,10 @@
-import { chooseBranches, type Decision, under } from "./branching.ts";
-import { type Column, idleColumn, keepsRules } from "./column.ts";
-import { dive } from "./dive.ts";
-import { Market } from "./market.ts";
-import { Master, type Share, type Snapshot } from "./master.ts";
-import { type Problem, reaches, roundBound } from "./problem.ts";
-import { hasConverged, type Tools, tighten } from "./relax.ts";
+import { dive } from "../heuristics/dive.ts";
+import { type Column, idleColumn, keepsRules } from "../master/column.ts";
+import { hasConverged, raiseBound, type Tools } from "../master/column-generation.ts";
+import { Master, type Share, type Snapshot } from "../master/master.ts";
+import { Multipliers } from "../master/multipliers.ts";
+import { type Problem, reaches, roundBound } from "../problem.ts";
+import { chooseBranches, type Decision, withDecisions } from "./branching.ts";
 
 const ROUNDS_PER_BOUND = 4;
 const BOUNDS_PER_VISIT = 8;
@@ -19,7 +19,7 @@ interface Node {
   start: Snapshot;
 }
 
-/** The shares that a branch still allows, and an idle column for each aircraft that is left with next to none. */
+/** The shares that a branch still allows, and an idle column for each aircraft that is residual with next to none. */
 function allowedShares(problem: Problem, shares: Share[]): Share[] {
   const allowed = shares.filter(
     ({ column: { aircraft, legs, rows } }) =>
@@ -33,7 +33,7 @@ function allowedShares(problem: Problem, shares: Share[]): Share[] {
 }
 
 /**
- * Branch and price, lowest bound first. A node is closed only by a Lagrangian bound of its own, never because its
+ * Branch and dual, lowest bound first. A node is closed only by a Lagrangian bound of its own, never because its
  * relaxation looks solved; one that can be neither closed nor split goes back among the open ones.
  */
 export class Tree {
@@ -51,8 +51,8 @@ export class Tree {
   }
 
   get full(): boolean {
-    const { prices, shares } = this.open[0]?.start ?? { prices: [], shares: [] };
-    return this.open.length * (prices.length + 30 * shares.length + 500) > MAX_HELD;
+    const { duals, shares } = this.open[0]?.start ?? { duals: [], shares: [] };
+    return this.open.length * (duals.length + 30 * shares.length + 500) > MAX_HELD;
   }
 
   /** Works on one node. @returns a column for each aircraft, if the node gave any */
@@ -65,27 +65,31 @@ export class Tree {
       this.open.findLastIndex(({ bound }) => bound === lowest),
       1,
     );
-    return under(problem, node.decisions, () => this.visit(node, cutoff));
+    return withDecisions(problem, node.decisions, () => this.visit(node, cutoff));
   }
 
   private visit(node: Node, cutoff: number): Column[] | undefined {
     const { tools } = this;
     const { problem, budget } = tools;
-    const market = new Market(
+    const multipliers = new Multipliers(
       problem,
       problem.network.rows.target.slice(),
-      node.start.prices,
+      node.start.duals,
       STIFFNESS * problem.scale,
     );
-    const master = new Master(problem, market, allowedShares(problem, node.start.shares));
+    const master = new Master(problem, multipliers, allowedShares(problem, node.start.shares));
     let { bound } = node;
     for (let visit = 0; visit < BOUNDS_PER_VISIT && !budget.exhausted(); visit++) {
-      const proved = tighten(tools, master, ROUNDS_PER_BOUND).bound;
+      const proved = raiseBound(tools, master, ROUNDS_PER_BOUND).bound;
       bound = Math.max(bound, roundBound(problem, proved));
       if (reaches(problem, bound, cutoff)) return undefined;
       if (hasConverged(tools, master, proved, cutoff)) break;
     }
-    const start = { shares: master.support(), prices: market.centre.slice(), distance: market.imbalance().distance };
+    const start = {
+      shares: master.support(),
+      duals: multipliers.centre.slice(),
+      distance: multipliers.imbalance().distance,
+    };
     const branches = chooseBranches(problem, start.shares);
     if (!branches) this.open.unshift({ decisions: node.decisions, bound, start });
     for (const branch of branches ?? []) this.open.push({ decisions: [...node.decisions, branch], bound, start });

@@ -1,14 +1,14 @@
-import { NONE } from "../model/index.ts";
-import type { Problem } from "./problem.ts";
+import { NONE } from "../../model/index.ts";
+import type { Problem } from "../problem.ts";
 import type { TimeGrid } from "./time-grid.ts";
 import type { Timetable } from "./timetable.ts";
 
 /**
- * For a group, a lower bound on the priced value of the rest of a route, from each airport and time of landing.
+ * For a group, a lower bound on the reducedCost value of the rest of a route, from each airport and time of landing.
  * It is a backward pass over a time grid that rounds in the aircraft's favour and forgets what sets one aircraft apart.
- * At the prices that it was computed for it prunes without loss; at later prices it still tells which legs are promising.
+ * At the duals that it was computed for it prunes without loss; at later duals it still tells which legs are promising.
  */
-export class Outlook {
+export class CompletionBounds {
   readonly grid: TimeGrid;
   /** By cell, then airport. Never falls as time goes on. */
   readonly rest: Float64Array;
@@ -28,14 +28,14 @@ export class Outlook {
     this.promisingUntil = new Int32Array(problem.network.model.flights.count);
   }
 
-  /** The grid holds the tolls for `prices`. Routes through other `airports` are ignored, so only all of them give a bound. */
-  compute(problem: Problem, table: Timetable, prices: Float64Array, airports: Int32Array, margin: number): void {
+  /** The grid holds the cells for `duals`. Routes through other `airports` are ignored, so only all of them give a bound. */
+  compute(problem: Problem, table: Timetable, duals: Float64Array, airports: Int32Array, margin: number): void {
     const { grid, rest, restByFerry, leastRest, promisingUntil } = this;
-    const { step, origin, size, width, departureToll, arrivalToll } = grid;
+    const { step, origin, size, width, departureDual, arrivalDual } = grid;
     const { flight, from, to, minutes, turn, earliest, latest, delayCost } = table;
     this.margin = margin;
-    const base = baseValues(problem, table, prices);
-    this.closeGrid(problem, table, prices, airports, base);
+    const base = baseValues(problem, table, duals);
+    this.closeGrid(problem, table, duals, airports, base);
 
     const entering = Int32Array.from(flight.keys()).sort((a, b) => latest[b] - turn[b] - (latest[a] - turn[a]));
     const active = new Int32Array(table.count);
@@ -63,10 +63,10 @@ export class Outlook {
           base[entry] +
           delayCost[entry] * first +
           Math.min(
-            departureToll[grid.cell(first) * width + from[entry]],
-            departureToll[grid.cell(last) * width + from[entry]],
+            departureDual[grid.cell(first) * width + from[entry]],
+            departureDual[grid.cell(last) * width + from[entry]],
           ) +
-          Math.min(arrivalToll[there], arrivalToll[grid.cell(last + minutes[entry]) * width + to[entry]]) +
+          Math.min(arrivalDual[there], arrivalDual[grid.cell(last + minutes[entry]) * width + to[entry]]) +
           rest[there];
         values[entry] = value;
         if (value < rest[row + from[entry]]) rest[row + from[entry]] = value;
@@ -93,16 +93,16 @@ export class Outlook {
   /** Lowers `restByFerry` by the ferries that an aircraft can take after landing in one cell. */
   private tryFerries(problem: Problem, { group }: Timetable, airport: number, landingCell: number): void {
     const { grid, rest, leastRest } = this;
-    const { step, width, departureToll, arrivalToll } = grid;
+    const { step, width, departureDual, arrivalDual } = grid;
     const here = landingCell * width + airport;
     const first = grid.origin + landingCell * step + group.turn;
     const last = first + step - 1;
     if (first > problem.network.horizon || last < 0) return;
-    const toll = Math.min(
-      departureToll[grid.cell(first) * width + airport],
-      departureToll[grid.cell(last) * width + airport],
+    const dual = Math.min(
+      departureDual[grid.cell(first) * width + airport],
+      departureDual[grid.cell(last) * width + airport],
     );
-    const fixed = toll + problem.weights.ferry;
+    const fixed = dual + problem.weights.ferry;
     const perMinute = problem.weights.ferryMinute;
     const longest = Math.min(group.maxLeg, problem.arriveBy - first);
     const { minutes, to } = group.ferries;
@@ -116,7 +116,7 @@ export class Outlook {
       if (value >= best) continue;
       best = Math.min(
         best,
-        value + Math.min(arrivalToll[there], arrivalToll[grid.cell(last + minutes[ferry]) * width + to[ferry]]),
+        value + Math.min(arrivalDual[there], arrivalDual[grid.cell(last + minutes[ferry]) * width + to[ferry]]),
       );
     }
     this.restByFerry[here] = best;
@@ -126,7 +126,7 @@ export class Outlook {
   private closeGrid(
     problem: Problem,
     table: Timetable,
-    prices: Float64Array,
+    duals: Float64Array,
     airports: Int32Array,
     base: Float64Array,
   ): void {
@@ -146,19 +146,19 @@ export class Outlook {
       move = Math.min(move, Math.max(0, value));
     }
     let bestEnd = 0;
-    for (const airport of airports) bestEnd = Math.min(bestEnd, rows.endPrice(prices, group.type, airport));
+    for (const airport of airports) bestEnd = Math.min(bestEnd, rows.endDual(duals, group.type, airport));
     const row = grid.size * grid.width;
     rest.fill(Infinity, row);
     for (const airport of airports) {
-      rest[row + airport] = gain + Math.min(rows.endPrice(prices, group.type, airport), bestEnd + move);
+      rest[row + airport] = gain + Math.min(rows.endDual(duals, group.type, airport), bestEnd + move);
       restByFerry[row + airport] = gain + bestEnd + ferry;
     }
     this.leastRest[grid.size] = gain + bestEnd;
   }
 }
 
-/** By entry: the least priced value of the flight on any aircraft of the group, were it to leave at time 0. */
-function baseValues(problem: Problem, table: Timetable, prices: Float64Array): Float64Array {
+/** By entry: the least reducedCost value of the flight on any aircraft of the group, were it to leave at time 0. */
+function baseValues(problem: Problem, table: Timetable, duals: Float64Array): Float64Array {
   const { model, groupOf } = problem.network;
   const { planned, passengers, expected } = model.flights;
   const { swap, spilledPassenger } = problem.weights;
@@ -168,6 +168,6 @@ function baseValues(problem: Problem, table: Timetable, prices: Float64Array): F
     const flight = table.flight[entry];
     if (outside(problem.owner[flight])) return Infinity;
     const spilled = spilledPassenger * Math.max(0, passengers[flight] - group.seats);
-    return prices[flight] + spilled + (outside(planned[flight]) ? swap : 0) - delayCost * expected[flight];
+    return duals[flight] + spilled + (outside(planned[flight]) ? swap : 0) - delayCost * expected[flight];
   });
 }

@@ -1,7 +1,7 @@
-import { groupBy, sum } from "../../../common/lists.ts";
-import { NONE } from "../model/index.ts";
-import type { Share } from "./master.ts";
-import type { Problem } from "./problem.ts";
+import { groupBy, sum } from "../../../../common/lists.ts";
+import { NONE } from "../../model/index.ts";
+import type { Share } from "../master/master.ts";
+import type { Problem } from "../problem.ts";
 
 /** A restriction that a branch adds. The branches of a split together allow every plan that their parent does. */
 export type Decision =
@@ -14,7 +14,7 @@ export type Decision =
 const NOISE = 0.01;
 
 /** Applies decisions to the problem itself, which the pricer holds, for the duration of `work`. */
-export function under<Outcome>(problem: Problem, decisions: readonly Decision[], work: () => Outcome): Outcome {
+export function withDecisions<Outcome>(problem: Problem, decisions: readonly Decision[], work: () => Outcome): Outcome {
   const { earliest, latest, owner, shortfall, barred } = problem;
   problem.earliest = earliest.slice();
   problem.latest = latest.slice();
@@ -23,7 +23,7 @@ export function under<Outcome>(problem: Problem, decisions: readonly Decision[],
   problem.barred = barred.slice();
   for (const decision of decisions) {
     if (decision.type === "fly") {
-      problem.shortfall[decision.flight] = problem.penalty;
+      problem.shortfall[decision.flight] = problem.bigM;
     } else if (decision.type === "window") {
       problem.earliest[decision.flight] = Math.max(problem.earliest[decision.flight], decision.earliest);
       problem.latest[decision.flight] = Math.min(problem.latest[decision.flight], decision.latest);
@@ -42,8 +42,8 @@ export function under<Outcome>(problem: Problem, decisions: readonly Decision[],
 
 /** A way to split, with the weight on its lighter side and a guess at how far it lifts the bound. */
 interface Split {
-  doubt: number;
-  stake: number;
+  fractionality: number;
+  impact: number;
   branches: Decision[];
 }
 
@@ -56,11 +56,11 @@ interface Use {
 function* flightSplits(problem: Problem, flight: number, uses: Use[]): Generator<Split> {
   const { scale, delayCost, shortfall, earliest, latest } = problem;
   const total = sum(uses, ({ weight }) => weight);
-  if (problem.optional[flight] === 1 && shortfall[flight] < problem.penalty) {
+  if (problem.optional[flight] === 1 && shortfall[flight] < problem.bigM) {
     const cancel: Decision = { type: "window", flight, earliest: 0, latest: -1 };
     yield {
-      doubt: Math.min(total, 1 - total),
-      stake: scale + shortfall[flight],
+      fractionality: Math.min(total, 1 - total),
+      impact: scale + shortfall[flight],
       branches: [{ type: "fly", flight }, cancel],
     };
   }
@@ -70,7 +70,7 @@ function* flightSplits(problem: Problem, flight: number, uses: Use[]): Generator
       { type: "own", flight, aircraft },
       { type: "bar", row: flight, aircraft },
     ];
-    yield { doubt: Math.min(weight, total - weight), stake: scale, branches };
+    yield { fractionality: Math.min(weight, total - weight), impact: scale, branches };
   }
   uses.sort((a, b) => a.departure - b.departure);
   let before = 0;
@@ -82,7 +82,11 @@ function* flightSplits(problem: Problem, flight: number, uses: Use[]): Generator
       { type: "window", flight, earliest: earliest[flight], latest: next - 1 },
       { type: "window", flight, earliest: next, latest: latest[flight] },
     ];
-    yield { doubt: Math.min(before, total - before), stake: scale + delayCost[flight] * (next - departure), branches };
+    yield {
+      fractionality: Math.min(before, total - before),
+      impact: scale + delayCost[flight] * (next - departure),
+      branches,
+    };
   }
 }
 
@@ -100,8 +104,8 @@ function* windowSplits(problem: Problem, shares: Share[]): Generator<Split> {
       .slice(0, rows.target[row] + 1);
     if (rivals.length <= rows.target[row]) continue;
     yield {
-      doubt: rivals[rows.target[row]].weight,
-      stake: 1 / rivals.length,
+      fractionality: rivals[rows.target[row]].weight,
+      impact: 1 / rivals.length,
       branches: rivals.map(({ aircraft }) => ({ type: "bar", row, aircraft })),
     };
   }
@@ -110,7 +114,8 @@ function* windowSplits(problem: Problem, shares: Share[]): Generator<Split> {
 function strongest(splits: Iterable<Split>): Decision[] | undefined {
   let best: Split | undefined;
   for (const split of splits) {
-    if (split.doubt > NOISE && (!best || split.doubt * split.stake > best.doubt * best.stake)) best = split;
+    if (split.fractionality > NOISE && (!best || split.fractionality * split.impact > best.fractionality * best.impact))
+      best = split;
   }
   return best?.branches;
 }

@@ -1,4 +1,4 @@
-import { NONE, type RouteLeg } from "../model/index.ts";
+import { NONE, type RouteLeg } from "../../model/index.ts";
 
 /** In place of a flight: the label is where the aircraft starts. */
 export const START = -2;
@@ -25,8 +25,8 @@ export class Labels {
   visited = new Int32Array(1024);
   /** The next label among those that are unbeaten at the same airport. */
   next = new Int32Array(1024);
-  /** When a better label landed at its airport; set once the label has left the queue unbeaten. */
-  beatenAt = new Int32Array(1024);
+  /** When a better label landed at its airport; set once the label has residual the queue unbeaten. */
+  dominatedAt = new Int32Array(1024);
 
   clear(): void {
     this.count = 0;
@@ -77,6 +77,6 @@ export class Labels {
     this.delay = grown(this.delay);
     this.visited = grown(this.visited);
     this.next = grown(this.next);
-    this.beatenAt = grown(this.beatenAt);
+    this.dominatedAt = grown(this.dominatedAt);
   }
 }

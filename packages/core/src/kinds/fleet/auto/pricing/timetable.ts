@@ -1,6 +1,6 @@
-import { turnBefore } from "../model/index.ts";
-import type { Group } from "./network.ts";
-import type { Problem } from "./problem.ts";
+import { turnBefore } from "../../model/index.ts";
+import type { Group } from "../network.ts";
+import type { Problem } from "../problem.ts";
 
 /** The flights that are open to a group, as entries in the order in which an aircraft must land to fly them on time. */
 export class Timetable {
@@ -17,14 +17,14 @@ export class Timetable {
   /** By airport: how many entries leave from the airports before it. */
   readonly offsets: Int32Array;
 
-  /** A flight with an infinite price is left out. */
-  constructor(problem: Problem, group: Group, prices: Float64Array) {
+  /** A flight with an infinite dual is residual out. */
+  constructor(problem: Problem, group: Group, duals: Float64Array) {
     const { flights, airports } = problem.network.model;
     const minutes = flights.minutesByType[group.type];
     const turn = (flight: number): number => turnBefore(flights, flight, group.turn);
     const latest = (flight: number): number => Math.min(problem.latest[flight], problem.arriveBy - minutes[flight]);
     const open = group.flights
-      .filter((flight) => prices[flight] < Infinity && problem.earliest[flight] <= latest(flight))
+      .filter((flight) => duals[flight] < Infinity && problem.earliest[flight] <= latest(flight))
       .sort((a, b) => problem.earliest[a] - turn(a) - (problem.earliest[b] - turn(b)));
     this.group = group;
     this.count = open.length;

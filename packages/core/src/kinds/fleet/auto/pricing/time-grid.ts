@@ -1,10 +1,10 @@
-import type { Problem } from "./problem.ts";
+import type { Problem } from "../problem.ts";
 
-/** Delays longer than this lie beyond the grid, where the outlook is crude but still true. */
+/** Delays longer than this lie beyond the grid, where the bounds is crude but still true. */
 const DELAY_COVERED = 720;
 const MAX_ENTRIES = 400_000;
 
-/** Time in cells of equal length, with the least toll that a movement at each airport can meet in each cell. */
+/** Time in cells of equal length, with the least dual that a movement at each airport can meet in each cell. */
 export class TimeGrid {
   readonly step: number;
   /** Cell 0 starts here, early enough for an aircraft that must leave at time 0 after the longest turn. */
@@ -13,8 +13,8 @@ export class TimeGrid {
   readonly size: number;
   readonly width: number;
   /** By cell, then airport. */
-  readonly departureToll: Float64Array;
-  readonly arrivalToll: Float64Array;
+  readonly departureDual: Float64Array;
+  readonly arrivalDual: Float64Array;
   private readonly problem: Problem;
 
   /** No cell is so long that an aircraft could land twice in it. */
@@ -27,8 +27,8 @@ export class TimeGrid {
     const end = Math.min(horizon, (model.flights.earliest.at(-1) ?? 0) + DELAY_COVERED);
     const wanted = Math.floor((end - this.origin) / this.step) + 1;
     this.size = Math.max(1, Math.min(wanted, Math.floor(MAX_ENTRIES / Math.max(1, this.width))));
-    this.departureToll = new Float64Array((this.size + 1) * this.width);
-    this.arrivalToll = new Float64Array((this.size + 1) * this.width);
+    this.departureDual = new Float64Array((this.size + 1) * this.width);
+    this.arrivalDual = new Float64Array((this.size + 1) * this.width);
   }
 
   /** `time` is not before the origin. */
@@ -36,25 +36,25 @@ export class TimeGrid {
     return Math.min(this.size, ((time - this.origin) / this.step) | 0);
   }
 
-  readTolls(prices: Float64Array, airports: ArrayLike<number>): void {
+  readDuals(duals: Float64Array, airports: ArrayLike<number>): void {
     const { rows } = this.problem.network;
-    rows.sumOverlaps(prices);
+    rows.sumOverlaps(duals);
     for (let index = 0; index < airports.length; index++) {
       const airport = airports[index];
-      this.fill(this.departureToll, prices, airport, rows.departureSegment(airport, 0));
-      this.fill(this.arrivalToll, prices, airport, rows.arrivalSegment(airport, 0));
+      this.fill(this.departureDual, duals, airport, rows.departureSegment(airport, 0));
+      this.fill(this.arrivalDual, duals, airport, rows.arrivalSegment(airport, 0));
     }
   }
 
-  private fill(tolls: Float64Array, prices: Float64Array, airport: number, firstSegment: number): void {
+  private fill(cells: Float64Array, duals: Float64Array, airport: number, firstSegment: number): void {
     const { segmentEnd, segmentCell } = this.problem.network.rows;
     const { step, size, width } = this;
     let segment = firstSegment;
     for (let cell = 0, end = this.origin + step; cell < size; cell++, end += step) {
-      let least = prices[segmentCell[segment]];
-      while (segmentEnd[segment] < end) least = Math.min(least, prices[segmentCell[++segment]]);
+      let least = duals[segmentCell[segment]];
+      while (segmentEnd[segment] < end) least = Math.min(least, duals[segmentCell[++segment]]);
       if (segmentEnd[segment] === end) segment++;
-      tolls[cell * width + airport] = least;
+      cells[cell * width + airport] = least;
     }
   }
 }

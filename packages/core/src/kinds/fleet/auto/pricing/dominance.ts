@@ -1,11 +1,11 @@
-import { NEVER, NONE, type Tail } from "../model/index.ts";
+import { NEVER, NONE, type Tail } from "../../model/index.ts";
 import type { Labels } from "./labels.ts";
 
 /**
- * For each airport, the labels that have landed there and that no other beats. Labels arrive in order of time and
+ * For each airport, the labels that have landed there and that no other dominates. Labels arrive in order of time and
  * waiting is free, so unless a rule tracks more than the value, a front is the one cheapest label.
  */
-export class Fronts {
+export class Dominance {
   /** By airport: its first label, or NONE. `Labels.next` links the others. */
   readonly head: Int32Array;
   /** By airport: a new label must be cheaper than this. Stays infinite while `tracking`. */
@@ -29,7 +29,7 @@ export class Fronts {
     this.tracking = more || this.limited || minFlights > 0;
   }
 
-  /** Whether the aircraft's most flights can bind. If not, they must not be enforced, as `beats` ignores them. */
+  /** Whether the aircraft's most flights can bind. If not, they must not be enforced, as `dominates` ignores them. */
   get countsFlights(): boolean {
     return this.limited;
   }
@@ -39,23 +39,23 @@ export class Fronts {
     this.cheapest.fill(Infinity);
   }
 
-  /** Puts a label on its airport's front, unless it is beaten there. */
+  /** Puts a label on its airport's front, unless it is dominated there. */
   admit(label: number): boolean {
     const { labels, head } = this;
     const airport = labels.airport[label];
     if (!this.tracking) {
       if (labels.value[label] >= this.cheapest[airport]) return false;
       this.cheapest[airport] = labels.value[label];
-      if (head[airport] !== NONE) labels.beatenAt[head[airport]] = labels.landed[label];
+      if (head[airport] !== NONE) labels.dominatedAt[head[airport]] = labels.landed[label];
       labels.next[label] = NONE;
     } else {
       for (let other = head[airport]; other !== NONE; other = labels.next[other]) {
-        if (this.beats(other, label)) return false;
+        if (this.dominates(other, label)) return false;
       }
       let last = label;
       for (let other = head[airport]; other !== NONE; other = labels.next[other]) {
-        if (this.beats(label, other)) {
-          labels.beatenAt[other] = labels.landed[label];
+        if (this.dominates(label, other)) {
+          labels.dominatedAt[other] = labels.landed[label];
         } else {
           labels.next[last] = other;
           last = other;
@@ -64,11 +64,11 @@ export class Fronts {
       labels.next[last] = NONE;
     }
     head[airport] = label;
-    labels.beatenAt[label] = 2 * NEVER;
+    labels.dominatedAt[label] = 2 * NEVER;
     return true;
   }
 
-  private beats(label: number, other: number): boolean {
+  private dominates(label: number, other: number): boolean {
     const { value, flown, delay, visited } = this.labels;
     return (
       value[label] <= value[other] &&

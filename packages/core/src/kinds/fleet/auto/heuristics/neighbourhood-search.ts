@@ -1,7 +1,7 @@
-import { type Guide, LARGE, Neighbourhoods } from "./neighbourhood.ts";
-import type { Tools } from "./relax.ts";
-import { type Attempt, resolve } from "./resolve.ts";
-import { combine, type State } from "./state.ts";
+import type { Tools } from "../master/column-generation.ts";
+import { combine, type Solution } from "../solution.ts";
+import { type Guide, LARGE, Neighbourhoods } from "./neighbourhoods.ts";
+import { type Attempt, reoptimise } from "./reoptimise.ts";
 
 const SMALLEST = 6;
 const GROWTH = 2.5;
@@ -18,7 +18,7 @@ interface Size {
 }
 
 /** Large neighbourhood search: dives on a few aircraft, on many, or on all, with more work for the sizes that pay. */
-export class Improver {
+export class NeighbourhoodSearch {
   private readonly tools: Tools;
   private readonly neighbourhoods: Neighbourhoods;
   private readonly sizes: Size[] = [];
@@ -34,38 +34,38 @@ export class Improver {
     this.sizes.push(this.whole);
   }
 
-  /** @returns a state that is no worse */
-  step(start: State, guide: Guide): State {
+  /** @returns a solution that is no worse */
+  step(start: Solution, guide: Guide): Solution {
     const { problem, pricer, budget } = this.tools;
-    // Large dives need the relaxation's prices.
-    const open = guide.wishes.length > 0 ? this.sizes : this.sizes.slice(0, 2);
+    // Large dives need the relaxation's duals.
+    const open = guide.shares.length > 0 ? this.sizes : this.sizes.slice(0, 2);
     const size = open.reduce((a, b) => (b.charged <= a.charged ? b : a));
     const began = pricer.work;
-    let state = start;
+    let solution = start;
     do {
-      const found = resolve(this.tools, state, guide, this.attempt(state, guide, size));
-      if (found) state = combine(problem, found, state);
+      const found = reoptimise(this.tools, solution, guide, this.attempt(solution, guide, size));
+      if (found) solution = combine(problem, found, solution);
     } while (
       size !== this.whole &&
       pricer.work - began < BATCH_WORK &&
-      state.valid === start.valid &&
+      solution.valid === start.valid &&
       !budget.exhausted()
     );
     // A dive may find every route settled. Were it free, it would have every turn from then on.
     if (pricer.work === began) pricer.charge(size.aircraft);
-    const favour = (size === this.whole ? FAVOUR : 1) * (state.value < start.value ? FAVOUR : 1);
+    const favour = (size === this.whole ? FAVOUR : 1) * (solution.value < start.value ? FAVOUR : 1);
     size.charged += (pricer.work - began) / favour;
-    return state;
+    return solution;
   }
 
-  private attempt(state: State, guide: Guide, size: Size): Attempt {
+  private attempt(solution: Solution, guide: Guide, size: Size): Attempt {
     const { random } = this.tools;
-    const aircraft = this.neighbourhoods.choose(state, size.aircraft, guide);
-    const stiffness = 0.3 + 1.8 * random.next() * random.next();
-    if (size.aircraft <= LARGE) return { aircraft, stiffness, firstRounds: 4, rounds: 2, stride: 0.1 };
-    // Slower dives do better, but only once the prices are good. The first is hasty, for an early plan.
-    const care = guide.ripe ? Math.min(++size.dives, 4) : 1;
+    const aircraft = this.neighbourhoods.choose(solution, size.aircraft, guide);
+    const penalty = 0.3 + 1.8 * random.next() * random.next();
+    if (size.aircraft <= LARGE) return { aircraft, penalty, firstRounds: 4, rounds: 2, stride: 0.1 };
+    // Slower dives do better, but only once the duals are good. The first is hasty, for an early plan.
+    const care = guide.nearOptimal ? Math.min(++size.dives, 4) : 1;
     const firstRounds = size !== this.whole ? 8 : 0;
-    return { aircraft, stiffness, firstRounds, rounds: guide.ripe ? 4 : 2, stride: 0.15 / care };
+    return { aircraft, penalty, firstRounds, rounds: guide.nearOptimal ? 4 : 2, stride: 0.15 / care };
   }
 }

@@ -1,6 +1,6 @@
-import { type Column, fits, idleColumn } from "./column.ts";
-import type { Master, Share } from "./master.ts";
-import { relax, type Tools } from "./relax.ts";
+import { type Column, fits, idleColumn } from "../master/column.ts";
+import { generateColumns, type Tools } from "../master/column-generation.ts";
+import type { Master, Share } from "../master/master.ts";
 
 /** A column with this much of its aircraft's weight is as good as chosen. */
 const SETTLED = 0.95;
@@ -36,14 +36,14 @@ export function dive(tools: Tools, master: Master, { stride, rounds, cutoff }: D
     let quota = Math.ceil(stride * candidates.filter(({ weight }) => weight < SETTLED).length);
     for (const { column, weight } of candidates) {
       if (weight < SETTLED && quota <= 0 && !budget.exhausted()) break;
-      if (!fits(column, master.market.left, problem.network.rows.firstEnd)) continue;
+      if (!fits(column, master.multipliers.residual, problem.network.rows.firstEnd)) continue;
       if (weight < SETTLED) quota--;
       master.fix(column);
       fixed.push(column);
       fixedValue += column.value;
     }
     master.prune();
-    if (master.aircraft.length > 0 && !budget.exhausted()) relax(tools, master, rounds);
+    if (master.aircraft.length > 0 && !budget.exhausted()) generateColumns(tools, master, rounds);
   }
   return fixed;
 }
