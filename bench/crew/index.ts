@@ -1,10 +1,9 @@
 // `npm run bench -- crew [FOLDER] [flags]`; docs/benchmarks/crew.md lists the flags.
 import { parseArgs } from "node:util";
 import type { Options, Result, Scenario } from "@airside/core";
-import { continueFrom } from "@airside/core/kinds/crew/planning/rerun";
+import { continueFrom, DEFAULT_MOVE_COST } from "@airside/core/kinds/crew/planning/rerun";
 import type { CrewPlan } from "@airside/core/kinds/crew/schema";
 import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
-import { DEFAULT_MOVE_COST } from "@airside/store/schedules/manage";
 import { measureSolve, printRow, readScenarios, someOf } from "../measure.ts";
 import { FIGURES, figuresOf, save, shortStaffed } from "./figures.ts";
 import { measureSchedule } from "./nightly.ts";

@@ -1,8 +1,9 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import type { AddressInfo } from "node:net";
-import { checkKey, type Store, within } from "@airside/store";
+import { checkKey, type Store } from "@airside/store";
 import { createAdaptorServer } from "@hono/node-server";
+import pTimeout from "p-timeout";
 import { createApi } from "./app.ts";
 import { isLoopback } from "./middleware/access.ts";
 
@@ -40,7 +41,7 @@ export async function startApi(store: Store): Promise<RunningApi> {
   return {
     url,
     async stop() {
-      await within(CLOSE_GRACE_MS, new Promise((resolve) => server.close(resolve)));
+      await pTimeout(new Promise((resolve) => server.close(resolve)), { milliseconds: CLOSE_GRACE_MS, message: false });
       server.closeAllConnections();
       store.log.info("api stopped");
     },

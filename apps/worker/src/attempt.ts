@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { DEFAULT_TIME_LIMIT_SECONDS } from "@airside/core/options";
-import { isOutage, type Logger, rootCause, type Store, within } from "@airside/store";
+import { isOutage, type Logger, rootCause, type Store } from "@airside/store";
 import {
   type Claim,
   checkClaim,
@@ -13,6 +13,7 @@ import {
 } from "@airside/store/jobs/attempts";
 import { extendHistory } from "@airside/store/jobs/history";
 import { settleRace } from "@airside/store/jobs/race";
+import pTimeout from "p-timeout";
 import type { Outcome, Standings } from "./solver/messages.ts";
 import type { SolverPool } from "./solver/solver-pool.ts";
 
@@ -93,7 +94,8 @@ export class Attempt {
       wake?.();
     });
     for (;;) {
-      if (!outcome) await within(TICK_MS, new Promise<void>((resolve) => (wake = resolve)));
+      if (!outcome)
+        await pTimeout(new Promise<void>((resolve) => (wake = resolve)), { milliseconds: TICK_MS, message: false });
       if (outcome) return outcome;
       try {
         const due = this.snapshot !== this.savedSnapshot || performance.now() - renewedAt > RENEW_MS;

@@ -1,5 +1,6 @@
 import { once, setMaxListeners } from "node:events";
-import { type Store, within } from "@airside/store";
+import type { Store } from "@airside/store";
+import pTimeout from "p-timeout";
 import { Dispatcher } from "./dispatcher.ts";
 import { Upkeep } from "./upkeep.ts";
 
@@ -28,7 +29,7 @@ export function startWorker(store: Store): RunningWorker {
   return {
     async stop() {
       stopper.abort();
-      await within(HAND_BACK_MS, Promise.all([dispatcher.stop(), ...loops]));
+      await pTimeout(Promise.all([dispatcher.stop(), ...loops]), { milliseconds: HAND_BACK_MS, message: false });
       store.log.info("worker stopped");
     },
   };
@@ -84,6 +85,6 @@ export async function drain(store: Store, { deadline, signal }: DrainOptions = {
     stop();
     clearTimeout(timer);
     signal?.removeEventListener("abort", stop);
-    await within(HAND_BACK_MS, dispatcher.stop());
+    await pTimeout(dispatcher.stop(), { milliseconds: HAND_BACK_MS, message: false });
   }
 }

@@ -1,6 +1,5 @@
 export { type Config, readConfig } from "./config.ts";
 export type { Database } from "./database.ts";
-export { within } from "./deadline.ts";
 export { isOutage, Refusal, type RefusalCode, rootCause } from "./errors.ts";
 export { cancelJob, retryJob } from "./jobs/control.ts";
 export { getJob, getJobHistory, getJobScenario, listJobs } from "./jobs/read.ts";

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { drizzle } from "drizzle-orm/node-postgres";
+import pTimeout from "p-timeout";
 import type { Config } from "./config.ts";
 import { createPool, type Database, withConnection } from "./database.ts";
-import { within } from "./deadline.ts";
 import { isOutage, UnusablePostgresError } from "./errors.ts";
 import { storeKey } from "./keys.ts";
 import { createLogger, type Logger } from "./log.ts";
@@ -50,7 +50,7 @@ export function createStore(config: Config, log: Logger = createLogger(config.lo
       return preparing;
     },
     async close() {
-      await within(1000, Promise.allSettled([queue.close(), pool.end()]));
+      await pTimeout(Promise.allSettled([queue.close(), pool.end()]), { milliseconds: 1000, message: false });
     },
   };
 }

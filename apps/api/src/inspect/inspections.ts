@@ -2,9 +2,9 @@
 
 import { draftSchema, evaluateRequestSchema, jobRequestSchema } from "@airside/client/schemas";
 import { evaluate, type Fault, InputError, type Options, parseOptions, parsePlan, type Scenario } from "@airside/core";
+import { digestOf } from "@airside/core/common/digest";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
-import { digestOf } from "@airside/store/digest";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
 import { z } from "zod";
 import { parseJson } from "./json.ts";

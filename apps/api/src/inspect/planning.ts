@@ -6,10 +6,10 @@ import { didYouMean, fault, quote } from "@airside/core/input/faults";
 import { check } from "@airside/core/kinds/crew/check";
 import { type Pinning, pinPlan } from "@airside/core/kinds/crew/planning/publish";
 import { spreadWeights } from "@airside/core/kinds/crew/planning/weights";
+import type { Criterion } from "@airside/core/kinds/crew/schema";
 import { criteriaOf } from "@airside/core/kinds/crew/terms/groups";
+import { prepareRun } from "@airside/core/scheduled-run";
 import { type ScenarioText, toScenarioText } from "@airside/store/scenarios";
-import { prepareRun } from "@airside/store/schedules/prepare";
-import type { Trials } from "@airside/store/weight-searches/searches";
 import { Problem } from "../problem.ts";
 
 const DEFAULT_WEIGHT_SETS = 12;
@@ -41,7 +41,14 @@ function searchFaults({ count, weights }: WeightSearchRequest, names: string[]):
   );
 }
 
-/** What each job of a weight search solves. */
+/** What a weight search solves, without a copy of the scenario for each job. */
+interface Trials {
+  /** The scenario without its criteria, as JSON. */
+  rest: string;
+  /** For each job, the criteria with its weights. */
+  criteria: (Criterion & { weight: number })[][];
+}
+
 function weightTrials(json: string, stored: string): Trials {
   const request: WeightSearchRequest = JSON.parse(json);
   const scenario: Scenario<"crew"> = JSON.parse(stored);

@@ -1,6 +1,7 @@
-import { checkKey, type Store, within } from "@airside/store";
+import { checkKey, type Store } from "@airside/store";
 import type { KeyCheck } from "@airside/store/keys";
 import type { MiddlewareHandler } from "hono";
+import pTimeout from "p-timeout";
 import { Problem } from "../problem.ts";
 import type { ApiContext, ApiEnv } from "../route.ts";
 import { RateLimit } from "./rate-limit.ts";
@@ -24,12 +25,11 @@ function isLocal(c: ApiContext): boolean {
 /** Looks the request's key up; no answer is cached, so a new or revoked key counts at once. */
 export async function lookUpKey(c: ApiContext, store: Store): Promise<KeyCheck> {
   const secret = /^Bearer +(\S+)$/i.exec(c.req.header("Authorization") ?? "")?.[1] ?? c.req.header("X-API-Key");
-  const check = await within(
-    DATABASE_PATIENCE_MS,
-    store.ready().then(() => checkKey(store.db, secret)),
-  );
-  if (!check) throw new Error("Postgres gave no answer before the timeout.");
-  return check;
+  const checking = store.ready().then(() => checkKey(store.db, secret));
+  return pTimeout(checking, {
+    milliseconds: DATABASE_PATIENCE_MS,
+    message: "Postgres gave no answer before the timeout.",
+  });
 }
 
 function refuseStranger(): never {

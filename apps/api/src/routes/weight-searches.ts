@@ -6,14 +6,16 @@ import {
 } from "@airside/client/planning-schemas";
 import type { WeightSearch } from "@airside/client/planning-types";
 import { pageOf } from "@airside/client/schemas";
-import { InputError } from "@airside/core";
+import { InputError, type Metrics } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
+import { compareSplits } from "@airside/core/kinds/crew/planning/candidates";
 import type { Store } from "@airside/store";
 import {
   cancelWeightSearch,
   getWeightSearch,
   listWeightSearches,
+  type StoredSearch,
   submitWeightSearch,
 } from "@airside/store/weight-searches/searches";
 import { namedScenario, readJson } from "../body.ts";
@@ -25,11 +27,14 @@ const missing = "No such search";
 /** Many short solves side by side, one to a core. */
 const DEFAULT_OPTIONS = { timeLimitSeconds: 5, threads: 1 };
 
-function sendSearch(c: ApiContext, search: WeightSearch, status: 200 | 202): Response {
+function sendSearch(c: ApiContext, { trials, ...summary }: StoredSearch, status: 200 | 202): Response {
+  const compared = compareSplits(trials.map(({ metrics }) => metrics as Metrics<"crew"> | null));
+  const candidates = trials.map(({ metrics: _metrics, ...trial }, index) => ({ ...trial, ...compared[index] }));
+  const search: WeightSearch = { ...summary, candidates };
   return sendPolled(c, "/v1/weight-searches", search, status);
 }
 
-async function submit(c: ApiContext, store: Store): Promise<WeightSearch> {
+async function submit(c: ApiContext, store: Store): Promise<StoredSearch> {
   const given = validate(weightSearchRequestSchema, await readJson(c));
   const { body, ...scenario } = await namedScenario(store.db, given);
   if (scenario.kind !== "crew") {
@@ -38,7 +43,11 @@ async function submit(c: ApiContext, store: Store): Promise<WeightSearch> {
     ]);
   }
   const options = await inspect("options", JSON.stringify({ ...DEFAULT_OPTIONS, ...given.options }), body);
-  const trials = await inspect("weightTrials", JSON.stringify(given), body);
+  const { rest, criteria } = await inspect("weightTrials", JSON.stringify(given), body);
+  const trials = criteria.map((weighted) => ({
+    weights: Object.fromEntries(weighted.map(({ name, weight }) => [name, weight])),
+    solveAs: `${rest.slice(0, -1)},"criteria":${JSON.stringify(weighted)}}`,
+  }));
   return submitWeightSearch(store, { scenario, options, priority: given.priority ?? "low" }, trials);
 }
 

@@ -7,7 +7,7 @@ import { Badge } from "../ui/notice.tsx";
 
 /** How far a plan can be from the best, as far as is proved. Rounded up, so that it never claims too much. */
 export function proofOf({ objective, bound }: JobProgress): string | undefined {
-  if (objective === null || bound === null || objective <= 0) return undefined;
+  if (objective === null || bound === null || objective === 0) return undefined;
   const gap = gapOf(objective, bound);
   return gap < 1 ? `within ${formatGap(gap)} of optimal` : undefined;
 }

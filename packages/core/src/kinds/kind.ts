@@ -39,6 +39,21 @@ export interface SearchContext<Plan, Details = object> {
   receive<Message>(): Message[];
 }
 
+/** The rules of a kind whose scheduled runs each plan one month, going on from that month's last plan. */
+export interface MonthlyRuns<Scenario, Plan> {
+  /** The price of changing the last plan, where a schedule sets none. */
+  readonly defaultMoveCost: number;
+  /** The scenario with a schedule's settings in place of its own. */
+  withSettings(scenario: Scenario, month: string | undefined, moveCost: number | undefined): Scenario;
+  monthOf(scenario: Scenario): string | undefined;
+  /** Says so if the month has nothing to plan. */
+  whyEmpty(scenario: Scenario): string | undefined;
+  /** All that bears on the month's plan. While it stays the same, so does the plan. */
+  monthData(scenario: Scenario): object;
+  /** The scenario as the last plan left it. */
+  continueFrom(scenario: Scenario, plan: Plan): Scenario;
+}
+
 /** One kind of problem. Each lives in a folder of its own and is listed in `kinds/index.ts`. */
 export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details> {
   readonly name: Scenario["kind"];
@@ -67,6 +82,8 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   search(scenario: Scenario, context: SearchContext<Plan, Details>): void | Promise<void>;
   /** Result fields that explain a valid plan. They replace plan fields of the same name. */
   describe?(scenario: Scenario, plan: Plan, startFrom: Plan | undefined): Partial<Plan & Details>;
+  /** Without it, each run of a schedule solves the scenario as it is stored. */
+  readonly monthlyRuns?: MonthlyRuns<Scenario, Plan>;
   /** The lines of a result's summary that are particular to this kind. Called only when there is a plan. */
   summarize(scenario: Scenario, result: KindResult<Scenario["kind"], Plan, Metrics, Details>): string[];
   /** Loads what its scenarios and plans look like as tables, which a solve never needs. */

@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import getPort, { clearLockedPorts } from "get-port";
 import { type Cluster, failure, runOnCluster } from "./cluster.ts";
-import { freePort } from "./free-port.ts";
 import type { Guarded } from "./watchdog.ts";
 
 const POLL_MS = 20;
@@ -87,7 +87,9 @@ async function launch(cluster: Cluster, port: number): Promise<Postmaster | unde
 async function choosePort(path: string): Promise<number> {
   const file = `${path}.port`;
   const last = existsSync(file) ? Number(readFileSync(file, "utf8")) : 0;
-  const port = await freePort(last).catch(() => freePort());
+  // Or it would pass over a port that it gave this process a moment ago.
+  clearLockedPorts();
+  const port = await getPort({ port: last, host: "127.0.0.1" });
   writeFileSync(file, String(port));
   return port;
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { KindName } from "@airside/core";
-import { within } from "../deadline.ts";
+import pTimeout from "p-timeout";
 import type { Logger } from "../log.ts";
 import type { Backend, Consumer, Producer } from "./backend.ts";
 
@@ -59,13 +59,16 @@ export class JobQueue {
       // A consumer that was made during an outage stays dead, so after any error a new one is made.
       const consumer = this.backend.consumer(kind, this.warn);
       await Promise.race([stopped, consume(consumer, listener, signal).catch(this.warn)]);
-      await within(ANNOUNCE_MS, consumer.close(true).catch(this.warn));
+      await pTimeout(consumer.close(true).catch(this.warn), { milliseconds: ANNOUNCE_MS, message: false });
       await sleep(REBUILD_MS, undefined, { signal }).catch(() => {});
     }
   }
 
   async close(): Promise<void> {
-    await within(ANNOUNCE_MS, Promise.allSettled([...this.producers.values()].map((producer) => producer.close())));
+    await pTimeout(Promise.allSettled([...this.producers.values()].map((producer) => producer.close())), {
+      milliseconds: ANNOUNCE_MS,
+      message: false,
+    });
     await this.backend.close();
   }
 
@@ -78,7 +81,7 @@ export class JobQueue {
       if (this.producers.get(kind) === producer) this.producers.delete(kind);
       producer.close().catch(this.warn);
     };
-    await within(ANNOUNCE_MS, call(producer).catch(discard));
+    await pTimeout(call(producer).catch(discard), { milliseconds: ANNOUNCE_MS, message: false });
   }
 
   private readonly warn = (error: unknown): void => {

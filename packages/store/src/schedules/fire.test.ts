@@ -1,4 +1,5 @@
 import { pairing } from "@airside/core/kinds/crew/testing/generate";
+import { prepareRun } from "@airside/core/scheduled-run";
 import { expect, test } from "vitest";
 import { claimJob, saveSnapshot } from "../jobs/attempts.ts";
 import { retryJob } from "../jobs/control.ts";
@@ -9,7 +10,6 @@ import { createScenario, toScenarioText, updateScenario } from "../scenarios.ts"
 import { testStore } from "../testing/store.ts";
 import { fireDueSchedules, runSchedule } from "./fire.ts";
 import { createSchedule, getSchedule, updateSchedule } from "./manage.ts";
-import { prepareRun } from "./prepare.ts";
 import { findLastPlan, listRuns } from "./runs.ts";
 
 const pairings = ["01", "02", "03", "04", "11"].map((month) => pairing(`P${month}`, { date: `2027-${month}-10` }));
@@ -95,6 +95,25 @@ test("runs do not overlap: a tick waits, and a request or a retry is refused", a
   await finish();
   await fire("2027-01-12T01:31Z");
   expect((await runs()).map(({ status }) => status)).toEqual(["failed", "succeeded", "queued"]);
+});
+
+test("a run is prepared outside any transaction, and again if its scenario has changed meanwhile", async () => {
+  const { store, db, id, edit } = await nightly("2027-01-09T12:00Z");
+  const open = [];
+  const job = await runSchedule(
+    store,
+    id,
+    async (...inputs) => {
+      const { rows } = await db.execute(
+        "select from pg_stat_activity where datname = current_database() and state = 'idle in transaction'",
+      );
+      if (open.push(rows.length) === 1) await edit({ name: "newer" });
+      return prepareRun(...inputs);
+    },
+    new Date("2027-01-10T12:00Z"),
+  );
+  expect(open).toEqual([0, 0]);
+  expect([job.version, JSON.parse(await getJobScenario(db, job.id)).name]).toEqual([2, "newer"]);
 });
 
 test("a run goes on from the month's last plan, and only that month's data counts as a change", async () => {

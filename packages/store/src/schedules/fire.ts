@@ -1,13 +1,15 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Job } from "@airside/client/types";
-import { and, asc, eq, lte, sql } from "drizzle-orm";
+import { ownMonth, type PreparedRun, plansByMonth, prepareRun, type RunSettings } from "@airside/core/scheduled-run";
+import { and, asc, eq, lte, max, sql } from "drizzle-orm";
 import { type Database, inTransaction } from "../database.ts";
 import { isOutage, Refusal } from "../errors.ts";
 import { insertJob, requireQueueRoom } from "../jobs/submit.ts";
-import { getScenario, type ScenarioVersion } from "../scenarios.ts";
+import { getScenario, getScenarioSummary } from "../scenarios.ts";
 import type { Store } from "../store.ts";
+import { jobs } from "../tables.ts";
 import { lockIdleSchedule, lockSchedule, unfinishedJob } from "./lock.ts";
 import { noSuchSchedule } from "./manage.ts";
-import { type PreparedRun, prepareRun, type RunOrder } from "./prepare.ts";
 import { latestTick, monthAfter, nextTick } from "./recurrence.ts";
 import { findLastPlan } from "./runs.ts";
 import { type ScheduleRow, scheduleRuns, schedules } from "./tables.ts";
@@ -25,47 +27,61 @@ interface Run extends Pick<PreparedRun, "outcome" | "detail"> {
   job?: Job;
 }
 
-function monthOf(schedule: ScheduleRow, { kind, body }: ScenarioVersion, dueAt: Date): string | null {
-  if (schedule.month === "next") return monthAfter(dueAt, schedule.timezone);
-  return kind === "crew" ? (JSON.parse(body).month ?? null) : null;
+/** Changes whenever anything does that a run is prepared from. */
+async function revisionOf(db: Database, schedule: ScheduleRow): Promise<unknown> {
+  const [ends] = await db
+    .select({ last: max(jobs.finishedAt) })
+    .from(jobs)
+    .where(eq(jobs.scheduleId, schedule.id));
+  return [schedule, ends.last, (await getScenarioSummary(db, schedule.scenarioId)).version];
 }
 
-/** Records a run of a locked, idle schedule, with its job if there is anything to solve. */
-async function startRun(tx: Database, schedule: ScheduleRow, { dueAt, manual, prepare }: Firing): Promise<Run> {
+/**
+ * Records a run of an idle schedule, with its job if there is anything to solve. Preparing can take long, so it holds
+ * no lock. The run, the job and the next due time are then one transaction, so a tick fires once or not yet.
+ * @returns undefined if the schedule, its scenario or its jobs have changed meanwhile
+ */
+async function tryRun(
+  store: Store,
+  schedule: ScheduleRow,
+  { dueAt, manual, prepare }: Firing,
+): Promise<Run | undefined> {
+  const { db, log, queue } = store;
   const { id: scheduleId, moveCost, options } = schedule;
-  const stored = await getScenario(tx, schedule.scenarioId);
-  const { body, ...scenario } = stored;
-  const month = monthOf(schedule, stored, dueAt);
-  const last = scenario.kind === "crew" ? await findLastPlan(tx, scheduleId, month) : undefined;
-  const order: RunOrder = { month, moveCost, options, lastDigest: last?.digest ?? null };
-  const { job: toSolve, ...run } = await prepare(JSON.stringify(order), body, last?.body ?? "");
-  const job = toSolve && (await insertJob(tx, { ...toSolve, scenario, scheduleId, startFrom: last?.jobId })).job;
-  await tx
-    .insert(scheduleRuns)
-    .values({ ...run, scheduleId, dueAt, manual, month, version: scenario.version, jobId: job?.id });
-  return { ...run, job };
-}
+  const revision = await revisionOf(db, schedule);
+  const { body, ...scenario } = await getScenario(db, schedule.scenarioId);
+  const month = schedule.month === "next" ? monthAfter(dueAt, schedule.timezone) : ownMonth(scenario.kind, body);
+  const last = plansByMonth(scenario.kind) ? await findLastPlan(db, scheduleId, month) : undefined;
+  const settings: RunSettings = { month, moveCost, options, lastDigest: last?.digest ?? null };
+  const { job: toSolve, ...prepared } = await prepare(JSON.stringify(settings), body, last?.body ?? "");
 
-async function announce({ queue, log }: Store, scheduleId: string, { outcome, detail, job }: Run): Promise<void> {
-  log[job ? "info" : "warn"]({ scheduleId, outcome, detail, jobId: job?.id }, "schedule fired");
-  if (job) await queue.announce([job]);
-}
-
-/** The run, the job and the next due time are one transaction, so a tick fires once or not yet, whatever dies. */
-function fireIfDue(db: Database, id: string, now: Date): Promise<Run | undefined> {
-  return inTransaction(db, async (tx) => {
-    const schedule = await lockSchedule(tx, id);
-    if (!schedule?.nextRunAt || schedule.nextRunAt > now || (await unfinishedJob(tx, id))) return undefined;
-    const dueAt = latestTick(schedule, schedule.nextRunAt, now);
+  const run = await inTransaction(db, async (tx) => {
+    const current = await lockSchedule(tx, scheduleId);
+    if (!current || (await unfinishedJob(tx, scheduleId))) return undefined;
+    if (!isDeepStrictEqual(await revisionOf(tx, current), revision)) return undefined;
+    if (!manual && !(await passTick(tx, schedule, dueAt))) return undefined;
+    const job = toSolve && (await insertJob(tx, { ...toSolve, scenario, scheduleId, startFrom: last?.jobId })).job;
     await tx
-      .update(schedules)
-      .set({ nextRunAt: nextTick(schedule, dueAt) })
-      .where(eq(schedules.id, id));
-    // An API whose clock is behind may have set the schedule back to a tick that has fired.
-    const tick = and(eq(scheduleRuns.scheduleId, id), eq(scheduleRuns.dueAt, dueAt), sql`not manual`);
-    if ((await tx.$count(scheduleRuns, tick)) > 0) return undefined;
-    return startRun(tx, schedule, { dueAt, manual: false, prepare: prepareRun });
+      .insert(scheduleRuns)
+      .values({ ...prepared, scheduleId, dueAt, manual, month, version: scenario.version, jobId: job?.id });
+    return { outcome: prepared.outcome, detail: prepared.detail, job };
   });
+  if (!run) return undefined;
+  const { job, ...outcome } = run;
+  log[job ? "info" : "warn"]({ scheduleId, ...outcome, jobId: job?.id }, "schedule fired");
+  if (job) await queue.announce([job]);
+  return run;
+}
+
+/** Moves a locked schedule on to its next tick. @returns whether the one at `dueAt` is still to fire */
+async function passTick(tx: Database, schedule: ScheduleRow, dueAt: Date): Promise<boolean> {
+  await tx
+    .update(schedules)
+    .set({ nextRunAt: nextTick(schedule, dueAt) })
+    .where(eq(schedules.id, schedule.id));
+  // An API whose clock is behind may have set the schedule back to a tick that has fired.
+  const tick = and(eq(scheduleRuns.scheduleId, schedule.id), eq(scheduleRuns.dueAt, dueAt), sql`not manual`);
+  return (await tx.$count(scheduleRuns, tick)) === 0;
 }
 
 /**
@@ -75,17 +91,17 @@ function fireIfDue(db: Database, id: string, now: Date): Promise<Run | undefined
 export async function fireDueSchedules(store: Store, now = new Date()): Promise<void> {
   const idle = sql`not exists (select from jobs where schedule_id = schedules.id and status in ('queued', 'running'))`;
   const due = await store.db
-    .select({ id: schedules.id })
+    .select()
     .from(schedules)
     .where(and(lte(schedules.nextRunAt, now), idle))
     .orderBy(asc(schedules.nextRunAt));
-  for (const { id } of due) {
+  for (const schedule of due) {
     try {
-      const run = await fireIfDue(store.db, id, now);
-      if (run) await announce(store, id, run);
+      const dueAt = latestTick(schedule, schedule.nextRunAt ?? now, now);
+      await tryRun(store, schedule, { dueAt, manual: false, prepare: prepareRun });
     } catch (error) {
       if (isOutage(error)) throw error;
-      store.log.error({ err: error, scheduleId: id }, "a schedule could not be fired");
+      store.log.error({ err: error, scheduleId: schedule.id }, "a schedule could not be fired");
     }
   }
 }
@@ -96,11 +112,10 @@ export async function fireDueSchedules(store: Store, now = new Date()): Promise<
  */
 export async function runSchedule(store: Store, id: string, prepare: Prepare, now = new Date()): Promise<Job> {
   await requireQueueRoom(store, 1);
-  const run = await inTransaction(store.db, async (tx) => {
-    const schedule = (await lockIdleSchedule(tx, id)) ?? noSuchSchedule();
-    return startRun(tx, schedule, { dueAt: now, manual: true, prepare });
-  });
-  await announce(store, id, run);
-  if (!run.job) throw new Refusal("conflict", run.detail ?? run.outcome);
-  return run.job;
+  for (;;) {
+    const schedule = (await lockIdleSchedule(store.db, id)) ?? noSuchSchedule();
+    const run = await tryRun(store, schedule, { dueAt: now, manual: true, prepare });
+    if (run?.job) return run.job;
+    if (run) throw new Refusal("conflict", run.detail ?? run.outcome);
+  }
 }

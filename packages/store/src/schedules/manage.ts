@@ -1,7 +1,6 @@
 import type { Schedule, ScheduleChange, ScheduleRequest } from "@airside/client/planning-types";
 import type { Page } from "@airside/client/types";
-import { InputError, type KindName } from "@airside/core";
-import { fault } from "@airside/core/input/faults";
+import { moveCostFor } from "@airside/core/scheduled-run";
 import { and, desc, eq, type SQL, sql } from "drizzle-orm";
 import { type Database, inTransaction, isUuid } from "../database.ts";
 import { Refusal } from "../errors.ts";
@@ -13,22 +12,9 @@ import { nextTick } from "./recurrence.ts";
 import { listRuns } from "./runs.ts";
 import { schedules } from "./tables.ts";
 
-/** Under the default criteria, enough to keep a pairing in place unless moving it evens out a group. */
-export const DEFAULT_MOVE_COST = 0.05;
-
 /** Refuses an id that names no schedule. */
 export function noSuchSchedule(): never {
   throw new Refusal("notFound", "No schedule has that id.");
-}
-
-/** The `moveCost` to store. @throws InputError if a field for crew is set on another kind */
-function moveCostFor(kind: KindName, settings: Pick<ScheduleChange, "month" | "moveCost">): number | null {
-  if (kind === "crew") return settings.moveCost ?? DEFAULT_MOVE_COST;
-  const faults = (["month", "moveCost"] as const)
-    .filter((field) => (settings[field] ?? null) !== null)
-    .map((field) => fault([field], `"${field}" is for crew scenarios, and this one is of kind "${kind}". Remove it.`));
-  if (faults.length > 0) throw new InputError(faults);
-  return null;
 }
 
 async function readSchedules(db: Database, which: SQL | undefined, limit: number): Promise<Page<Schedule>> {

@@ -2,9 +2,8 @@ import { spawnSync } from "node:child_process";
 import { closeSync, openSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { freePort } from "../embedded/free-port.ts";
 import { runGuarded } from "../embedded/watchdog.ts";
-import { startTestServer, type TestServer } from "./server.ts";
+import { freePort, startTestServer, type TestServer } from "./server.ts";
 import { skipLoudly } from "./skip.ts";
 
 function findRedis(): string {

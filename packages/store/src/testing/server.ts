@@ -1,6 +1,7 @@
 import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import getPort from "get-port";
 import { removeAtExit } from "../embedded/watchdog.ts";
 
 /** A real server of a test's own. Its URL and its data stay the same across restarts. */
@@ -16,6 +17,11 @@ export interface TestServer {
 }
 
 type Launch = (directory: string, port?: number) => Promise<{ url: string; stop(): Promise<void> }>;
+
+/** A loopback port that was free a moment ago. */
+export function freePort(): Promise<number> {
+  return getPort({ host: "127.0.0.1" });
+}
 
 /** A directory that is removed even if the test run is killed. */
 export function temporaryDirectory(): { path: string; remove(): Promise<void> } {

@@ -1,9 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { WeightCandidate, WeightSearch, WeightSearchSummary } from "@airside/client/planning-types";
+import type { WeightSearchSummary } from "@airside/client/planning-types";
 import type { JobStatus, Page } from "@airside/client/types";
-import type { Metrics } from "@airside/core";
-import { paretoOptimal } from "@airside/core/kinds/crew/planning/weights";
-import type { Criterion } from "@airside/core/kinds/crew/schema";
 import { and, asc, desc, eq, type SQL, sql } from "drizzle-orm";
 import { type Database, inTransaction, isUuid } from "../database.ts";
 import { Refusal } from "../errors.ts";
@@ -15,12 +12,24 @@ import type { Store } from "../store.ts";
 import { jobs, results } from "../tables.ts";
 import { weightSearchJobs } from "./tables.ts";
 
-/** What a search solves. */
-export interface Trials {
-  /** The scenario without its criteria, as JSON. */
-  rest: string;
-  /** For each job, the criteria with its weights. */
-  criteria: (Criterion & { weight: number })[][];
+/** One job of a search. */
+export interface Trial {
+  weights: Record<string, number>;
+  /** The scenario with those weights, as JSON. */
+  solveAs: string;
+}
+
+/** How far a trial has come. */
+interface TrialState extends Pick<Trial, "weights"> {
+  jobId: string;
+  status: JobStatus;
+  /** Those of its final result; null while it has none, or if that has no plan. */
+  metrics: object | null;
+}
+
+/** A search as it is stored. Comparing its trials is the business of their kind. */
+export interface StoredSearch extends WeightSearchSummary {
+  trials: TrialState[];
 }
 
 function statusOf(statuses: JobStatus[]): JobStatus {
@@ -72,49 +81,37 @@ export async function listWeightSearches(
   return readSummaries(db, scenarioId ? eq(jobs.scenarioId, scenarioId) : undefined, page);
 }
 
-async function readCandidates(db: Database, id: string): Promise<WeightCandidate[]> {
-  const rows = await db
+function readTrials(db: Database, id: string): Promise<TrialState[]> {
+  return db
     .select({
       jobId: jobs.id,
       status: jobs.status,
       weights: weightSearchJobs.weights,
-      metrics: sql<Metrics<"crew"> | null>`${results.body}::json -> 'metrics'`,
+      metrics: sql<object | null>`${results.body}::json -> 'metrics'`,
     })
     .from(weightSearchJobs)
     .innerJoin(jobs, eq(jobs.id, weightSearchJobs.jobId))
     .leftJoin(results, and(eq(results.jobId, jobs.id), results.final, sql`${results.objective} is not null`))
     .where(eq(weightSearchJobs.searchId, id))
     .orderBy(asc(jobs.seq));
-  const solved = rows.flatMap(({ jobId, metrics }) =>
-    metrics ? [{ jobId, scores: [...metrics.criteria.map(({ imbalance }) => imbalance), metrics.moved] }] : [],
-  );
-  const optimal = paretoOptimal(solved.map(({ scores }) => scores));
-  return rows.map(({ metrics, ...candidate }) => ({
-    ...candidate,
-    criteria: metrics?.criteria ?? null,
-    moved: metrics?.moved ?? null,
-    pareto: solved.some(({ jobId }, at) => jobId === candidate.jobId && optimal[at]),
-  }));
 }
 
-/** A search, with the Pareto-optimal splits marked among those of the jobs that have ended. */
-export async function getWeightSearch(db: Database, id: string): Promise<WeightSearch> {
-  // The summary is read first, so that one which says that the search has ended never comes with stale candidates.
+/** A search with its trials. */
+export async function getWeightSearch(db: Database, id: string): Promise<StoredSearch> {
+  // The summary is read first, so that one which says that the search has ended never comes with stale trials.
   const page = isUuid(id) ? await readSummaries(db, eq(weightSearchJobs.searchId, id), { limit: 1 }) : undefined;
   if (!page?.items[0]) throw new Refusal("notFound", "No weight search has that id.");
-  return { ...page.items[0], candidates: await readCandidates(db, id) };
+  return { ...page.items[0], trials: await readTrials(db, id) };
 }
 
 /** Stores a job for each set of weights, all or none, and wakes a worker for each. */
-export async function submitWeightSearch(store: Store, shared: NewJob, trials: Trials): Promise<WeightSearch> {
-  await requireQueueRoom(store, trials.criteria.length);
+export async function submitWeightSearch(store: Store, shared: NewJob, trials: Trial[]): Promise<StoredSearch> {
+  await requireQueueRoom(store, trials.length);
   const searchId = randomUUID();
   const waiting: QueuedJob[] = [];
   await inTransaction(store.db, async (tx) => {
-    for (const criteria of trials.criteria) {
-      const solveAs = `${trials.rest.slice(0, -1)},"criteria":${JSON.stringify(criteria)}}`;
+    for (const { weights, solveAs } of trials) {
       const { job } = await insertJob(tx, { ...shared, solveAs });
-      const weights = Object.fromEntries(criteria.map(({ name, weight }) => [name, weight]));
       await tx.insert(weightSearchJobs).values({ searchId, jobId: job.id, weights });
       waiting.push(job);
     }
@@ -124,9 +121,9 @@ export async function submitWeightSearch(store: Store, shared: NewJob, trials: T
 }
 
 /** Cancels each of a search's jobs. What has been found stays. */
-export async function cancelWeightSearch(store: Store, id: string): Promise<WeightSearch> {
-  const { candidates } = await getWeightSearch(store.db, id);
+export async function cancelWeightSearch(store: Store, id: string): Promise<StoredSearch> {
+  const { trials } = await getWeightSearch(store.db, id);
   // The last first, or a worker that is set free would take one that still waits.
-  for (const { jobId } of candidates.toReversed()) await cancelJob(store, jobId);
+  for (const { jobId } of trials.toReversed()) await cancelJob(store, jobId);
   return getWeightSearch(store.db, id);
 }

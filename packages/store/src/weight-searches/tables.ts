@@ -1,4 +1,3 @@
-import type { Weights } from "@airside/core/kinds/crew/planning/weights";
 import { index, json, pgTable, uuid } from "drizzle-orm/pg-core";
 import { jobs } from "../tables.ts";
 
@@ -11,7 +10,7 @@ export const weightSearchJobs = pgTable(
       .references(() => jobs.id, { onDelete: "cascade" }),
     searchId: uuid("search_id").notNull(),
     /** Not jsonb, which would lose the order of the criteria. */
-    weights: json("weights").$type<Weights>().notNull(),
+    weights: json("weights").$type<Record<string, number>>().notNull(),
   },
   (table) => [index("weight_search_jobs_search").on(table.searchId)],
 );

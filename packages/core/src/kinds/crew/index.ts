@@ -2,6 +2,7 @@ import type { Kind } from "../kind.ts";
 import { check, checkOptions } from "./check.ts";
 import { describe } from "./describe.ts";
 import { evaluate } from "./evaluate/index.ts";
+import { monthlyRuns } from "./planning/rerun.ts";
 import { type CrewDetails, type CrewMetrics, detailsSchema, metricsSchema } from "./result-schema.ts";
 import { type CrewPlan, type CrewScenario, planSchema, scenarioSchema } from "./schema.ts";
 import { algorithms, search, usefulThreads } from "./search.ts";
@@ -24,6 +25,7 @@ export const crew: Kind<CrewScenario, CrewPlan, CrewMetrics, CrewDetails> = {
   usefulThreads,
   search,
   describe,
+  monthlyRuns,
   summarize,
   tables: async () => (await import("./tables/index.ts")).tables,
 };

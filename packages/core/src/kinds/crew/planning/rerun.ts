@@ -1,5 +1,9 @@
+import type { MonthlyRuns } from "../../kind.ts";
 import type { CrewPlan, CrewScenario } from "../schema.ts";
 import { monthAbsences, monthAttendants, monthPairings } from "../terms/index.ts";
+
+/** Under the default criteria, enough to keep a pairing in place unless moving it evens out a group. */
+export const DEFAULT_MOVE_COST = 0.05;
 
 /** The scenario with each unpinned pairing where a plan left it: on its desk there, or on none if held back. */
 export function continueFrom(scenario: CrewScenario, plan: CrewPlan): CrewScenario {
@@ -32,3 +36,18 @@ export function monthData(scenario: CrewScenario): object {
   }));
   return { ...scenario, name: undefined, desks: desks.sort(byId), pairings: pairings.sort(byId) };
 }
+
+function whyEmpty(scenario: CrewScenario): string | undefined {
+  if (monthPairings(scenario).length > 0) return undefined;
+  return `The scenario has no pairings${scenario.month === undefined ? "" : ` in ${scenario.month}`}, so nothing was solved.`;
+}
+
+/** What a schedule does with a crew scenario. */
+export const monthlyRuns: MonthlyRuns<CrewScenario, CrewPlan> = {
+  defaultMoveCost: DEFAULT_MOVE_COST,
+  withSettings: (scenario, month, moveCost) => ({ ...scenario, month, moveCost }),
+  monthOf: ({ month }) => month,
+  whyEmpty,
+  monthData,
+  continueFrom,
+};
