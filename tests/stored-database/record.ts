@@ -9,7 +9,7 @@ import { lateFlight, tinyScenario } from "@airside/api/testing/scenarios";
 import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
 import { createKey, openStore, readConfig, revokeKey } from "@airside/store";
 import { writeBackup } from "@airside/store/backup/write";
-import { claimJob, recordCrash, saveSnapshot } from "@airside/store/jobs/attempts";
+import { recordFailure, saveSnapshot, startAttempt } from "@airside/store/jobs/attempts";
 import { knownMigrations } from "@airside/store/migrate";
 import { startTestPostgres } from "@airside/store/testing";
 import { drain } from "@airside/worker";
@@ -37,9 +37,7 @@ const example = (name: string): object =>
 
 await revokeKey(store.db, (await createKey(store.db, "left the company", "read-only")).id);
 const failed = await post("/v1/jobs", { scenario: tinyScenario(1) });
-for (let claim = await claimJob(store.db, ["makespan"]); claim; claim = await claimJob(store.db, ["makespan"])) {
-  await recordCrash(store.db, claim, "The solver's process ended with SIGKILL.");
-}
+await recordFailure(store.db, await startAttempt(store.db, failed), "The solver's process ended with SIGKILL.", true);
 const cancelled = await post("/v1/jobs", { scenario: tinyScenario(2) });
 await post(`/v1/jobs/${cancelled}/cancel`);
 
@@ -69,7 +67,7 @@ await call("DELETE", `/v1/scenarios/${(await call("GET", `/v1/jobs/${solved[2]}`
 
 const running = await post("/v1/jobs", { scenario: tinyScenario(), options });
 const result = JSON.stringify(await call("GET", `/v1/jobs/${solved[1]}/result`));
-await saveSnapshot(store.db, await claimJob(store.db, ["makespan"]), {
+await saveSnapshot(store.db, await startAttempt(store.db, running), {
   objective: 3,
   bound: 3,
   seconds: 1,

@@ -8,6 +8,7 @@ import { addCancel } from "./commands/cancel.ts";
 import { addConvert } from "./commands/convert.ts";
 import { addEvaluate } from "./commands/evaluate.ts";
 import { addKeys } from "./commands/keys.ts";
+import { addMigrate } from "./commands/migrate.ts";
 import { addPublish } from "./commands/publish.ts";
 import { addResult } from "./commands/result.ts";
 import { addSchedule } from "./commands/schedule.ts";
@@ -47,6 +48,7 @@ addApi(program);
 addWorker(program);
 
 program.commandsGroup("Look after the database at DATABASE_URL, or the embedded one:");
+addMigrate(program);
 addKeys(program);
 addBackup(program);
 

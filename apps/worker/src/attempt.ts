@@ -1,74 +1,88 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { JobStatus } from "@airside/client/types";
 import { DEFAULT_TIME_LIMIT_SECONDS } from "@airside/core/options";
-import { isOutage, type Logger, rootCause, type Store } from "@airside/store";
-import {
-  type Claim,
-  checkClaim,
-  handBack,
-  loadInput,
-  recordCrash,
-  type Snapshot,
-  type Standing,
-  saveSnapshot,
-} from "@airside/store/jobs/attempts";
+import { getJob, isOutage, type Logger, Refusal, rootCause, type Store } from "@airside/store";
+import * as record from "@airside/store/jobs/attempts";
 import { extendHistory } from "@airside/store/jobs/history";
 import { settleRace } from "@airside/store/jobs/race";
+import type { ActiveJob } from "@airside/store/queue/active-job";
 import pTimeout from "p-timeout";
-import type { Outcome, Standings } from "./solver/messages.ts";
+import type { Outcome, SolverUpdate, SolveState } from "./solver/messages.ts";
 import type { SolverPool } from "./solver/solver-pool.ts";
 
 /** How often a running job looks for a cancel, and saves what is new. */
 const TICK_MS = 200;
-/** With nothing new, the lease and the seconds spent are still written this often. */
-const RENEW_MS = 1000;
+/** With nothing new, the seconds spent are still written this often. */
+const SAVE_MS = 1000;
 const OUTAGE_PAUSE_MS = 500;
 /** A resumed job gets at least this long, to turn its saved plan into a result. */
 const MIN_RESUME_SECONDS = 1;
 
-/** One try at one job, from its claim to its end or release. */
-export class Attempt {
-  private readonly store: Store;
-  private readonly claim: Claim;
-  private readonly log: Logger;
-  private readonly stopper = new AbortController();
-  private readonly began = performance.now();
-  private cancelled = false;
-  private shuttingDown = false;
-  private snapshot: Snapshot;
-  private savedSnapshot: Snapshot;
+/** What an attempt left of its job, and why if it failed. */
+type Ending = [status: JobStatus, cause?: string | null];
 
-  constructor(store: Store, claim: Claim) {
-    const { id, kind, attempts, objective, bound, seconds, history } = claim;
+/** One try at a job that BullMQ has handed out. Whatever happens is written to Postgres first, and then told to BullMQ. */
+export class Attempt {
+  readonly job: ActiveJob;
+  private readonly store: Store;
+  private readonly stopper = new AbortController();
+  private log: Logger;
+  private cancelled = false;
+  private interrupted = false;
+  /** On `performance.now()`: when the job would have begun, had it been solved in one go. */
+  private origin: number | undefined;
+  private snapshot: record.Snapshot = { objective: null, bound: null, seconds: 0, history: [] };
+  private savedSnapshot = this.snapshot;
+
+  constructor(store: Store, job: ActiveJob) {
     this.store = store;
-    this.claim = claim;
-    this.log = store.log.child({ jobId: id, kind, attempt: attempts });
-    this.snapshot = this.savedSnapshot = { objective, bound, seconds, history };
+    this.job = job;
+    this.log = store.log.child({ jobId: job.id });
   }
 
-  /** Stops the solve, saves its plan and gives the job back. */
-  shutDown(): void {
-    this.shuttingDown = true;
+  /** Stops the solve, saves its plan and hands the job back. */
+  interrupt(): void {
+    this.interrupted = true;
     this.stopper.abort();
   }
 
-  /** Never rejects: if nothing can be written, the lease runs out and the job is tried again. */
+  /** Never rejects. */
   async run(pool: SolverPool, threads: number): Promise<void> {
-    this.log.info("job started");
-    const solving = this.solve(pool, threads).catch(
-      (error): Outcome => ({ type: "failed", cause: `The job could not be started: ${rootCause(error).message}` }),
-    );
-    try {
-      const outcome = await this.watch(solving);
-      await this.persistently(() => this.conclude(outcome));
-      await this.updateRace();
-    } catch (error) {
-      this.log.error({ err: error }, "the attempt could not be recorded");
-    }
+    const [status, cause] = await this.perform(pool, threads).catch((error): Ending => {
+      if (error instanceof Refusal) return ["failed", "This database has no such job. Is AIRSIDE_REDIS_PREFIX shared?"];
+      this.log[isOutage(error) ? "warn" : "error"]({ err: error }, "the attempt could not be recorded");
+      return ["queued", isOutage(error) ? undefined : rootCause(error).message];
+    });
+    await this.job.settle(status, cause);
   }
 
-  private async solve(pool: SolverPool, threads: number): Promise<Outcome> {
-    const { options, seconds } = this.claim;
-    const input = await this.persistently(() => loadInput(this.store.db, this.claim));
+  private async perform(pool: SolverPool, threads: number): Promise<Ending> {
+    const { db } = this.store;
+    const started = await this.persistently(() => record.startAttempt(db, this.job.id));
+    if (!started) return getJob(db, this.job.id).then(({ status, error }) => [status, error]);
+    const { kind, attempts, objective, bound, seconds, history } = started;
+    this.log = this.log.child({ kind, attempt: attempts });
+    this.snapshot = this.savedSnapshot = { objective, bound, seconds, history };
+    this.log.info("job started");
+    const solving = this.solve(started, pool, threads).catch(
+      (error): Outcome => ({ type: "failed", cause: `The job could not be started: ${rootCause(error).message}` }),
+    );
+    const outcome = await this.watch(started, solving);
+    const [status, cause] = await this.persistently(() => this.conclude(started, outcome));
+    const { history: _history, result: _result, ...progress } = this.snapshot;
+    if (status) this.log[cause ? "warn" : "info"]({ ...progress, cause }, `job ${status}`);
+    else this.log.warn("the job was taken from this worker; its work is dropped");
+    // The upkeep ends a race that this fails to.
+    await this.updateRace(started, status === "succeeded" && outcome.type === "ended" && outcome.conclusive).catch(
+      () => {},
+    );
+    return status ? [status, cause] : ["queued"];
+  }
+
+  private async solve(started: record.StartedJob, pool: SolverPool, threads: number): Promise<Outcome> {
+    if (this.job.stalledTooOften || started.cancelRequested) return { type: "failed", cause: record.WORKER_LOST };
+    const { options, seconds } = started;
+    const input = await this.persistently(() => record.loadInput(this.store.db, started));
     const limit = options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS;
     const timeLimitSeconds = Math.max(limit - seconds, Math.min(limit, MIN_RESUME_SECONDS));
     const task = {
@@ -77,85 +91,79 @@ export class Attempt {
       secondsSpent: seconds,
       memoryMegabytes: this.store.config.solveMemoryMegabytes,
     };
-    return pool.solve(task, this.stopper.signal, (standings) => this.note(standings));
+    return pool.solve(task, this.stopper.signal, (update: SolverUpdate) => {
+      if (update.type === "progress") this.note(update.state);
+      else this.origin = performance.now() - 1000 * seconds;
+    });
   }
 
-  private note(standings: Standings): void {
-    this.snapshot = { ...standings, history: extendHistory(this.snapshot.history, standings) };
+  private note(state: SolveState): void {
+    this.snapshot = { ...state, history: extendHistory(this.snapshot.history, state) };
   }
 
   /** Saves progress and watches for a cancel until the solve ends. An outage only delays the saving. */
-  private async watch(solving: Promise<Outcome>): Promise<Outcome> {
-    let renewedAt = -Infinity;
-    let outcome: Outcome | undefined;
-    let wake: (() => void) | undefined;
-    void solving.then((ended) => {
-      outcome = ended;
-      wake?.();
-    });
+  private async watch(started: record.StartedJob, solving: Promise<Outcome>): Promise<Outcome> {
+    let savedAt = -Infinity;
+    let ended = false;
+    let wake = (): void => {};
+    // Racing each tick against `solving` itself would leave a listener behind each time.
+    void solving.then(() => (ended = true)).then(() => wake());
     for (;;) {
-      if (!outcome)
+      if (!ended)
         await pTimeout(new Promise<void>((resolve) => (wake = resolve)), { milliseconds: TICK_MS, message: false });
-      if (outcome) return outcome;
+      if (ended) return solving;
+      if (!this.job.locked) this.interrupt();
       try {
-        const due = this.snapshot !== this.savedSnapshot || performance.now() - renewedAt > RENEW_MS;
-        const standing = due ? await this.save() : await checkClaim(this.store.db, this.claim);
-        this.cancelled ||= standing === "cancel";
-        if (standing !== "held") this.stopper.abort();
+        const due = this.snapshot !== this.savedSnapshot || performance.now() - savedAt > SAVE_MS;
+        const row = await (due ? this.save(started) : record.checkClaim(this.store.db, started));
+        this.cancelled ||= row?.cancelRequested === true;
+        if (!row || this.cancelled) this.stopper.abort();
         if (!due) continue;
-        renewedAt = performance.now();
-        await this.updateRace();
+        savedAt = performance.now();
+        await this.updateRace(started, false);
       } catch (error) {
         this.log[isOutage(error) ? "debug" : "error"]({ err: error }, "progress was not saved");
       }
     }
   }
 
-  private async save(): Promise<Standing> {
-    const { snapshot } = this;
-    const seconds = Math.round(1000 * this.claim.seconds + performance.now() - this.began) / 1000;
+  /** @param ending the status with which the snapshot is the job's result */
+  private async save(claim: record.Claim, ending?: "succeeded" | "cancelled"): ReturnType<typeof record.saveSnapshot> {
+    const { snapshot, origin } = this;
+    const seconds = ending || origin === undefined ? snapshot.seconds : Math.round(performance.now() - origin) / 1000;
     const result = snapshot === this.savedSnapshot ? undefined : snapshot.result;
-    const standing = await saveSnapshot(this.store.db, this.claim, { ...snapshot, seconds, result });
+    const row = await record.saveSnapshot(this.store.db, claim, { ...snapshot, seconds, result }, ending);
     this.savedSnapshot = snapshot;
-    return standing;
+    if (row) this.job.showProgress({ ...snapshot, seconds });
+    return row;
   }
 
-  private async conclude(outcome: Outcome): Promise<void> {
-    const { db, queue } = this.store;
+  /** @returns no status if the job has been taken from this attempt */
+  private async conclude(claim: record.Claim, outcome: Outcome): Promise<Partial<Ending>> {
     if (outcome.type === "ended") {
       const ends = !outcome.stopped || this.cancelled;
-      if (ends || outcome.standings.objective !== null) this.note(outcome.standings);
-      if (ends) {
-        const status = outcome.stopped ? "cancelled" : "succeeded";
-        const standing = await saveSnapshot(db, this.claim, this.snapshot, status);
-        const { objective, bound, seconds } = this.snapshot;
-        return this.logEnd(standing === "lost" ? undefined : status, { objective, bound, seconds });
-      }
+      if (ends || outcome.state.objective !== null) this.note(outcome.state);
+      const status = outcome.stopped ? "cancelled" : "succeeded";
+      if (ends) return [(await this.save(claim, status)) && status];
     }
-    await this.save();
+    await this.save(claim);
     // At shutdown the signal may have reached a solver that was still starting; that is no fault of the job's.
-    const cause = outcome.type === "failed" && !this.shuttingDown ? outcome.cause : undefined;
-    const [released] = await (cause ? recordCrash(db, this.claim, cause) : handBack(db, this.claim));
-    if (released?.status === "queued") await queue.announce([released]);
-    this.logEnd(released?.status, { cause });
+    if (outcome.type === "ended" || this.interrupted) return [await record.handBack(this.store.db, claim)];
+    const last = this.job.isLastTry || this.job.stalledTooOften;
+    return [await record.recordFailure(this.store.db, claim, outcome.cause, last), outcome.cause];
   }
 
-  private logEnd(status: string | undefined, details: Partial<Standings> & { cause?: string }): void {
-    if (status === undefined) this.log.warn("the job was taken from this worker; its work is dropped");
-    else this.log[details.cause ? "warn" : "info"](details, `job ${status}`);
+  private async updateRace({ parentId }: record.StartedJob, decided: boolean): Promise<void> {
+    if (parentId !== null) await settleRace(this.store.db, parentId, decided);
   }
 
-  private async updateRace(): Promise<void> {
-    if (this.claim.parentId !== null) await settleRace(this.store.db, this.claim.parentId);
-  }
-
-  /** Repeats `step` through an outage, unless the worker is shutting down. */
+  /** Repeats `step` through an outage, unless the attempt has been interrupted. */
   private async persistently<Value>(step: () => Promise<Value>): Promise<Value> {
     for (;;) {
       try {
         return await step();
       } catch (error) {
-        if (!isOutage(error) || this.shuttingDown) throw error;
+        if (!isOutage(error) || this.interrupted) throw error;
         await sleep(OUTAGE_PAUSE_MS);
       }
     }

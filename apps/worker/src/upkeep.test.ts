@@ -2,7 +2,7 @@ import { longJob, tinyScenario } from "@airside/api/testing/scenarios";
 import { testService } from "@airside/api/testing/service";
 import { clusterPath } from "@airside/store/embedded/cluster";
 import { readPidFile } from "@airside/store/embedded/postmaster";
-import { checkClaim, claimJob } from "@airside/store/jobs/attempts";
+import { checkClaim, startAttempt } from "@airside/store/jobs/attempts";
 import { descendants, eventually, startTestPostgres, stillRunning, type TestServer } from "@airside/store/testing";
 import { expect, onTestFinished, test } from "vitest";
 import { Upkeep } from "./upkeep.ts";
@@ -24,16 +24,17 @@ test("a frozen Postgres gets a 503, holds up no worker's stop, and leaves live w
   const postgres = await startTestPostgres();
   onTestFinished(() => postgres.dispose());
   const { store, call, submit, until, work } = await testService({ DATABASE_URL: postgres.url });
-  await submit({ scenario: tinyScenario() });
-  const claim = await claimJob(store.db, ["makespan"]);
-  const leaseFor = (time) =>
-    store.db.execute(`update jobs set lease_until = now() + '${time}' where id = '${claim.id}'`);
-  await leaseFor("1 hour");
+  const id = await submit({ scenario: tinyScenario() });
+  await (await store.queue.createWorker("makespan")).getNextJob("token");
+  const claim = await startAttempt(store.db, id);
+  const lockFor = (milliseconds) =>
+    store.db.execute(`update bullmq.job set locked_until_ms = ${Date.now() + milliseconds} where id = '${id}'`);
+  await lockFor(3_600_000);
   const worker = work();
   await until(await submit(longJob()), (job) => job.progress.objective);
-  const upkeep = new Upkeep(store, { fill: async () => {} });
+  const upkeep = new Upkeep(store);
   await upkeep.round();
-  await leaseFor("4 seconds");
+  await lockFor(4000);
 
   const events: unknown[] = [];
   await whileFrozen(postgres, () =>
@@ -45,9 +46,9 @@ test("a frozen Postgres gets a 503, holds up no worker's stop, and leaves live w
   expect(events).toEqual(["stopped", 503]);
 
   await upkeep.round();
-  expect(await checkClaim(store.db, claim)).toBe("held");
+  expect(await checkClaim(store.db, claim)).toBeDefined();
   await eventually(async () => {
     await upkeep.round();
-    return (await checkClaim(store.db, claim)) === "lost";
+    return (await checkClaim(store.db, claim)) === undefined;
   }, 200);
 });

@@ -1,15 +1,16 @@
 // How a solve copes with threads that fail or hang. The threads are scripted, as no real search does either on request.
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { timedScenario } from "./kinds/maintenance/testing/generate.ts";
-import { solve } from "./solve.ts";
+import { runSolve, solve } from "./solve.ts";
 
 const threads = vi.hoisted(() => []);
-vi.mock("node:os", () => ({ availableParallelism: () => 2 }));
+const startUp = vi.hoisted(() => ({ ended: undefined }));
+vi.mock("./common/cores.ts", () => ({ usableCores: () => 2 }));
 vi.mock("./run/thread-pool.ts", () => ({
-  warmThread() {},
+  warmThreads: () => startUp.ended,
   startSearchThread(task, report) {
     const kill = vi.fn(() => task.peers[0]?.close());
-    threads.push({ report, kill, isToldToStop: () => task.stopFlag[0] !== 0 });
+    threads.push({ report, kill, deadline: task.deadline, isToldToStop: () => task.stopFlag[0] !== 0 });
     return kill;
   },
 }));
@@ -60,4 +61,21 @@ test("threads that ignore a cancel are ended within half a second", async () => 
     stopReason: "cancelled",
     reasons: [{ code: "noPlanFound" }],
   });
+});
+
+test("for a worker, the time limit counts from when the threads have started", async () => {
+  let now = 0;
+  const clock = vi.spyOn(process.hrtime, "bigint").mockImplementation(() => BigInt(now * 1e6));
+  startUp.ended = new Promise((resolve) => setTimeout(resolve, 5000)).then(() => {
+    now = 5000;
+  });
+  const onStart = vi.fn();
+  const solving = runSolve(scenario, { timeLimitSeconds: 1 }, {}, onStart);
+  await vi.advanceTimersByTimeAsync(4999);
+  expect(onStart).not.toHaveBeenCalled();
+  await vi.advanceTimersByTimeAsync(1);
+  expect(threads.map(({ deadline }) => deadline)).toEqual([6000, 6000]);
+  for (const thread of threads) for (const report of [plan, { type: "ended" }]) thread.report(report);
+  expect(await solving).toMatchObject({ cutShort: false, result: { objective: 5, seconds: 0 } });
+  clock.mockRestore();
 });

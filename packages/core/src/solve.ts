@@ -1,12 +1,12 @@
-import { availableParallelism } from "node:os";
 import { MessageChannel, type MessagePort } from "node:worker_threads";
+import { usableCores } from "./common/cores.ts";
 import { type KindName, kindOf, type Plan, type Result, type Scenario } from "./kinds/index.ts";
 import { DEFAULT_TIME_LIMIT_SECONDS, type Options, type Settings } from "./options.ts";
 import { parseOptions, parsePlan, parseScenario } from "./parse.ts";
 import { clock } from "./run/budget.ts";
 import { Findings } from "./run/findings.ts";
 import type { ThreadReport } from "./run/messages.ts";
-import { startSearchThread, warmThread } from "./run/thread-pool.ts";
+import { startSearchThread, warmThreads } from "./run/thread-pool.ts";
 
 /** How long the threads get to stop by themselves before they are ended by force. */
 const GRACE_MS = 350;
@@ -52,9 +52,22 @@ export async function solve<Name extends KindName>(
   options: Options = {},
   hooks: SolveHooks<Name> = {},
 ): Promise<Result<Name>> {
-  const began = clock();
+  return (await runSolve(input, options, hooks)).result;
+}
+
+/**
+ * `solve`, with what a worker needs besides. `cutShort` says that a limit or a cancel ended it, proved or not.
+ * @param onStart if given, the time counts only from its call, when the input is checked and the threads have started
+ */
+export async function runSolve<Name extends KindName>(
+  input: Scenario & { kind: Name },
+  options: Options,
+  hooks: SolveHooks<Name>,
+  onStart?: () => void,
+): Promise<{ result: Result<Name>; cutShort: boolean }> {
+  let began = clock();
   const { signal, onProgress } = hooks;
-  warmThread();
+  void warmThreads(1);
   const scenario = parseScenario(input);
   const given = parseOptions(options, scenario);
   const startFrom = hooks.startFrom && parsePlan(hooks.startFrom, scenario);
@@ -63,10 +76,15 @@ export async function solve<Name extends KindName>(
     algorithm: given.algorithm ?? "auto",
     timeLimitSeconds: given.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS,
     seed: given.seed ?? 1,
-    threads: Math.min(given.threads ?? Infinity, availableParallelism()),
+    threads: Math.min(given.threads ?? Infinity, usableCores()),
   };
-  const deadline = began + 1000 * settings.timeLimitSeconds;
   const threads = Math.max(1, Math.min(settings.threads, kindOf(scenario).usefulThreads(scenario, settings)));
+  if (onStart) {
+    await warmThreads(threads);
+    began = clock();
+    onStart();
+  }
+  const deadline = began + 1000 * settings.timeLimitSeconds;
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
   const findings = new Findings();
 
@@ -121,5 +139,5 @@ export async function solve<Name extends KindName>(
     for (const kill of kills) kill();
   }
   if (findings.failure && !findings.answered) throw findings.failure;
-  return snapshot();
+  return { result: snapshot(), cutShort: findings.limitReached !== undefined || signal?.aborted === true };
 }

@@ -13,10 +13,45 @@ export class Refusal extends Error {
   }
 }
 
+/** The codes with which Node refuses a server's certificate. */
+const UNTRUSTED = /CERT|UNABLE_TO_VERIFY/;
+const INSUFFICIENT_PRIVILEGE = "42501";
+
+function postgresAdvice({ code = "" }: { code?: string }): string {
+  if (UNTRUSTED.test(code)) {
+    return (
+      " The server's certificate is checked under sslmode=require too. Name your provider's CA file with" +
+      " ?sslmode=verify-full&sslrootcert=/path/to/ca.pem, or encrypt without a check with ?sslmode=no-verify."
+    );
+  }
+  return code === INSUFFICIENT_PRIVILEGE
+    ? " Run `airside migrate` as a role that may create tables, and grant this role the use of them."
+    : "";
+}
+
+function redisAdvice({ code = "", message }: Error & { code?: string }): string {
+  if (UNTRUSTED.test(code)) return " Set NODE_EXTRA_CA_CERTS to your provider's CA file.";
+  if (/^(WRONGPASS|NOAUTH|NOPERM)/.test(message)) return " Check its user and password.";
+  return message.startsWith("CROSSSLOT") ? " It is a cluster: set AIRSIDE_REDIS_PREFIX={airside}." : "";
+}
+
 /** Names the setting at fault, but not its value, which holds a password. */
 export class UnusablePostgresError extends Error {
-  constructor(cause: unknown) {
-    super(`Cannot use the Postgres at DATABASE_URL: ${rootCause(cause).message}`, { cause: rootCause(cause) });
+  constructor(error: unknown) {
+    const cause = rootCause(error);
+    super(`Cannot use the Postgres at DATABASE_URL: ${cause.message}.${postgresAdvice(cause)}`, { cause });
+  }
+}
+
+/** The same for Redis. */
+export class UnusableRedisError extends Error {
+  /** Whether a setting is wrong, so that waiting will not help. */
+  readonly misconfigured: boolean;
+
+  constructor(error: unknown) {
+    const cause = rootCause(error);
+    super(`Cannot use the Redis at REDIS_URL: ${cause.message.replace(/\.$/, "")}.${redisAdvice(cause)}`);
+    this.misconfigured = redisAdvice(cause) !== "";
   }
 }
 

@@ -1,12 +1,13 @@
 import { type DestinationStream, type Logger, pino } from "pino";
-import { rootCause } from "./errors.ts";
+import { rootCause, UnusablePostgresError } from "./errors.ts";
 
 export type { Logger };
 
 /** Only these fields: a driver's error may also carry its client, and with it a password. */
 function describeError(error: unknown): object {
   const { name, message, code, stack } = rootCause(error);
-  return { name, message, code, stack: code === undefined ? stack : undefined };
+  const advised = error instanceof UnusablePostgresError ? error.message : message;
+  return { name, message: advised, code, stack: code === undefined ? stack : undefined };
 }
 
 /** JSON lines, on standard output by default. Log an error as `{ err }`. */

@@ -1,7 +1,14 @@
 import { fileURLToPath } from "node:url";
-import { runMigrations } from "bullmq";
+import {
+  assertSchemaCompatibility,
+  DEFAULT_SCHEMA,
+  LATEST_SCHEMA_VERSION,
+  runMigrations,
+  SchemaMigrationRequiredError,
+} from "bullmq";
 import { type MigrationMeta, readMigrationFiles } from "drizzle-orm/migrator";
 import type pg from "pg";
+import { IDLE_TIMEOUT, settingsSql } from "./database.ts";
 
 const FOLDER = new URL(import.meta.url.endsWith(".ts") ? "../../../migrations" : "./migrations", import.meta.url);
 const MIGRATION_LOCK = 0x41_49_52_53;
@@ -11,7 +18,12 @@ export function knownMigrations(): MigrationMeta[] {
   return readMigrationFiles({ migrationsFolder: fileURLToPath(FOLDER) });
 }
 
-/** Whether Airside has ever used the database. */
+/** The schema of BullMQ's tables, beside the one of ours. */
+export function queueSchemaOf(schema: string): string {
+  return schema === "public" ? DEFAULT_SCHEMA : `${schema}_${DEFAULT_SCHEMA}`;
+}
+
+/** Whether Airside has ever used the current schema. */
 export async function isUsed(client: pg.Client): Promise<boolean> {
   const { rows } = await client.query("select to_regclass('migrations') is not null as used");
   return rows[0].used;
@@ -27,21 +39,41 @@ export async function schemaVersion(client: pg.Client): Promise<number> {
  * Applies the first `version` migrations, as far as they are missing, inside the caller's transaction.
  * Drizzle's own migrator takes no lock, and cannot stop at the version that a backup was made with.
  */
-export async function applyMigrations(client: pg.Client, version = Infinity): Promise<void> {
+export async function applyMigrations(client: pg.Client, schema: string, version = Infinity): Promise<void> {
   await client.query("select pg_advisory_xact_lock($1)", [MIGRATION_LOCK]);
+  // Even with "if not exists", the statement would need the right to create schemas.
+  const existing = await client.query("select from pg_namespace where nspname = $1", [schema]);
+  if (existing.rowCount === 0) await client.query(`create schema "${schema}"`);
   await client.query(`create table if not exists migrations (
     version integer primary key, applied_at timestamptz not null default now())`);
   let applied = await schemaVersion(client);
   for (const { sql } of knownMigrations().slice(applied, version)) {
-    for (const statement of sql) await client.query(statement);
+    // drizzle-kit writes the default schema into every reference.
+    for (const statement of sql) await client.query(statement.replaceAll('"public".', `"${schema}".`));
     await client.query("insert into migrations (version) values ($1)", [++applied]);
   }
 }
 
-/** Brings the tables up to date, BullMQ's too if it runs on Postgres. Any number of processes may do so at once. */
-export async function migrate(client: pg.Client, withQueue: boolean): Promise<void> {
-  await client.query("begin; set local idle_in_transaction_session_timeout = '10s'");
-  await applyMigrations(client);
+async function queueIsCurrent(client: pg.Client, queueSchema: string): Promise<boolean> {
+  try {
+    return (await assertSchemaCompatibility(client, queueSchema)) >= LATEST_SCHEMA_VERSION;
+  } catch (error) {
+    if (error instanceof SchemaMigrationRequiredError) return false;
+    throw error;
+  }
+}
+
+/**
+ * Brings the tables up to date, BullMQ's too if it runs on Postgres. Any number of processes may do so at once.
+ * Where they are up to date it only reads, so it waits for no backup and needs no right to create anything.
+ * @returns whether anything was behind
+ */
+export async function migrate(client: pg.Client, schema: string, withQueue: boolean): Promise<boolean> {
+  await client.query(`begin; ${IDLE_TIMEOUT}; ${settingsSql("local", schema)}`);
+  const behind = !(await isUsed(client)) || (await schemaVersion(client)) < knownMigrations().length;
+  if (behind) await applyMigrations(client, schema);
   await client.query("commit");
-  if (withQueue) await runMigrations(client);
+  if (!withQueue || (await queueIsCurrent(client, queueSchemaOf(schema)))) return behind;
+  await runMigrations(client, queueSchemaOf(schema));
+  return true;
 }

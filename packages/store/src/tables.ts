@@ -64,7 +64,7 @@ export const scenarioVersions = pgTable(
   (table) => [primaryKey({ columns: [table.scenarioId, table.version] })],
 );
 
-/** The queue's truth: every job that waits, runs or has ended. */
+/** The record of every job that waits, runs or has ended. */
 export const jobs = pgTable(
   "jobs",
   {
@@ -86,14 +86,13 @@ export const jobs = pgTable(
     draft: jsonb("draft").$type<Draft>(),
     idempotencyKey: text("idempotency_key"),
     requestHash: text("request_hash"),
-    /** Rises with each claim and never falls. Only the holder of the current number may write. */
+    /** The current attempt's number, which never falls. Only its holder may write. */
     claim: integer("claim").notNull().default(0),
-    leaseUntil: timestamp("lease_until", { withTimezone: true }),
-    /** Claims, less those handed back. */
+    /** Attempts, less those handed back. */
     attempts: integer("attempts").notNull().default(0),
-    /** Attempts, since the last retry, that ended with the solver failing. */
+    // BullMQ keeps these three now. The columns stay so that processes of release 0.1 run on during an upgrade.
+    leaseUntil: timestamp("lease_until", { withTimezone: true }),
     crashes: integer("crashes").notNull().default(0),
-    /** Attempts, since the last retry, that ended with the worker vanishing. */
     losses: integer("losses").notNull().default(0),
     cancelRequested: boolean("cancel_requested").notNull().default(false),
     objective: doublePrecision("objective"),

@@ -16,8 +16,8 @@ async function backup(file: string): Promise<void> {
   // A backup that fails halfway must not take the place of the last good one.
   const draft = `${file}.${process.pid}.partial`;
   try {
-    const rows = await withPostgres(({ databaseUrl }) =>
-      writeBackup(databaseUrl, () => createWriteStream(draft, { mode: 0o600, flush: true })),
+    const rows = await withPostgres(({ databaseUrl, schema }) =>
+      writeBackup(databaseUrl, () => createWriteStream(draft, { mode: 0o600, flush: true }), schema),
     );
     renameSync(draft, file);
     console.log(`Saved ${formatNumber(rows)} rows to ${printable(file)}.`);
@@ -30,11 +30,11 @@ async function restore(file: string): Promise<void> {
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`There is no file ${file}.`);
   const { RestoreError, restoreBackup } = await import("@airside/store/backup/restore");
   const { withPostgres } = await import("../with-store.ts");
-  const rows = await withPostgres(({ databaseUrl }) => restoreBackup(databaseUrl, () => createReadStream(file))).catch(
-    (error) => {
-      throw error instanceof RestoreError ? new UsageError(error.message) : error;
-    },
-  );
+  const rows = await withPostgres(({ databaseUrl, schema }) =>
+    restoreBackup(databaseUrl, () => createReadStream(file), schema),
+  ).catch((error) => {
+    throw error instanceof RestoreError ? new UsageError(error.message) : error;
+  });
   console.log(`Restored ${formatNumber(rows)} rows.`);
 }
 

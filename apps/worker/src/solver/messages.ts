@@ -14,14 +14,22 @@ export interface SolveTask extends JobInput {
 export type SolverRequest = { type: "solve"; task: SolveTask } | { type: "stop" };
 
 /** A result and its headline figures. */
-export interface Standings extends JobProgress {
+export interface SolveState extends JobProgress {
   /** JSON; absent from progress while there is no plan. */
   result?: string;
 }
 
-export type SolverReport =
-  | { type: "progress"; standings: Standings }
-  | { type: "ended"; standings: Standings; stopped: boolean; megabytes: number }
-  | { type: "failed"; cause: string };
+/** "started" says that the solver is ready, and its time has begun to count. */
+export type SolverUpdate = { type: "started" } | { type: "progress"; state: SolveState };
 
-export type Outcome = Exclude<SolverReport, { type: "progress" }>;
+export interface SolveEnding {
+  state: SolveState;
+  /** It was asked to stop before it had finished. */
+  stopped: boolean;
+  /** It has its proof, and no limit cut its tie-break short. */
+  conclusive: boolean;
+}
+
+export type Outcome = ({ type: "ended"; megabytes: number } & SolveEnding) | { type: "failed"; cause: string };
+
+export type SolverReport = SolverUpdate | Outcome;

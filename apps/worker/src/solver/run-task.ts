@@ -1,7 +1,8 @@
-import { type Progress, parsePlan, type Result, type Scenario, solve } from "@airside/core";
+import { type Progress, parsePlan, type Result, type Scenario } from "@airside/core";
 import { kindOf } from "@airside/core/kinds/index";
 import { mergeResults } from "@airside/core/run/merge-results";
-import type { SolveTask, Standings } from "./messages.ts";
+import { runSolve } from "@airside/core/solve";
+import type { SolveEnding, SolverUpdate, SolveState, SolveTask } from "./messages.ts";
 
 /** The pause between reports grows with a result's size, to this many characters a millisecond. */
 const REPORT_RATE = 1000;
@@ -21,15 +22,15 @@ function explainAgainst(start: Result | undefined, saved: Result, scenario: Scen
 export async function runTask(
   task: SolveTask,
   signal: AbortSignal,
-  report: (standings: Standings) => void,
-): Promise<{ standings: Standings; stopped: boolean }> {
+  report: (update: SolverUpdate) => void,
+): Promise<SolveEnding> {
   const scenario: Scenario = JSON.parse(task.scenario);
   const start: Result | undefined = task.startPlan ? JSON.parse(task.startPlan) : undefined;
   const saved: Result | undefined = task.saved ? JSON.parse(task.saved) : undefined;
   let waiting: Progress | undefined;
   let pause: NodeJS.Timeout | undefined;
 
-  function toStandings(found: Result): Standings {
+  function toState(found: Result): SolveState {
     const best = saved ? mergeResults([explainAgainst(start, saved, scenario, found), saved]) : found;
     const seconds = Math.round(1000 * (task.secondsSpent + found.seconds)) / 1000;
     const stopReason = best.status === "optimal" && found.stopReason !== "cancelled" ? "optimal" : found.stopReason;
@@ -46,9 +47,9 @@ export async function runTask(
     if (!waiting) return;
     const { result, bound, seconds } = waiting;
     waiting = undefined;
-    const standings = result ? toStandings(result) : { objective: null, bound, seconds: task.secondsSpent + seconds };
-    if (result || !saved) report(standings);
-    pause = setTimeout(flush, Math.max(MIN_REPORT_PAUSE_MS, (standings.result?.length ?? 0) / REPORT_RATE));
+    const state = result ? toState(result) : { objective: null, bound, seconds: task.secondsSpent + seconds };
+    if (result || !saved) report({ type: "progress", state });
+    pause = setTimeout(flush, Math.max(MIN_REPORT_PAUSE_MS, (state.result?.length ?? 0) / REPORT_RATE));
   }
 
   function onProgress(progress: Progress): void {
@@ -57,8 +58,10 @@ export async function runTask(
   }
 
   try {
-    const result = await solve(scenario, task.options, { signal, onProgress, startFrom: saved ?? start });
-    return { standings: toStandings(result), stopped: result.stopReason === "cancelled" };
+    const hooks = { signal, onProgress, startFrom: saved ?? start };
+    const { result, cutShort } = await runSolve(scenario, task.options, hooks, () => report({ type: "started" }));
+    const conclusive = !cutShort && (result.status === "optimal" || result.status === "infeasible");
+    return { state: toState(result), stopped: result.stopReason === "cancelled", conclusive };
   } finally {
     clearTimeout(pause);
   }

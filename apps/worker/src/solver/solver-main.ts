@@ -1,5 +1,6 @@
 // The entry of a solver's process. It solves one job at a time, and ends when its worker does.
 import { writeFile } from "node:fs/promises";
+import { warmThreads } from "@airside/core/run/thread-pool";
 import type { SolverReport, SolverRequest, SolveTask } from "./messages.ts";
 import { runTask } from "./run-task.ts";
 
@@ -23,7 +24,7 @@ async function serve(task: SolveTask): Promise<void> {
     report({ type: "failed", cause });
   }, MEMORY_CHECK_MS);
   try {
-    const ending = await runTask(task, stopper.signal, (standings) => report({ type: "progress", standings }));
+    const ending = await runTask(task, stopper.signal, report);
     report({ type: "ended", ...ending, megabytes: megabytes() });
   } catch (error) {
     report({ type: "failed", cause: `The solver failed: ${error instanceof Error ? error.message : error}` });
@@ -39,5 +40,6 @@ const vanish = (): boolean => process.kill(process.pid, "SIGKILL");
 process.on("disconnect", vanish);
 if (!process.connected) vanish();
 process.on("message", (request: SolverRequest) => (request.type === "solve" ? serve(request.task) : stopper?.abort()));
+void warmThreads(1);
 // When the machine runs short of memory, Linux is to pick a solver, not Postgres or the worker. Elsewhere this fails.
 writeFile("/proc/self/oom_score_adj", "1000", { flag: "r+" }).catch(() => {});

@@ -1,10 +1,12 @@
 import { type ChildProcess, fork } from "node:child_process";
-import type { Outcome, SolverReport, SolverRequest, SolveTask, Standings } from "./messages.ts";
+import type { Outcome, SolverReport, SolverRequest, SolverUpdate, SolveTask } from "./messages.ts";
 
 const ENTRY = new URL(
   import.meta.url.endsWith(".ts") ? "./solver-main.source.mjs" : "./solver-main.js",
   import.meta.url,
 );
+/** How long a process may take to load, and to read its scenario, on a crowded machine. */
+const START_MS = 120_000;
 /** How long past its time limit a solver may stay silent before it counts as hung. */
 const HANG_MS = 15_000;
 /** How long it gets to answer a request to stop. */
@@ -38,7 +40,7 @@ export class SolverPool {
   }
 
   /** Never rejects. Aborting `signal` asks for the best plan so far. */
-  solve(task: SolveTask, signal: AbortSignal, onProgress: (standings: Standings) => void): Promise<Outcome> {
+  solve(task: SolveTask, signal: AbortSignal, onUpdate: (update: SolverUpdate) => void): Promise<Outcome> {
     const child = this.take();
     const send = (request: SolverRequest): boolean => child.send(request);
     return new Promise((resolve) => {
@@ -55,8 +57,14 @@ export class SolverPool {
       const giveUpIn = (milliseconds: number, cause: string): void => {
         timers.push(setTimeout(() => end({ type: "failed", cause }), milliseconds));
       };
-      const onReport = (report: SolverReport): void =>
-        report.type === "progress" ? onProgress(report.standings) : end(report);
+      const onReport = (report: SolverReport): void => {
+        if (report.type === "started") {
+          clearTimeout(timers[0]);
+          giveUpIn(1000 * task.options.timeLimitSeconds + HANG_MS, "The solver hung: it ran far past its time limit.");
+        }
+        if (report.type === "started" || report.type === "progress") onUpdate(report);
+        else end(report);
+      };
       const onClose = (code: number | null, name: string | null): void =>
         end({ type: "failed", cause: causeOfDeath(code, name) });
       const stop = (): void => {
@@ -64,7 +72,7 @@ export class SolverPool {
         giveUpIn(STOP_MS, "The solver did not stop when asked.");
       };
       child.on("message", onReport).on("close", onClose);
-      giveUpIn(1000 * task.options.timeLimitSeconds + HANG_MS, "The solver hung: it ran far past its time limit.");
+      giveUpIn(START_MS, "The solver hung while it was starting.");
       send({ type: "solve", task });
       if (signal.aborted) stop();
       else signal.addEventListener("abort", stop);

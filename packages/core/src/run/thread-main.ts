@@ -4,3 +4,4 @@ import type { ThreadTask } from "./messages.ts";
 import { runSearchThread } from "./search-thread.ts";
 
 parentPort?.on("message", (task: ThreadTask) => runSearchThread(task, (report) => parentPort?.postMessage(report)));
+parentPort?.postMessage("loaded");

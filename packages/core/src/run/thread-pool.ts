@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import type { ThreadReport, ThreadTask } from "./messages.ts";
 
@@ -9,11 +10,22 @@ const ENTRY = new URL(
 const IDLE_MS = 30_000;
 
 const idle = new Map<Worker, NodeJS.Timeout>();
+/** Resolves once a thread has loaded its code, or has failed to. */
+const loaded = new WeakMap<Worker, Promise<unknown>>();
+
+function spawnThread(): Worker {
+  // The parent's flags, such as --input-type or --eval, would stop a thread from starting.
+  const thread = new Worker(ENTRY, { execArgv: [] });
+  loaded.set(
+    thread,
+    once(thread, "message").catch(() => {}),
+  );
+  return thread;
+}
 
 function takeThread(): Worker {
   const thread = [...idle.keys()].at(-1);
-  // The parent's flags, such as --input-type or --eval, would stop a thread from starting.
-  if (!thread) return new Worker(ENTRY, { execArgv: [] });
+  if (!thread) return spawnThread();
   clearTimeout(idle.get(thread));
   idle.delete(thread);
   thread.ref();
@@ -29,10 +41,11 @@ function keepThread(thread: Worker): void {
   idle.set(thread, setTimeout(retire, IDLE_MS).unref());
 }
 
-/** Makes sure that a thread is ready or on its way. Starting one takes about as long as checking a large scenario. */
-export function warmThread(): void {
-  // Only a thread can report a failure, and none follows if the scenario is refused.
-  if (idle.size === 0) keepThread(takeThread().on("error", () => {}));
+/** Makes sure that `count` threads are idle, and resolves when they have started. That takes as long as checking a large scenario. */
+export async function warmThreads(count: number): Promise<void> {
+  // Only a search can report a failure, and none follows if the scenario is refused.
+  while (idle.size < count) keepThread(spawnThread().on("error", () => {}));
+  await Promise.all([...idle.keys()].slice(-count).map((thread) => loaded.get(thread)));
 }
 
 /**
@@ -51,7 +64,8 @@ export function startSearchThread(task: ThreadTask, onReport: (report: ThreadRep
     else void thread.on("error", () => {}).terminate();
   }
 
-  function forward(report: ThreadReport): void {
+  function forward(report: ThreadReport | "loaded"): void {
+    if (report === "loaded") return;
     if (report.type === "ended" || report.type === "failed") release(report.type === "ended");
     onReport(report);
   }

@@ -12,7 +12,7 @@ export interface Trailer {
   rows: number;
 }
 
-/** Our tables at a schema version. Those of BullMQ are not among them: the queue holds nothing of its own. */
+/** Our tables at a schema version. Those of BullMQ are not among them: the queue is rebuilt from these. */
 export function tablesAt(schemaVersion: number): string[] {
   const statements = knownMigrations()
     .slice(0, schemaVersion)

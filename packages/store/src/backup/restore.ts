@@ -1,7 +1,7 @@
 import { pipeline, type Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import type pg from "pg";
-import { withConnection } from "../database.ts";
+import { settingsSql, withConnection } from "../database.ts";
 import { applyMigrations, isUsed, knownMigrations } from "../migrate.ts";
 import { type Header, tablesAt } from "./format.ts";
 
@@ -94,19 +94,19 @@ async function advanceSequences(client: pg.Client, tables: string[]): Promise<vo
  * Loads a backup into a database that Airside has never used, and migrates it to this release. All or nothing.
  * @returns the number of rows
  */
-export function restoreBackup(databaseUrl: string, open: () => Readable): Promise<number> {
+export function restoreBackup(databaseUrl: string, open: () => Readable, schema = "public"): Promise<number> {
   return withConnection(databaseUrl, async (client) => {
+    await client.query(`begin; ${settingsSql("local", schema)}`);
     if (await isUsed(client)) {
       throw new RestoreError("This database is in use. Restore into a new one: set DATABASE_URL or AIRSIDE_DATA_DIR.");
     }
     const lines = readLines(open());
     const { schemaVersion } = readHeader((await lines.next()).value ?? undefined);
     const tables = tablesAt(schemaVersion);
-    await client.query("begin");
-    await applyMigrations(client, schemaVersion);
+    await applyMigrations(client, schema, schemaVersion);
     const count = await withoutForeignKeys(client, tables, () => loadRows(client, lines, tables));
     await advanceSequences(client, tables);
-    await applyMigrations(client);
+    await applyMigrations(client, schema);
     await client.query("commit");
     return count;
   });

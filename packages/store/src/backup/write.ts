@@ -2,7 +2,7 @@ import type { Writable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type pg from "pg";
-import { withConnection } from "../database.ts";
+import { settingsSql, withConnection } from "../database.ts";
 import { isUsed, knownMigrations, schemaVersion } from "../migrate.ts";
 import { type Header, type Trailer, tablesAt } from "./format.ts";
 
@@ -32,16 +32,17 @@ async function* lines(client: pg.Client, trailer: Trailer): AsyncGenerator<strin
  * Writes the whole database as it is at one instant. The service may go on running.
  * @returns the number of rows
  */
-export function writeBackup(databaseUrl: string, open: () => Writable): Promise<number> {
+export function writeBackup(databaseUrl: string, open: () => Writable, schema = "public"): Promise<number> {
   return withConnection(databaseUrl, async (client) => {
+    await client.query(`begin isolation level repeatable read read only; ${settingsSql("local", schema)}`);
     if (!(await isUsed(client))) {
       throw new Error(
-        "Airside has never used this database, so it has nothing to save. Check DATABASE_URL or AIRSIDE_DATA_DIR.",
+        "Airside has never used this database, so it has nothing to save. Check DATABASE_URL, AIRSIDE_SCHEMA or AIRSIDE_DATA_DIR.",
       );
     }
     const trailer = { rows: 0 };
-    await client.query("begin isolation level repeatable read read only");
     await pipeline(lines(client, trailer), createGzip(), open());
+    await client.query("commit");
     return trailer.rows;
   });
 }

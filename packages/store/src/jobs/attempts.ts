@@ -1,33 +1,30 @@
-// A worker's side of a job. Each write is one statement, so a worker that freezes holds no lock,
-// and each is made only under the job's current claim, so one that wakes late changes nothing.
+// A worker's side of a job's row. Each write is one statement, so a worker that freezes holds no lock,
+// and each is made only under the current attempt's number, so one that wakes late changes nothing.
 import type { JobProgress, JobStatus } from "@airside/client/types";
 import type { KindName, Options } from "@airside/core";
-import { and, eq, inArray, type SQL, sql } from "drizzle-orm";
-import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
-import { type Database, prepared } from "../database.ts";
-import { jobs } from "../tables.ts";
+import { type Database, isUuid, prepared } from "../database.ts";
 import { JOB_WITH_INPUTS, SCENARIO_AS_SOLVED } from "./read.ts";
 
-/** A running job whose worker has been silent for this long is taken from it. */
-const LEASE_SECONDS = 10;
-const MAX_CRASHES = 3;
-/** Higher than for crashes, since a job is seldom to blame for the death of its worker. */
-const MAX_LOSSES = 10;
+export const WORKER_LOST = "The worker that had this job stopped answering.";
+const IS_CURRENT = "id = $id and claim = $claim and status = 'running'";
 
-const NEW_LEASE = `now() + interval '${LEASE_SECONDS} seconds'`;
-
-/** The right to solve a job and write its result, with the progress that earlier attempts made. */
-export interface Claim extends JobProgress {
+/** One attempt at a job: the right to write its progress and result. */
+export interface Claim {
   id: string;
   claim: number;
+}
+
+/** A job as an attempt finds it, with the progress of earlier ones. */
+export interface StartedJob extends Claim, JobProgress {
   kind: KindName;
   parentId: string | null;
   options: Options;
   attempts: number;
   history: JobProgress[];
+  cancelRequested: boolean;
 }
 
-/** What a claimed job solves, each as JSON. */
+/** What a job solves, each as JSON. */
 export interface JobInput {
   scenario: string;
   startPlan: string | null;
@@ -42,32 +39,26 @@ export interface Snapshot extends JobProgress {
   result?: string;
 }
 
-/** A job that has been taken from its worker, with the status that this left it in. */
-export interface ReleasedJob {
-  id: string;
-  kind: KindName;
-  parentId: string | null;
-  status: JobStatus;
-}
+/** What a write under a claim learns. It learns nothing if the claim is no longer current. */
+type Answer = { cancelRequested: boolean };
 
-function heldBy({ id, claim }: Claim): SQL {
-  return sql`${jobs.id} = ${id} and ${jobs.claim} = ${claim} and ${jobs.status} = 'running'`;
-}
-
-const claimNext = prepared<Claim>(
-  "claim-job",
-  `update jobs set status = 'running', claim = claim + 1, attempts = attempts + 1,
-    lease_until = ${NEW_LEASE}, started_at = coalesce(started_at, now())
-  where id = (
-    select id from jobs where status = 'queued' and race is null and kind = any ($kinds)
-    order by priority, seq limit 1 for no key update skip locked)
-  returning id, claim, kind, parent_id as "parentId", options, attempts, objective, bound, seconds, history`,
+const start = prepared<StartedJob>(
+  "start-attempt",
+  `update jobs set status = 'running', claim = claim + 1, attempts = attempts + 1, started_at = coalesce(started_at, now()),
+    error = case when status = 'running' then '${WORKER_LOST}' else error end,
+    seconds = case when objective is null then 0 else seconds end
+  where id = $id and finished_at is null and race is null
+  returning id, claim, kind, parent_id as "parentId", options, attempts, objective, bound, seconds, history,
+    cancel_requested as "cancelRequested"`,
 );
 
-/** Claims the most urgent waiting job of these kinds, the oldest of equals. */
-export async function claimJob(db: Database, kinds: readonly KindName[]): Promise<Claim | undefined> {
-  const [claim] = await claimNext(db, { kinds });
-  return claim;
+/**
+ * Numbers a new attempt at a job that the queue has handed out, which ends any earlier one.
+ * Time that left no plan behind is given back.
+ * @returns undefined if the job has ended, or if there is none
+ */
+export async function startAttempt(db: Database, id: string): Promise<StartedJob | undefined> {
+  return isUuid(id) ? (await start(db, { id }))[0] : undefined;
 }
 
 const selectInput = prepared<JobInput>(
@@ -76,33 +67,28 @@ const selectInput = prepared<JobInput>(
   from ${JOB_WITH_INPUTS} where id = $id`,
 );
 
-/** Apart from the claim, since Postgres would hold the job's lock for as long as a frozen worker left a large answer unread. */
+/** Apart from the start, since Postgres would hold the job's lock for as long as a frozen worker left a large answer unread. */
 export async function loadInput(db: Database, { id }: Claim): Promise<JobInput> {
-  const [input] = await selectInput(db, { id });
-  return input;
+  return (await selectInput(db, { id }))[0];
 }
 
-/** "cancel" asks the worker to stop and keep its plan; "lost" means that the claim is no longer current. */
-export type Standing = "held" | "cancel" | "lost";
+const check = prepared<Answer>(
+  "check-claim",
+  `select cancel_requested as "cancelRequested" from jobs where ${IS_CURRENT}`,
+);
 
-function standingOf(row: { cancelRequested: boolean } | undefined): Standing {
-  return row ? (row.cancelRequested ? "cancel" : "held") : "lost";
+/** Looks for a cancel. */
+export async function checkClaim(db: Database, { id, claim }: Claim): Promise<Answer | undefined> {
+  return (await check(db, { id, claim }))[0];
 }
 
-/** Looks for a cancel, without renewing the lease. */
-export async function checkClaim(db: Database, claim: Claim): Promise<Standing> {
-  const [row] = await db.select({ cancelRequested: jobs.cancelRequested }).from(jobs).where(heldBy(claim));
-  return standingOf(row);
-}
-
-const saveState = prepared<{ cancelRequested: boolean }>(
+const save = prepared<Answer>(
   "save-snapshot",
   `with job as (
     update jobs set status = $status, objective = $objective, bound = $bound, seconds = $seconds, history = $history,
-      lease_until = case when $status::job_status = 'running' then ${NEW_LEASE} end,
       error = case when $status::job_status = 'running' then error end,
       finished_at = case when $status::job_status <> 'running' then now() end
-    where id = $id and claim = $claim and status = 'running'
+    where ${IS_CURRENT}
     returning id, status, objective, cancel_requested
   ), saved as (
     insert into results (job_id, body, objective, final)
@@ -112,72 +98,36 @@ const saveState = prepared<{ cancelRequested: boolean }>(
   select cancel_requested as "cancelRequested" from job`,
 );
 
-/** Saves the state of a solve. Either the job stays running, with a new lease, or it ends with that result. */
+/** Saves the state of a solve. Either the job stays running, or it ends with that result. */
 export async function saveSnapshot(
   db: Database,
   { id, claim }: Claim,
   snapshot: Snapshot,
   status: "running" | "succeeded" | "cancelled" = "running",
-): Promise<Standing> {
-  const [row] = await saveState(db, { ...snapshot, id, claim, status, history: JSON.stringify(snapshot.history) });
-  return standingOf(row);
+): Promise<Answer | undefined> {
+  return (await save(db, { ...snapshot, id, claim, status, history: JSON.stringify(snapshot.history) }))[0];
 }
 
-/** Takes running jobs from their workers. Each waits again, unless it was cancelled meanwhile or is `hopeless`. */
-function release(
+/** Ends an attempt without a result. The job waits again, unless it was cancelled meanwhile or this was its last try. */
+const release = prepared<{ status: JobStatus }>(
+  "release-job",
+  `update jobs set attempts = attempts - ($cause::text is null)::int, error = coalesce($cause, error),
+    status = (case when cancel_requested then 'cancelled' when $last then 'failed' else 'queued' end)::job_status,
+    finished_at = case when cancel_requested or $last then now() end
+  where ${IS_CURRENT} returning status`,
+);
+
+/** Gives a job back at no cost to it. @returns its status, unless the claim was no longer current */
+export async function handBack(db: Database, { id, claim }: Claim): Promise<JobStatus | undefined> {
+  return (await release(db, { id, claim, last: false }))[0]?.status;
+}
+
+/** The same for an attempt that failed. */
+export async function recordFailure(
   db: Database,
-  which: SQL | undefined,
-  hopeless: SQL,
-  change: PgUpdateSetSource<typeof jobs>,
-): Promise<ReleasedJob[]> {
-  return db
-    .update(jobs)
-    .set({
-      ...change,
-      leaseUntil: null,
-      status: sql`(case when cancel_requested then 'cancelled' when ${hopeless} then 'failed' else 'queued' end)::job_status`,
-      finishedAt: sql`case when cancel_requested or ${hopeless} then now() end`,
-    })
-    .where(which)
-    .returning({ id: jobs.id, kind: jobs.kind, parentId: jobs.parentId, status: jobs.status });
-}
-
-/** Time that left no plan behind is given back. */
-const secondsKept = sql`case when objective is null then 0 else seconds end`;
-
-/** Gives a job back at no cost to it. */
-export function handBack(db: Database, claim: Claim): Promise<ReleasedJob[]> {
-  return release(db, heldBy(claim), sql`false`, { attempts: sql`attempts - 1` });
-}
-
-/** Records that the solver failed. */
-export function recordCrash(db: Database, claim: Claim, cause: string): Promise<ReleasedJob[]> {
-  const error = cause.replaceAll("\0", "").slice(0, 2000);
-  return release(db, heldBy(claim), sql`crashes + 1 >= ${MAX_CRASHES}`, {
-    crashes: sql`crashes + 1`,
-    seconds: secondsKept,
-    error,
-  });
-}
-
-const selectNow = prepared<{ now: Date }>("select-now", "select now()");
-
-/** The time by Postgres's clock, which is the one that leases go by. */
-export async function leaseClock(db: Database): Promise<Date> {
-  const [{ now }] = await selectNow(db);
-  return now;
-}
-
-/**
- * Releases the jobs of workers that have died or frozen.
- * @param now from `leaseClock`. The statement's own time will not do: one that has waited out a freeze of Postgres
- * would find every lease expired.
- */
-export function releaseExpired(db: Database, now: Date): Promise<ReleasedJob[]> {
-  const expired = sql`(select id from jobs where status = 'running' and lease_until < ${now} for no key update skip locked)`;
-  return release(db, and(inArray(jobs.id, expired), eq(jobs.status, "running")), sql`losses + 1 >= ${MAX_LOSSES}`, {
-    losses: sql`losses + 1`,
-    seconds: secondsKept,
-    error: "The worker that had this job stopped answering.",
-  });
+  { id, claim }: Claim,
+  cause: string,
+  last: boolean,
+): Promise<JobStatus | undefined> {
+  return (await release(db, { id, claim, last, cause: cause.replaceAll("\0", "").slice(0, 2000) }))[0]?.status;
 }

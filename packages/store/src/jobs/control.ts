@@ -18,7 +18,7 @@ export async function cancelJob({ db, queue }: Store, id: string): Promise<Job> 
     if (job.race !== null) await settleRace(tx, id);
   });
   if (job.parentId !== null) await settleRace(db, job.parentId);
-  if (job.status === "queued") await queue.withdraw(job);
+  if (job.status === "queued") await queue.remove([job]);
   return getJob(db, id);
 }
 
@@ -35,8 +35,6 @@ export async function retryJob(store: Store, id: string): Promise<Job> {
       .update(jobs)
       .set({
         status: "queued",
-        crashes: 0,
-        losses: 0,
         seconds: 0,
         history: [],
         error: null,
@@ -44,8 +42,11 @@ export async function retryJob(store: Store, id: string): Promise<Job> {
         tallied: false,
       })
       .where(and(or(eq(jobs.id, id), eq(jobs.parentId, id)), eq(jobs.status, "failed")))
-      .returning({ id: jobs.id, kind: jobs.kind, race: jobs.race });
+      .returning({ id: jobs.id, kind: jobs.kind, priority: jobs.priority, race: jobs.race });
   });
-  await store.queue.announce(queued.filter(({ race }) => race === null));
+  const waiting = queued.filter(({ race }) => race === null);
+  // BullMQ keeps failed jobs, and a kept job blocks its id.
+  await store.queue.remove(waiting);
+  await store.queue.add(waiting);
   return getJob(store.db, id);
 }

@@ -49,8 +49,11 @@ async function saveResult(tx: Database, id: string, cancelled: boolean): Promise
   await tx.insert(results).values({ jobId: id, body, objective: best.objective, final: true });
 }
 
-/** Brings a race up to date with its children, and ends it once they all have ended. Anyone may call it at any time. */
-export function settleRace(db: Database, id: string): Promise<void> {
+/**
+ * Brings a race up to date with its children, and ends it once they all have ended. Anyone may call it at any time.
+ * @param decided one seed has proved its plan and broken its ties, so the others have nothing to gain
+ */
+export function settleRace(db: Database, id: string, decided = false): Promise<void> {
   return inTransaction(db, async (tx) => {
     const [race] = await tx
       .select()
@@ -58,12 +61,7 @@ export function settleRace(db: Database, id: string): Promise<void> {
       .where(and(eq(jobs.id, id), isNull(jobs.finishedAt)))
       .for("no key update");
     if (!race) return;
-    // Once one seed has proved its plan optimal, the others have nothing to gain.
-    const proved = await tx.$count(
-      jobs,
-      and(eq(jobs.parentId, id), eq(jobs.status, "succeeded"), eq(jobs.objective, jobs.bound)),
-    );
-    if (race.cancelRequested || proved > 0) await requestStop(tx, eq(jobs.parentId, id));
+    if (race.cancelRequested || decided) await requestStop(tx, eq(jobs.parentId, id));
     const children = await tx.select(jobColumns).from(jobs).where(eq(jobs.parentId, id));
     const status = statusOf(children, race.cancelRequested);
     const ended = status !== "queued" && status !== "running";

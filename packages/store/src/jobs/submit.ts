@@ -40,7 +40,7 @@ export interface Idempotency {
 
 interface InsertedJob {
   job: Job;
-  /** To be announced once the transaction has committed. */
+  /** To be queued once the transaction has committed. */
   waiting: QueuedJob[];
 }
 
@@ -98,7 +98,10 @@ export async function insertJob(db: Database, request: NewJob): Promise<Inserted
   const job = { options, priority, startFrom, startPlan, race, seeds, scheduleId, solveAs, draft, ...idempotency };
   const [row] = await insertRows(db, { id, version, kind, name: scenario.name, body, ...job });
   if (!row) throw new Refusal("notFound", "The scenario has just been deleted.");
-  return { job: toJob(row), waiting: race === undefined ? [row] : row.seeds.map((seed) => ({ id: seed, kind })) };
+  return {
+    job: toJob(row),
+    waiting: race === undefined ? [row] : row.seeds.map((seed) => ({ id: seed, kind, priority })),
+  };
 }
 
 /** The job that an earlier request with this key made. */
@@ -126,13 +129,13 @@ export async function requireQueueRoom({ db, config }: Store, count: number): Pr
   }
 }
 
-/** Stores a job and wakes a worker. Once this returns, the job will end, whatever dies. */
+/** Stores a job and queues it. Once this returns, the job will end, whatever dies. */
 export async function submitJob(store: Store, request: NewJob): Promise<Job> {
   const { idempotency } = request;
   try {
     await requireQueueRoom(store, request.race ?? 1);
     const { job, waiting } = await insertJob(store.db, request);
-    await store.queue.announce(waiting);
+    await store.queue.add(waiting);
     return job;
   } catch (error) {
     // Of simultaneous requests with one key, all but the first fail on its unique index.

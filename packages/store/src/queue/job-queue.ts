@@ -1,36 +1,43 @@
-import { randomUUID } from "node:crypto";
-import { setTimeout as sleep } from "node:timers/promises";
+import type { Job } from "@airside/client/types";
 import type { KindName } from "@airside/core";
+import { type BackendFactory, type JobsOptions, Queue, type QueueOptions, Worker } from "bullmq";
+import pMemoize from "p-memoize";
 import pTimeout from "p-timeout";
 import type { Logger } from "../log.ts";
-import type { Backend, Consumer, Producer } from "./backend.ts";
 
-/** How long a request waits for the queue. Past it, the job is found by a worker's next look at the table. */
-const ANNOUNCE_MS = 250;
-const REBUILD_MS = 1000;
+/** BullMQ's priorities; the least goes first. */
+export const PRIORITY = { high: 1, normal: 2, low: 3 };
+/** A job whose worker is silent for `lockDuration` is stalled. That is seldom the job's fault, so it may be so often. */
+export const LOCKS = { lockDuration: 7000, stalledInterval: 900, maxStalledCount: 9 };
+/** How many ended jobs stay to be seen in BullMQ's tools. */
+export const KEPT: JobsOptions = { removeOnComplete: 1000, removeOnFail: 1000 };
+const RETRIES: JobsOptions = { attempts: 3, backoff: { type: "exponential", delay: 500 } };
+/** How long a request waits for the queue. What it fails to do, the reconciler does. */
+const REQUEST_PATIENCE = { milliseconds: 250, message: false } as const;
 const WARNING_PAUSE_MS = 10_000;
 
-export interface QueuedJob {
-  id: string;
-  kind: KindName;
+export type QueueName = KindName | "webhooks";
+export type QueuedJob = Pick<Job, "id" | "kind" | "priority">;
+
+/** What BullMQ's classes are made with. */
+export interface Connection {
+  options: { connection: object; prefix?: string };
+  factory?: BackendFactory;
+  /** Set where nothing can tell a worker of a new job. */
+  polls?: boolean;
 }
 
-/** What a worker shows the queue of itself. */
-export interface Listener {
-  hasRoom(): boolean;
-  /** Resolves once `hasRoom`. */
-  room(): Promise<void>;
-  wake(): Promise<void>;
+/** Redis or Postgres. */
+export interface Backend {
+  /** Rejects while the server is known to be down. */
+  connect(): Promise<Connection>;
+  close(): Promise<void>;
 }
 
-/**
- * One BullMQ queue a kind, with one message, the id only, for each waiting job. A message wakes one idle worker,
- * which then claims the most urgent job from Postgres. So no call here can lose a job, and none throws or hangs.
- */
+/** A BullMQ queue for each kind, in which a job has the id of its row, and one for webhooks. */
 export class JobQueue {
-  private readonly backend: Backend;
+  readonly backend: Backend;
   private readonly log: Logger;
-  private readonly producers = new Map<KindName, Producer>();
   private warnedAt = 0;
 
   constructor(backend: Backend, log: Logger) {
@@ -38,70 +45,68 @@ export class JobQueue {
     this.log = log;
   }
 
-  /** Wakes a worker for each job. Call it after the rows are committed. */
-  async announce(jobs: readonly QueuedJob[]): Promise<void> {
-    await Promise.all(
-      jobs.map(({ id, kind }) =>
-        this.send(kind, (queue) => queue.add("solve", {}, { jobId: id, removeOnComplete: true, removeOnFail: true })),
-      ),
-    );
+  /** Call it once the rows are committed. It neither throws nor hangs. */
+  async add(jobs: readonly QueuedJob[]): Promise<void> {
+    const adding = jobs.map(async (job) => (await this.open(job.kind)).add("solve", {}, optionsOf(job)));
+    await pTimeout(Promise.all(adding), REQUEST_PATIENCE).catch(this.warn);
   }
 
-  /** Drops the message of a job that no longer waits. */
-  withdraw({ id, kind }: QueuedJob): Promise<void> {
-    return this.send(kind, (queue) => queue.remove(id));
+  /** Removes jobs, unless they are active. It neither throws nor hangs. */
+  async remove(jobs: readonly Omit<QueuedJob, "priority">[]): Promise<void> {
+    const removing = jobs.map(async ({ id, kind }) => (await this.open(kind)).remove(id));
+    await pTimeout(Promise.all(removing), REQUEST_PATIENCE).catch(this.warn);
   }
 
-  /** Passes a kind's messages to `listener` until `signal` aborts. */
-  async listen(kind: KindName, listener: Listener, signal: AbortSignal): Promise<void> {
-    const stopped = new Promise<void>((resolve) => signal.addEventListener("abort", () => resolve()));
-    while (!signal.aborted) {
-      // A consumer that was made during an outage stays dead, so after any error a new one is made.
-      const consumer = this.backend.consumer(kind, this.warn);
-      await Promise.race([stopped, consume(consumer, listener, signal).catch(this.warn)]);
-      await pTimeout(consumer.close(true).catch(this.warn), { milliseconds: ANNOUNCE_MS, message: false });
-      await sleep(REBUILD_MS, undefined, { signal }).catch(() => {});
+  /** How many jobs are active, and how many a drain should stay for. A webhook's next try may be hours away. */
+  async backlog(names: readonly QueueName[]): Promise<{ waiting: number; active: number }> {
+    const total = { waiting: 0, active: 0 };
+    for (const name of names) {
+      const queue = await this.open(name);
+      const { waiting, prioritized, delayed, active } = await queue.getJobCounts();
+      if (!(await queue.isPaused())) total.waiting += waiting + prioritized + (name === "webhooks" ? 0 : delayed);
+      total.active += active;
     }
+    return total;
   }
 
-  async close(): Promise<void> {
-    await pTimeout(Promise.allSettled([...this.producers.values()].map((producer) => producer.close())), {
-      milliseconds: ANNOUNCE_MS,
-      message: false,
-    });
-    await this.backend.close();
+  /** @throws while the backend is down */
+  async open(name: QueueName): Promise<Queue> {
+    await this.backend.connect();
+    return this.queueFor(name);
   }
 
-  private async send(kind: KindName, call: (queue: Producer) => Promise<unknown>): Promise<void> {
-    if (!this.backend.usable()) return;
-    const producer = this.producers.get(kind) ?? this.backend.producer(kind, this.warn);
-    this.producers.set(kind, producer);
-    const discard = (error: unknown): void => {
-      this.warn(error);
-      if (this.producers.get(kind) === producer) this.producers.delete(kind);
-      producer.close().catch(this.warn);
-    };
-    await pTimeout(call(producer).catch(discard), { milliseconds: ANNOUNCE_MS, message: false });
+  /** A BullMQ worker without a processor, from which jobs are fetched by hand. */
+  createWorker(name: QueueName): Promise<Worker> {
+    return this.create((options, factory) => new Worker(name, null, options, factory));
   }
 
-  private readonly warn = (error: unknown): void => {
+  readonly warn = (error: unknown): undefined => {
     if (Date.now() - this.warnedAt < WARNING_PAUSE_MS) return;
     this.warnedAt = Date.now();
-    this.log.warn({ err: error }, "the queue is not answering; workers find jobs in Postgres meanwhile");
+    this.log.warn({ err: error }, "a call to the queue failed; jobs are still accepted, and start when it answers");
   };
+
+  private readonly queueFor = pMemoize((name: QueueName) =>
+    this.create((options, factory) => new Queue(name, options, factory)),
+  );
+
+  /** One that fails to start stays dead, so it is dropped. */
+  private async create<Made extends Queue | Worker>(
+    make: (options: QueueOptions, factory: never) => Made,
+  ): Promise<Made> {
+    const { options, factory } = await this.backend.connect();
+    // The two backends have the same interface, but BullMQ's types default to the one of Redis.
+    const made = make({ ...LOCKS, ...options }, factory as never);
+    (made as Queue).on("error", this.warn);
+    await pTimeout(made.waitUntilReady(), { milliseconds: 5000 }).catch((error) => {
+      made.close(true).catch(this.warn);
+      throw error;
+    });
+    return made;
+  }
 }
 
-async function consume(consumer: Consumer, listener: Listener, signal: AbortSignal): Promise<void> {
-  await consumer.waitUntilReady();
-  await consumer.startStalledCheckTimer();
-  for (;;) {
-    await listener.room();
-    if (signal.aborted) return;
-    const token = randomUUID();
-    const message = await consumer.getNextJob(token);
-    if (!message) continue;
-    // The room may have gone to another kind meanwhile; then the message is for some other worker.
-    if (listener.hasRoom()) await Promise.all([listener.wake(), message.moveToCompleted(null, token, false)]);
-    else await message.moveToWait(token);
-  }
+/** How a job is queued. */
+export function optionsOf({ id, priority }: QueuedJob): JobsOptions {
+  return { jobId: id, priority: PRIORITY[priority], ...RETRIES, ...KEPT };
 }

@@ -1,16 +1,16 @@
 import { pairing } from "@airside/core/kinds/crew/testing/generate";
 import { prepareRun } from "@airside/core/scheduled-run";
 import { expect, test } from "vitest";
-import { claimJob, saveSnapshot } from "../jobs/attempts.ts";
+import { saveSnapshot } from "../jobs/attempts.ts";
 import { retryJob } from "../jobs/control.ts";
 import { getJob, getJobScenario } from "../jobs/read.ts";
 import { deleteExpiredJobs } from "../jobs/retention.ts";
 import { tallyEndedJobs } from "../jobs/statistics.ts";
 import { createScenario, toScenarioText, updateScenario } from "../scenarios.ts";
-import { testStore } from "../testing/store.ts";
+import { startOldest, testStore } from "../testing/store.ts";
 import { fireDueSchedules, runSchedule } from "./fire.ts";
 import { createSchedule, getSchedule, updateSchedule } from "./manage.ts";
-import { findLastPlan, listRuns } from "./runs.ts";
+import { deleteExpiredRuns, findLastPlan, listRuns } from "./runs.ts";
 
 const pairings = ["01", "02", "03", "04", "11"].map((month) => pairing(`P${month}`, { date: `2027-${month}-10` }));
 const crew = { kind: "crew" as const, desks: ["A", "B"].map((id) => ({ id, attendants: 1 })), pairings };
@@ -26,7 +26,7 @@ async function nightly(created: string, fields = {}) {
 
   /** Ends the waiting job, if there is one, with its month's pairing on desk B. */
   async function finish() {
-    const claim = await claimJob(db, ["crew"]);
+    const claim = await startOldest(db);
     if (!claim) return;
     const { month } = JSON.parse(await getJobScenario(db, claim.id));
     const result = JSON.stringify({ assignments: [{ pairing: `P${month.slice(5)}`, desk: "B" }] });
@@ -156,4 +156,12 @@ test("retention keeps each month's last plan", async () => {
   expect(await deleteExpiredJobs(db, 7)).toBe(1);
   expect((await findLastPlan(db, id, "2027-02")).jobId).toBe(february.jobId);
   expect((await findLastPlan(db, id)).jobId).toBe(march.jobId);
+});
+
+test("retention deletes old runs that made no job, but not a schedule's last", async () => {
+  const { db, run, due } = await nightly("2027-04-09T12:00Z");
+  for (const day of [10, 11, 12]) await run(`2027-04-${day}T00:30Z`);
+  await db.execute("update schedule_runs set created_at = now() - interval '8 days' where seq <> 2");
+  await deleteExpiredRuns(db, 7);
+  expect(await due()).toEqual(["2027-04-11T00:30 2027-05", "2027-04-12T00:30 2027-05"]);
 });

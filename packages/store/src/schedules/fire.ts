@@ -8,6 +8,7 @@ import { insertJob, requireQueueRoom } from "../jobs/submit.ts";
 import { getScenario, getScenarioSummary } from "../scenarios.ts";
 import type { Store } from "../store.ts";
 import { jobs } from "../tables.ts";
+import { webhookEvents } from "../webhooks/tables.ts";
 import { lockIdleSchedule, lockSchedule, unfinishedJob } from "./lock.ts";
 import { noSuchSchedule } from "./manage.ts";
 import { latestTick, monthAfter, nextTick } from "./recurrence.ts";
@@ -61,15 +62,17 @@ async function tryRun(
     if (!isDeepStrictEqual(await revisionOf(tx, current), revision)) return undefined;
     if (!manual && !(await passTick(tx, schedule, dueAt))) return undefined;
     const job = toSolve && (await insertJob(tx, { ...toSolve, scenario, scheduleId, startFrom: last?.jobId })).job;
-    await tx
-      .insert(scheduleRuns)
-      .values({ ...prepared, scheduleId, dueAt, manual, month, version: scenario.version, jobId: job?.id });
-    return { outcome: prepared.outcome, detail: prepared.detail, job };
+    const { outcome, detail, digest } = prepared;
+    const record = { scheduleId, dueAt, manual, month, version: scenario.version, outcome, detail };
+    await tx.insert(scheduleRuns).values({ ...record, digest, jobId: job?.id });
+    // A run with a job is told of when that ends.
+    if (!job) await tx.insert(webhookEvents).values({ type: "schedule.failed", data: record });
+    return { outcome, detail, job };
   });
   if (!run) return undefined;
   const { job, ...outcome } = run;
   log[job ? "info" : "warn"]({ scheduleId, ...outcome, jobId: job?.id }, "schedule fired");
-  if (job) await queue.announce([job]);
+  if (job) await queue.add([job]);
   return run;
 }
 

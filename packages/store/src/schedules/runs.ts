@@ -1,6 +1,6 @@
 import type { ScheduleRun } from "@airside/client/planning-types";
 import type { Page } from "@airside/client/types";
-import { and, desc, eq, getTableColumns, isNotNull, isNull } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, isNotNull, isNull, sql } from "drizzle-orm";
 import type { Database } from "../database.ts";
 import { type PageRequest, pastCursor, toPage } from "../page.ts";
 import { jobs, results } from "../tables.ts";
@@ -45,4 +45,11 @@ export async function findLastPlan(db: Database, id: string, month?: string | nu
     .orderBy(desc(scheduleRuns.seq))
     .limit(1);
   return plan;
+}
+
+/** Deletes the runs that made no job, over `days` ago. The others go with their jobs. A schedule's last run stays. */
+export async function deleteExpiredRuns(db: Database, days: number): Promise<void> {
+  await db.execute(sql`
+    delete from schedule_runs old where job_id is null and created_at < now() - ${days} * interval '1 day'
+      and exists (select from schedule_runs later where later.schedule_id = old.schedule_id and later.seq > old.seq)`);
 }

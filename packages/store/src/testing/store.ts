@@ -1,5 +1,7 @@
 import { onTestFinished } from "vitest";
 import { readConfig } from "../config.ts";
+import type { Database } from "../database.ts";
+import { startAttempt } from "../jobs/attempts.ts";
 import { type NewJob, submitJob } from "../jobs/submit.ts";
 import { toScenarioText } from "../scenarios.ts";
 import { openStore } from "../store.ts";
@@ -17,4 +19,12 @@ export async function testStore(environment: Record<string, string | undefined> 
     scenario,
     submit: (job: Partial<NewJob> = {}) => submitJob(store, { scenario, ...job }),
   };
+}
+
+/** Starts an attempt at the oldest waiting job, as a worker would that the queue had handed it to. */
+export async function startOldest(db: Database) {
+  const { rows } = await db.execute(
+    "select id from jobs where status = 'queued' and race is null order by seq limit 1",
+  );
+  return rows[0] && startAttempt(db, String(rows[0].id));
 }

@@ -104,7 +104,7 @@ export async function getWeightSearch(db: Database, id: string): Promise<StoredS
   return { ...page.items[0], trials: await readTrials(db, id) };
 }
 
-/** Stores a job for each set of weights, all or none, and wakes a worker for each. */
+/** Stores a job for each set of weights, all or none, and queues them. */
 export async function submitWeightSearch(store: Store, shared: NewJob, trials: Trial[]): Promise<StoredSearch> {
   await requireQueueRoom(store, trials.length);
   const searchId = randomUUID();
@@ -116,7 +116,7 @@ export async function submitWeightSearch(store: Store, shared: NewJob, trials: T
       waiting.push(job);
     }
   });
-  await store.queue.announce(waiting);
+  await store.queue.add(waiting);
   return getWeightSearch(store.db, searchId);
 }
 

@@ -1,0 +1,31 @@
+import { lateFlight } from "@airside/api/testing/scenarios";
+import { solve } from "@airside/core";
+import { expect, test } from "vitest";
+import { runTask } from "./run-task.ts";
+
+const scenario = { ...lateFlight(), objective: "maxDelay" as const };
+const options = { timeLimitSeconds: 100, threads: 1 };
+const task = {
+  scenario: JSON.stringify(scenario),
+  startPlan: null,
+  saved: null,
+  secondsSpent: 0,
+  memoryMegabytes: 4000,
+};
+
+test("a solve that is stopped with its objective proved has not finished, since its ties may be open", async () => {
+  const saved = JSON.stringify(await solve(scenario, options));
+  const ending = await runTask({ ...task, options, saved }, AbortSignal.abort(), () => {});
+  expect(ending).toMatchObject({ stopped: true, conclusive: false, state: { objective: 30, bound: 30 } });
+  expect(await runTask({ ...task, options }, new AbortController().signal, () => {})).toMatchObject({
+    stopped: false,
+    conclusive: true,
+  });
+});
+
+test("a resumed solve keeps the saved plan if that is as good and cheaper", async () => {
+  const first = await solve(scenario, options);
+  const saved = JSON.stringify({ ...first, metrics: { ...first.metrics, cost: 1 } });
+  const { state } = await runTask({ ...task, options, saved }, new AbortController().signal, () => {});
+  expect(JSON.parse(state.result)).toMatchObject({ objective: 30, stopReason: "optimal", metrics: { cost: 1 } });
+});
