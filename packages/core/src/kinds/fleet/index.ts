@@ -1,5 +1,5 @@
 import type { Kind } from "../kind.ts";
-import { check } from "./check.ts";
+import { check } from "./check/index.ts";
 import { describe } from "./describe/index.ts";
 import { evaluate } from "./evaluate/index.ts";
 import { detailsSchema, type FleetDetails, type FleetMetrics, metricsSchema } from "./result-schema.ts";

@@ -1,8 +1,7 @@
 import { perScenario } from "../../../common/per-scenario.ts";
 import { baselineRoutes } from "../baseline.ts";
-import { factsOf } from "../evaluate/facts.ts";
 import { evaluate } from "../evaluate/index.ts";
-import { costBreakdown, measure } from "../evaluate/metrics.ts";
+import { assess } from "../evaluate/metrics.ts";
 import { readPlan } from "../evaluate/rotations.ts";
 import { modelOf } from "../model/compile.ts";
 import { toPlan } from "../model/plan.ts";
@@ -13,9 +12,10 @@ import { changesOf } from "./changes.ts";
 
 const baselineOf = perScenario((scenario: FleetScenario): FleetDetails["baseline"] => {
   const model = modelOf(scenario);
-  const { objective, metrics, violations } = evaluate(scenario, toPlan(model, baselineRoutes(model)));
+  const plan = toPlan(model, baselineRoutes(model));
+  const { objective, metrics, violations } = evaluate(scenario, plan);
   if (violations.length > 0) return null;
-  return { objective, metrics, costBreakdown: costBreakdown(factsOf(scenario).costs, metrics) };
+  return { objective, metrics, costBreakdown: assess(readPlan(scenario, plan)).costBreakdown };
 });
 
 /** Explains a valid plan: what it costs beside doing nothing, what to carry out, and why flights are late or lost. */
@@ -27,7 +27,7 @@ export function describe(
   const operation = readPlan(scenario, plan);
   const causes = causesOf(modelOf(scenario), plan);
   return {
-    costBreakdown: costBreakdown(operation.costs, measure(operation)),
+    costBreakdown: assess(operation).costBreakdown,
     baseline: baselineOf(scenario),
     changes: changesOf(operation),
     ...(startFrom && { changesFromStart: changesOf(operation, readPlan(scenario, startFrom)) }),

@@ -1,21 +1,31 @@
 // What the rules read off a scenario. It repeats part of the model on purpose: a slip there must not pass here too.
-import { groupBy } from "../../../common/lists.ts";
+import { groupBy, sum } from "../../../common/lists.ts";
 import { perScenario } from "../../../common/per-scenario.ts";
 import { fromMinute, type Time, toMinute } from "../../../common/time.ts";
-import { type Aircraft, type Costs, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
-import { isDated, minutesOf, nowOf } from "../terms.ts";
-
-/** A leg in the air from `departure` to `arrival`, as `toMinute` counts. */
-export interface Movement {
-  from: string;
-  to: string;
-  departure: number;
-  arrival: number;
-}
+import type { Aircraft, Costs, FleetScenario, Flight } from "../schema.ts";
+import {
+  costsOf,
+  isDated,
+  isOpen,
+  type Movement,
+  minutesOf,
+  nowOf,
+  paidMinutes,
+  type Service,
+  timetableOf,
+} from "../terms.ts";
 
 export interface Interval {
   from: number;
   to: number;
+}
+
+/** An entry of an aircraft's `unavailable`. */
+export interface Downtime extends Interval {
+  airport: string | undefined;
+  /** The latest that it may begin; `from` if it may not be put off. */
+  latestFrom: number;
+  flyingMinutesLeft: number;
 }
 
 export interface AircraftFacts {
@@ -23,13 +33,18 @@ export interface AircraftFacts {
   /** Where it stood before any flight, if that is known. */
   origin: string | undefined;
   /** The legs that have already left, in order. */
-  flown: Movement[];
-  /** `binding`: a maintenance slot that the plan can and must still meet. */
-  outages: (Interval & { airport?: string; binding: boolean })[];
+  flown: (Movement & { ferry: boolean })[];
+  /** Now, or the last flown leg's landing if that is later. A maintenance slot that begins earlier does not bind. */
+  free: number;
+  /** As the scenario lists them. */
+  downtimes: Downtime[];
+  /** The paid minutes of its planned flights that have not left. */
+  creditedMinutes: number;
 }
 
 export interface OpenFlight {
   flight: Flight;
+  service: Service;
   scheduled: number;
   /** Scheduled departure plus the known delay. */
   expected: number;
@@ -41,7 +56,8 @@ export interface Facts {
   now: number;
   until: number;
   fleet: Map<string, AircraftFacts>;
-  /** The flights that have not left. */
+  timetable: Map<string, Service>;
+  /** The flights that have neither left nor been cancelled already. */
   open: Map<string, OpenFlight>;
   /** With their times as `toMinute` counts, in the scenario's order. */
   limits: Interval[];
@@ -51,25 +67,30 @@ export interface Facts {
   mayFerry(leg: Movement, type: string): boolean;
 }
 
-function aircraftFacts(aircraft: Aircraft, planned: Flight[], now: number): AircraftFacts {
+function aircraftFacts(scenario: FleetScenario, aircraft: Aircraft, planned: Flight[], now: number): AircraftFacts {
+  const timetable = timetableOf(scenario);
   const flown = planned
-    .flatMap((flight) => {
-      if (flight.actualDeparture === undefined) return [];
-      const departure = toMinute(flight.actualDeparture);
-      return [{ from: flight.from, to: flight.to, departure, arrival: departure + minutesOf(flight, aircraft.type) }];
+    .flatMap(({ id, ferry = false }) => {
+      const left = timetable.get(id)?.left;
+      return left ? [{ ...left, ferry }] : [];
     })
     .sort((a, b) => a.departure - b.departure);
-  const free = Math.max(now, flown.at(-1)?.arrival ?? now);
+  const waiting = planned.filter(({ actualDeparture }) => actualDeparture === undefined);
   return {
     aircraft,
     origin: aircraft.airport ?? planned.toSorted((a, b) => toMinute(a.departure) - toMinute(b.departure))[0]?.from,
     flown,
-    outages: (aircraft.unavailable ?? []).map(({ from, to, airport }) => ({
-      from: toMinute(from),
-      to: toMinute(to),
-      airport,
-      binding: airport !== undefined && toMinute(from) >= free,
-    })),
+    free: Math.max(now, flown.at(-1)?.arrival ?? now),
+    downtimes: (aircraft.unavailable ?? []).map(
+      ({ from, to, airport, latestFrom = from, flyingMinutesLeft = Infinity }) => ({
+        from: toMinute(from),
+        to: toMinute(to),
+        airport,
+        latestFrom: toMinute(toMinute(from) >= now ? latestFrom : from),
+        flyingMinutesLeft,
+      }),
+    ),
+    creditedMinutes: sum(waiting, (flight) => paidMinutes(scenario, minutesOf(flight, aircraft.type))),
   };
 }
 
@@ -93,24 +114,28 @@ export const factsOf = perScenario((scenario: FleetScenario): Facts => {
   const now = nowOf(scenario);
   const plannedFor = groupBy(scenario.flights, ({ aircraft }) => aircraft);
   const fleet = new Map(
-    scenario.aircraft.map((aircraft) => [aircraft.id, aircraftFacts(aircraft, plannedFor.get(aircraft.id) ?? [], now)]),
+    scenario.aircraft.map((aircraft) => [
+      aircraft.id,
+      aircraftFacts(scenario, aircraft, plannedFor.get(aircraft.id) ?? [], now),
+    ]),
   );
   const open = new Map<string, OpenFlight>();
-  for (const flight of scenario.flights) {
-    if (flight.actualDeparture !== undefined) continue;
-    const scheduled = toMinute(flight.departure);
-    open.set(flight.id, { flight, scheduled, expected: scheduled + (flight.delayMinutes ?? 0) });
+  const timetable = timetableOf(scenario);
+  for (const service of timetable.values()) {
+    const { flight, departure: scheduled } = service;
+    if (!flight || !isOpen(flight)) continue;
+    open.set(flight.id, { flight, service, scheduled, expected: scheduled + (flight.delayMinutes ?? 0) });
   }
   const mayFly = ({ types, aircraft }: Flight, type: string): boolean =>
     types?.includes(type) ?? (aircraft === undefined || fleet.get(aircraft)?.aircraft.type === type);
-  const givenCosts = Object.entries(scenario.costs ?? {}).filter(([, cost]) => cost !== undefined);
   const dated = isDated(scenario);
   return {
     scenario,
-    costs: { ...DEFAULT_COSTS, ...Object.fromEntries(givenCosts) },
+    costs: costsOf(scenario),
     now,
     until: toMinute(scenario.until ?? Infinity),
     fleet,
+    timetable,
     open,
     limits: (scenario.airportLimits ?? []).map(({ from, to }) => ({ from: toMinute(from), to: toMinute(to) })),
     show: (minute) => fromMinute(minute, dated),

@@ -21,6 +21,16 @@ const ferried = { legs: [...legs, leg(null, "AC", 300)] };
 const onT2 = { legs: legs.map((own) => ({ ...own, aircraft: "T2" })) };
 const twins = { aircraft: [aircraft("T1"), aircraft("T2")] };
 
+const check = (fields, ...others) => t1({ unavailable: [{ from: 250, to: 300, airport: "A", ...fields }, ...others] });
+const movedTo = (from, rest = legs) => ({ legs: rest, movedSlots: [{ aircraft: "T1", slot: 0, from }] });
+const landingAt260 = {
+  now: 210,
+  flights: [
+    { ...out, actualDeparture: 100 },
+    { ...back, actualDeparture: 200 },
+  ],
+};
+
 /** For each rule, a scenario and plan that only just keep it, and a pair that only just break it. */
 const CASES = {
   continuity: [[t1({ airport: undefined })], [t1({ airport: "B" })]],
@@ -66,6 +76,19 @@ const CASES = {
   maintenanceSlot: [
     [t1({ unavailable: [{ from: 160, to: 200, airport: "B" }] })],
     [t1({ unavailable: [{ from: 160, to: 200, airport: "A" }] })],
+  ],
+  flyingMinutesLeft: [[check({ from: 260, flyingMinutesLeft: 120 })], [check({ from: 260, flyingMinutesLeft: 119 })]],
+  movedSlot: [
+    [check({ latestFrom: 260 }), movedTo(260)],
+    [check({ latestFrom: 260 }), movedTo(261)],
+  ],
+  slotOverlap: [
+    [check({ latestFrom: 270 }, { from: 310, to: 320 }), movedTo(260)],
+    [check({ latestFrom: 270 }, { from: 310, to: 320 }), movedTo(261)],
+  ],
+  slotBeforeLanding: [
+    [{ ...landingAt260, ...check({ latestFrom: 260 }) }, movedTo(260, [])],
+    [{ ...landingAt260, ...check({ latestFrom: 260 }) }, movedTo(259, [])],
   ],
   flightCount: [[t1({ minFlights: 2, maxFlights: 2 })], [t1({ maxFlights: 1 })]],
   airportLimit: [[limit({ to: 200, departures: 0, arrivals: 1 })], [limit({ departures: 0 })]],
@@ -118,6 +141,26 @@ test("a limit with everyMinutes holds in each window, and names the flights in t
       ids: ["B", "F1", "F3"],
     },
   ]);
+});
+
+test("a flight that began as a ferry counts towards no limit on flights", () => {
+  expect(codes({ ...t1({ maxFlights: 1 }), ...f2({ ferry: true }) })).toEqual([]);
+});
+
+test("flying is paid against the schedule, so a flight that is already cancelled makes the cost negative", () => {
+  const scenario = scenarioWith({
+    ...t1({ hourlyCost: 600 }),
+    flights: [
+      { ...out, costs: { delayMinute: 2 } },
+      { ...back, minutes: 61, cancelled: true },
+    ],
+    endPositions: [{ airport: "A", types: ["S", "L"], count: 2, cost: 7 }],
+    costs: { flyingMinutesStep: 30 },
+  });
+  expect(evaluate(scenario, { legs: [leg("F1", "AB", 105)] })).toMatchObject({
+    objective: 5 * 2 + 7 - 900,
+    violations: [],
+  });
 });
 
 test("each objective and metric of a plan that incurs every cost", () => {

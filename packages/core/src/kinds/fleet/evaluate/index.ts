@@ -2,7 +2,7 @@ import type { Note, Scoring } from "../../../result.ts";
 import type { FleetMetrics } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
 import { LEG_RULES, type Step } from "./leg-rules.ts";
-import { measure, objectiveOf } from "./metrics.ts";
+import { assess, objectiveOf } from "./metrics.ts";
 import { PLAN_RULES } from "./plan-rules.ts";
 import { type Operation, type Rotation, readPlan } from "./rotations.ts";
 
@@ -33,10 +33,12 @@ function legViolations(operation: Operation, rotation: Rotation): Note[] {
 /** Scores any plan from scratch and names each rule that it breaks. */
 export function evaluate(scenario: FleetScenario, plan: FleetPlan): Scoring<FleetMetrics> {
   const operation = readPlan(scenario, plan);
-  const metrics = measure(operation);
+  const { metrics, travel, crewing } = assess(operation);
   const violations = [
     ...Object.entries(PLAN_RULES).flatMap(([code, rule]) => rule(operation).map((breach) => ({ code, ...breach }))),
     ...operation.rotations.flatMap((rotation) => legViolations(operation, rotation)),
+    ...(travel?.violations ?? []),
+    ...(crewing?.violations ?? []),
   ];
   return { objective: objectiveOf(scenario, metrics), metrics, violations };
 }

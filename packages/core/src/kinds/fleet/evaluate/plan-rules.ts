@@ -1,6 +1,8 @@
-import { groupBy } from "../../../common/lists.ts";
+import { counted } from "../../../common/format.ts";
+import { groupBy, sum } from "../../../common/lists.ts";
+import { toMinute } from "../../../common/time.ts";
 import type { Note } from "../../../result.ts";
-import type { Movement } from "./facts.ts";
+import type { Movement } from "../terms.ts";
 import type { Operation } from "./rotations.ts";
 
 type Breach = Omit<Note, "code">;
@@ -17,7 +19,10 @@ function unknownAircraft({ legs, fleet }: Operation): Breach[] {
 function unknownFlight(operation: Operation): Breach[] {
   const unknown = new Set(flightsNamed(operation).filter((id) => !operation.open.has(id)));
   return [
-    ...Array.from(unknown, (id) => ({ detail: `Flight ${id} has left already or is not in the scenario.`, ids: [id] })),
+    ...Array.from(unknown, (id) => ({
+      detail: `Flight ${id} has left, is cancelled already, or is not in the scenario.`,
+      ids: [id],
+    })),
     ...operation.legs
       .filter(({ ferry, flightId }) => !ferry && flightId === undefined)
       .map(({ aircraft, from, to }) => ({
@@ -62,12 +67,67 @@ function maintenanceSlot({ rotations, show }: Operation): Breach[] {
   );
 }
 
+function flyingMinutesLeft({ rotations, show }: Operation): Breach[] {
+  return rotations.flatMap(({ aircraft: { id }, outages, legs }) =>
+    outages.flatMap(({ binding, from, flyingMinutesLeft: left }) => {
+      const minutes = sum(legs, ({ departure, arrival }) => (departure < from ? arrival - departure : 0));
+      if (!binding || minutes <= left) return [];
+      const detail = `Aircraft ${id} flies ${minutes} min before its maintenance slot at ${show(from)}, and has ${left} left.`;
+      return [{ detail, ids: [id] }];
+    }),
+  );
+}
+
+function movedSlot({ plan: { movedSlots = [] }, fleet, show }: Operation): Breach[] {
+  const moves = groupBy(movedSlots, ({ aircraft, slot }) => `${slot} ${aircraft}`);
+  return [...moves.values()].flatMap(([{ aircraft, slot, from }, again]) => {
+    const breach = (fault: string): Breach[] => [
+      { detail: `Entry ${slot} of "unavailable" of aircraft ${aircraft} ${fault}.`, ids: [aircraft] },
+    ];
+    const downtime = fleet.get(aircraft)?.downtimes[slot];
+    if (!downtime) return breach("is not in the scenario");
+    if (again) return breach("is moved twice");
+    if (downtime.latestFrom === downtime.from) return breach("may not be put off");
+    if (toMinute(from) > downtime.from && toMinute(from) <= downtime.latestFrom) return [];
+    return breach(
+      `is moved to ${from}, but must begin after ${show(downtime.from)} and by ${show(downtime.latestFrom)}`,
+    );
+  });
+}
+
+function slotOverlap({ rotations, show }: Operation): Breach[] {
+  return rotations.flatMap(({ aircraft: { id }, outages }) =>
+    outages.flatMap((moved) => {
+      const other =
+        moved.putOff !== 0 && outages.find((one) => one !== moved && one.from < moved.to && moved.from < one.to);
+      if (!other) return [];
+      const detail = `The slot of aircraft ${id} that is moved to ${show(moved.from)} overlaps the one from ${show(other.from)}.`;
+      return [{ detail, ids: [id] }];
+    }),
+  );
+}
+
+/** A slot that can wait for the aircraft that is on its way there must do so. */
+function slotBeforeLanding({ rotations, now, show }: Operation): Breach[] {
+  return rotations.flatMap(({ aircraft: { id }, outages, flown }) => {
+    const last = flown.at(-1);
+    return outages.flatMap(({ airport, from, putOff, latestFrom }) => {
+      if (!last || airport !== last.to || from - putOff < now || latestFrom < last.arrival || from >= last.arrival)
+        return [];
+      const detail = `Aircraft ${id} lands at ${show(last.arrival)}, so its maintenance slot at ${show(from)} must be put off.`;
+      return [{ detail, ids: [id] }];
+    });
+  });
+}
+
 function flightCount({ rotations }: Operation): Breach[] {
   return rotations.flatMap(({ aircraft: { id, minFlights = 0, maxFlights = Infinity }, flown, legs }) => {
-    const count = flown.length + legs.filter(({ ferry }) => !ferry).length;
+    const count =
+      flown.filter(({ ferry }) => !ferry).length +
+      legs.filter(({ ferry, open }) => !ferry && !open?.flight.ferry).length;
     if (count >= minFlights && count <= maxFlights) return [];
     const limit = count < minFlights ? `must have at least ${minFlights}` : `may have at most ${maxFlights}`;
-    return [{ detail: `Aircraft ${id} has ${count} flight(s), and ${limit}.`, ids: [id] }];
+    return [{ detail: `Aircraft ${id} has ${counted(count, "flight")}, and ${limit}.`, ids: [id] }];
   });
 }
 
@@ -132,6 +192,10 @@ export const PLAN_RULES: Record<string, (operation: Operation) => Breach[]> = {
   cancellation,
   pinnedCancelled,
   maintenanceSlot,
+  flyingMinutesLeft,
+  movedSlot,
+  slotOverlap,
+  slotBeforeLanding,
   flightCount,
   airportLimit,
 };

@@ -1,16 +1,41 @@
 import { range } from "../../../common/lists.ts";
-import { Random } from "../../../common/random.ts";
-import type { Time } from "../../../common/time.ts";
 import type { Aircraft, FleetScenario, Flight, Objective } from "../schema.ts";
+import { Draw } from "./draw.ts";
+import {
+  addCrews,
+  addExtraFlights,
+  addFields,
+  addMovedSlots,
+  addPassengers,
+  boundWaiting,
+  loosen,
+} from "./generate-more.ts";
 
 export const OBJECTIVES: Objective[] = ["cost", "totalDelay", "maxDelay", "maxAircraftDelay", "makespan"];
 
+const ADDERS = {
+  fields: addFields,
+  movedSlots: addMovedSlots,
+  passengers: addPassengers,
+  extraFlights: addExtraFlights,
+  crews: addCrews,
+};
+
+/**
+ * A group of optional fields. `fields` is cabins, own costs, flying costs and minutes, and cancelled flights.
+ * `extraFlights` brings `passengers` with it.
+ */
+export type Feature = keyof typeof ADDERS;
+export const FEATURES = Object.keys(ADDERS) as Feature[];
+
 export interface TinyShape {
+  /** Default: none. */
+  features?: Feature[];
   /** Default: any of the five, `cost` most often. */
   objective?: Objective;
-  /** At most; default 3. */
+  /** At most; default 3, or 2 with extra flights. */
   aircraft?: number;
-  /** At most, those already flown included; default 6. */
+  /** At most, those already flown included; default 6, or 5 with passengers or crews, or 4 with extra flights. */
   flights?: number;
 }
 
@@ -25,58 +50,6 @@ const AIRCRAFT_COSTS = [
   "spilledPassenger",
   "missingAircraft",
 ];
-
-const EPOCH = Date.parse("2027-03-01T23:50:00Z");
-
-/** Draws the parts of one scenario. Times are a few minutes long, so that the rules collide often. */
-class Draw {
-  readonly random: Random;
-  readonly airports: string[];
-  readonly types: string[];
-  readonly dated: boolean;
-  /** Scales how often the optional rules appear, so that some scenarios are loose and some are tight. */
-  private readonly tightness: number;
-
-  constructor(seed: number) {
-    this.random = new Random(seed, 2018);
-    this.airports = ["A", "B", "C", "D"].slice(0, this.random.between(2, 4));
-    this.types = this.chance(0.5) ? ["S", "L"] : ["S"];
-    this.dated = this.chance(0.3);
-    this.tightness = this.random.pick([0.4, 0.8, 1.3]);
-  }
-
-  chance(probability: number): boolean {
-    return this.random.next() < probability;
-  }
-
-  /** An optional field: often absent. */
-  maybe<Value>(probability: number, value: () => Value): Value | undefined {
-    return this.chance(probability * this.tightness) ? value() : undefined;
-  }
-
-  number(probability: number, low: number, high: number): number | undefined {
-    return this.maybe(probability, () => this.random.between(low, high));
-  }
-
-  list<Item>(most: number, item: () => Item): Item[] {
-    return range(this.random.between(1, most)).map(item);
-  }
-
-  airport(except?: string): string {
-    return this.random.pick(this.airports.filter((airport) => airport !== except));
-  }
-
-  time(minute: number): Time {
-    if (!this.dated) return minute;
-    const [offset, suffix] = this.chance(0.7) ? [0, "Z"] : [330, "+05:30"];
-    return new Date(EPOCH + 60_000 * (minute + offset)).toISOString().replace(".000Z", suffix);
-  }
-
-  interval(latestStart: number, longest: number): { from: Time; to: Time } {
-    const from = this.random.between(-1, latestStart);
-    return { from: this.time(from), to: this.time(from + this.random.between(1, longest)) };
-  }
-}
 
 function drawAircraft(draw: Draw, id: string): Aircraft {
   const minFlights = draw.number(0.12, 1, 2);
@@ -160,19 +133,23 @@ function drawFerries(draw: Draw): FleetScenario["ferries"] {
 function drawCosts(draw: Draw): FleetScenario["costs"] {
   if (draw.chance(0.15)) return undefined;
   const dear = new Set(["cancellation", "missingAircraft"]);
-  const price = (name: string): number =>
-    draw.chance(0.15) ? 0 : (draw.random.between(1, 12) * (dear.has(name) ? 10 : 1)) / (draw.chance(0.1) ? 4 : 1);
-  return Object.fromEntries(AIRCRAFT_COSTS.map((name) => [name, price(name)]));
+  return Object.fromEntries(AIRCRAFT_COSTS.map((name) => [name, draw.price(dear.has(name) ? 10 : 1)]));
 }
 
-/** A valid scenario that is small enough for `bruteForce`. Across seeds every field is used; some have no plan. */
+/** A valid scenario that is small enough for `bruteForce`. Across seeds and features every field is used; some have no plan. */
 export function tinyScenario(seed: number, shape: TinyShape = {}): FleetScenario {
   const draw = new Draw(seed);
   const { random } = draw;
   const drawnObjective = random.pick([undefined, "cost" as const, ...OBJECTIVES]);
-  const upTo = (most: number): number => Math.max(random.between(1, most), random.between(1, most));
+  const { features = [] } = shape;
+  const extraFlights = features.includes("extraFlights");
+  const people = extraFlights || features.includes("passengers") || features.includes("crews");
+  const upTo = (most: number, least = 1): number =>
+    Math.max(random.between(people ? Math.min(least, most) : 1, most), random.between(1, most));
   const now = draw.chance(0.5) ? random.between(0, 4) : undefined;
-  const aircraft = range(upTo(shape.aircraft ?? 3)).map((index) => drawAircraft(draw, `T${index + 1}`));
+  const aircraft = range(upTo(shape.aircraft ?? (extraFlights ? 2 : 3))).map((index) =>
+    drawAircraft(draw, `T${index + 1}`),
+  );
   const scenario: FleetScenario = {
     kind: "fleet",
     name: `tiny-${seed}`,
@@ -181,7 +158,7 @@ export function tinyScenario(seed: number, shape: TinyShape = {}): FleetScenario
     until: draw.maybe(0.3, () => draw.time(random.between(12, 30))),
     maxAddedDelayMinutes: draw.number(0.3, 3, 15),
     aircraft,
-    flights: drawFlights(draw, aircraft, upTo(shape.flights ?? 6), now ?? 0),
+    flights: drawFlights(draw, aircraft, upTo(shape.flights ?? (extraFlights ? 4 : people ? 5 : 6), 3), now ?? 0),
     airportLimits: draw.maybe(0.65, () => draw.list(3, () => drawLimit(draw))),
     ferries: drawFerries(draw),
     endPositions: draw.maybe(0.5, () =>
@@ -189,6 +166,9 @@ export function tinyScenario(seed: number, shape: TinyShape = {}): FleetScenario
     ),
     costs: drawCosts(draw),
   };
+  if (features.length > 0 && draw.chance(0.7)) loosen(draw, scenario);
+  for (const feature of FEATURES) if (features.includes(feature)) ADDERS[feature](draw, scenario);
+  if (people) boundWaiting(draw, scenario);
   // Drops the absent fields, as a scenario that came as JSON has none.
   return JSON.parse(JSON.stringify(scenario));
 }
