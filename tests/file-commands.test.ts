@@ -23,6 +23,9 @@ test("tables are solved, and the exported plan is edited and evaluated", async (
   const solved = await run(["solve", ...settled, "--algorithm", "baseline", "--json", "-o", "plan.csv"]);
   expect(JSON.parse(solved.stdout).legs).toMatchObject([{ flight: "AS1", arrival: "2027-04-04T00:25:00Z" }]);
   expect(solved.stderr).toMatch(/^Ignored in day.csv: "Gate"\.\nNote: .*"STA": "00:25" was put the day after/m);
+  expect(solved.stderr).toMatch(
+    /as they were understood:\n.*\n +AS1 +LIS +OPO +Sat 3 Apr 2027 23:30 UTC +0:55 +CS-A\n/,
+  );
 
   writeFileSync(path("plan.csv"), readFileSync(path("plan.csv"), "utf8").replace("23:30", "23:00"));
   const checked = await run(["evaluate", ...settled, "--plan", "plan.csv"]);

@@ -45,10 +45,13 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     const flights = (tail) =>
       textFile(
         "flights.csv",
-        `Flight,Origin,Dest,STD,Minutes,Tail,Remark\nX1,LIS,MAD,2027-03-01 07:00,60,T1,a\nX2,MAD,LIS,2027-03-01 09:00,60,${tail},b\n`,
+        `Flight,Fra,Dest,STD,Minutes,Tail,Remark\nX1,LIS,MAD,2027-03-01 07:00,60,T1,a\nX2,MAD,LIS,2027-03-01 09:00,60,${tail},b\n`,
       );
     const drop = (...files) => page.getByLabel("Drop files here").setInputFiles(files);
     await drop(flights("T9"), textFile("aircraft.csv", "Id,Type,Airport\nT1,A320,LIS\n"));
+    await expectText(table(page, "Faults")).toContain('lacks from. Unknown headers: "Fra"');
+    await page.getByLabel("Fra", { exact: true }).selectOption("flights: from");
+    await button(page, "Read again").click();
     await expectText(table(page, "Faults")).toContain('as in "Time zone: UTC"');
     await page.getByLabel("Time zone").fill("Europe/Madrid");
     await button(page, "Read again").click();
@@ -57,6 +60,9 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
 
     await drop(flights("T1"));
     await page.getByText("Columns left out: Remark.").waitFor();
+    await expectText(table(page, "The first flights, as they were understood")).toContain(
+      "X1 LIS MAD Mon 1 Mar 2027 06:00 UTC 1:00 T1",
+    );
     await page.getByLabel("Time limit").first().selectOption("2 minutes");
     await button(page, "Solve").click();
     await page.getByRole("button", { name: "X2, MAD to LIS, scheduled 08:00: leaves 08:00 on T1" }).waitFor();

@@ -2,10 +2,10 @@
 import { readFile } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import type { Plan, Scenario } from "@airside/core";
-import { counted, printable } from "@airside/core/common/format";
+import { counted, formatNumber, formatTable, printable } from "@airside/core/common/format";
 import { groupBy } from "@airside/core/common/lists";
 import { readPlanFile, readScenarioFiles } from "@airside/core/tables/read";
-import { describePlace, listSome, type Understanding } from "@airside/core/tables/report";
+import { describePlace, listSome, type Preview, type Understanding } from "@airside/core/tables/report";
 import type { InputFile } from "@airside/core/tables/sheet";
 import { UsageError } from "./failure.ts";
 import { type FileFlags, readOptionsFrom } from "./file-flags.ts";
@@ -36,16 +36,29 @@ async function load(file: string): Promise<InputFile> {
   return { name: nameOf(file), bytes: await readBytes(file) };
 }
 
+function previewLines({ table, header, rows }: Preview): string[] {
+  return [
+    `The first ${table}, as they were understood:`,
+    ...formatTable([header, ...rows]).map((line) => `  ${line}`),
+    "",
+  ];
+}
+
 /** On standard error, so that it never mixes with JSON. */
-function tell({ tables, ignoredColumns, assumptions }: Understanding): void {
+function tell({ tables, ignoredColumns, assumptions, preview }: Understanding): void {
   const ignored = groupBy(ignoredColumns, ({ file, sheet }) => describePlace({ file, sheet }));
   const lines = [
-    ...tables.map(({ table, rows, ...place }) => `Read ${describePlace(place)} as ${table}: ${counted(rows, "row")}.`),
+    ...tables.map(({ table, rows, kept, ...place }) => {
+      const outcome =
+        kept === undefined ? "" : kept < rows ? `, ${formatNumber(kept)} kept` : `, which give ${formatNumber(kept)}`;
+      return `Read ${describePlace(place)} as ${table}: ${counted(rows, "row")}${outcome}.`;
+    }),
     ...Array.from(ignored, ([place, columns]) => {
       const names = columns.map(({ column }) => column);
       return `Ignored in ${place}: ${listSome(names, IGNORED_SHOWN)}.`;
     }),
     ...assumptions.map(({ detail }) => `Note: ${withFlags(detail)}`),
+    ...(preview ? previewLines(preview) : []),
   ];
   for (const line of lines) console.error(printable(line));
 }

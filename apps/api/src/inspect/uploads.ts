@@ -4,8 +4,9 @@ import { versionSchema, wholeInQuery } from "@airside/client/schemas";
 import { evaluate, InputError, type Scenario } from "@airside/core";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
+import type { Columns } from "@airside/core/tables/columns-schema";
 import { parseReadOptions, type ReadOptions } from "@airside/core/tables/options";
-import { readPlanFile, readScenarioFiles } from "@airside/core/tables/read";
+import { readColumns, readPlanFile, readScenarioFiles } from "@airside/core/tables/read";
 import type { Understanding } from "@airside/core/tables/report";
 import type { InputFile } from "@airside/core/tables/sheet";
 import type { ResultFormat } from "@airside/core/tables/write";
@@ -15,7 +16,7 @@ import { Problem } from "../problem.ts";
 import type { StoredChoice } from "./scenario.ts";
 
 const MAX_PARTS = 200;
-const REPEATABLE = ["map", "set"];
+const REPEATABLE = ["map", "set", "skip"];
 
 const choiceSchema = z.object({ scenarioId: z.string(), version: wholeInQuery(versionSchema).optional() });
 
@@ -65,6 +66,11 @@ async function scenarioUpload(
   return { scenario: toScenarioText(scenario), ...understanding };
 }
 
+async function columnsUpload(contentType: string, body: Uint8Array): Promise<Columns> {
+  const { files, fields } = await parseForm(contentType, body);
+  return readColumns(files, parseReadOptions({ ...fields }));
+}
+
 /** The evaluation as JSON; or the stored scenario that the upload names, to be passed as `stored` in a second call. */
 async function evaluationUpload(contentType: string, body: Uint8Array, stored: string): Promise<string | StoredChoice> {
   const { files, fields } = await parseForm(contentType, body);
@@ -99,4 +105,4 @@ async function resultExport(
   return exportResult(JSON.parse(scenario), JSON.parse(result), format, sheet || undefined);
 }
 
-export const fileInspections = { scenarioUpload, evaluationUpload, resultExport };
+export const fileInspections = { scenarioUpload, columnsUpload, evaluationUpload, resultExport };

@@ -24,6 +24,17 @@ async function uploadingService() {
 }
 
 describe("an upload", () => {
+  test("has its columns listed, though it cannot be read yet", async () => {
+    const { upload } = await uploadingService();
+    const { status, body } = await upload("POST", "/v1/columns", { file: files() });
+    expect(status).toBe(200);
+    expect(body.sheets[0].columns.slice(0, 2)).toEqual([
+      { header: "Voo", sample: "AS1" },
+      { header: "origin", sample: "LIS", field: "from" },
+    ]);
+    expect(body.tables[0]).toMatchObject({ table: "flights", fields: expect.arrayContaining(["id"]) });
+  });
+
   test("is stored, says how it was read, and takes new versions", async () => {
     const { upload, get } = await uploadingService();
     const { status, body } = await upload("POST", "/v1/scenarios", { file: files(), ...flags, encoding: "" });

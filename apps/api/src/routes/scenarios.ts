@@ -10,6 +10,7 @@ import {
   wholeInQuery,
 } from "@airside/client/schemas";
 import { text } from "@airside/core/input/fields";
+import { columnsSchema } from "@airside/core/tables/columns-schema";
 import type { Understanding } from "@airside/core/tables/report";
 import {
   createScenario,
@@ -24,6 +25,7 @@ import {
 import { z } from "zod";
 import { readText } from "../body.ts";
 import { inspect } from "../inspect/inspect.ts";
+import { Problem } from "../problem.ts";
 import { type Api, type ApiContext, jsonAnswer, routeGroup } from "../route.ts";
 import { sendJsonText } from "../send.ts";
 import { jsonOrUpload, readUpload, scenarioFormSchema, withUnderstanding } from "../upload.ts";
@@ -70,6 +72,21 @@ export function addScenarioRoutes(api: Api, { db }: Store): void {
       const created = await createScenario(db, scenario);
       setVersion(c, created.version);
       return c.json({ ...created, ...understanding }, 201, { Location: `/v1/scenarios/${created.id}` });
+    },
+  });
+
+  route("POST /v1/columns", {
+    operationId: "listColumns",
+    summary: "Say what the columns of files are taken for, and store nothing",
+    body: { required: true, content: { "multipart/form-data": { schema: scenarioFormSchema } } },
+    responses: {
+      200: jsonAnswer("Each sheet's columns, and the fields that `map` can name", columnsSchema),
+      422: "A file cannot be opened",
+    },
+    handle: async (c) => {
+      const upload = await readUpload(c);
+      if (!upload) throw new Problem(415, "Send the files as multipart/form-data.");
+      return c.json(await inspect("columnsUpload", ...upload));
     },
   });
 

@@ -1,7 +1,7 @@
 import type { ScenarioSummary } from "@airside/client";
 import { ApiError } from "@airside/client";
-import { counted } from "@airside/core/common/format";
-import type { FileFault, Understanding } from "@airside/core/tables/report";
+import { counted, formatNumber } from "@airside/core/common/format";
+import type { FileFault, Preview, Understanding } from "@airside/core/tables/report";
 import { useMutation } from "@tanstack/react-query";
 import { X } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -11,9 +11,11 @@ import { titleOf } from "../jobs/kind-views.ts";
 import { SolveForm } from "../jobs/solve.tsx";
 import { Failure } from "../ui/failure.tsx";
 import { Notice } from "../ui/notice.tsx";
+import { WholeTable } from "../ui/table.tsx";
 import { DropZone } from "./drop-zone.tsx";
 import { Faults } from "./faults.tsx";
-import { type GivenOptions, ReadOptionsForm, withLabels } from "./read-options.tsx";
+import { ReadOptionsForm, withLabels } from "./read-options.tsx";
+import { type GivenOptions, uploadForm } from "./upload-form.ts";
 
 type Saved = ScenarioSummary & Understanding;
 
@@ -25,35 +27,57 @@ interface Reading {
 }
 
 async function send({ files, options, into }: Reading): Promise<Saved> {
-  const form = new FormData();
-  for (const file of files) form.append("file", file);
-  for (const [name, value] of options) form.append(name, value);
+  const form = uploadForm(files, options);
   const response = await (into === undefined
     ? transfer("POST", "/v1/scenarios", form)
     : transfer("PUT", path`/v1/scenarios/${into}`, form));
   return response.json();
 }
 
+/** So that a person can catch a misreading before anything is solved. */
+function FirstRows({ preview: { table, header, rows } }: { preview: Preview }): ReactNode {
+  const label = `The first ${table}, as they were understood`;
+  return (
+    <div className="stack first-rows">
+      <h3>{label}</h3>
+      <WholeTable
+        label={label}
+        items={rows}
+        columns={header.map((title, index) => ({ title, cell: (row: string[]) => row[index] }))}
+      />
+    </div>
+  );
+}
+
 function Understood({ saved }: { saved: Saved }): ReactNode {
-  const { id, version, tables, ignoredColumns, assumptions } = saved;
+  const { id, version, tables, ignoredColumns, assumptions, preview } = saved;
   return (
     <>
       <Notice tone="good" title={`Saved as version ${version}`}>
         <p>
           <Link href={path`/scenarios/${id}`}>{titleOf(saved)}</Link>
-          {tables.map(({ table, rows }) => ` · ${table}: ${counted(rows, "row")}`).join("")}
+          {tables
+            .map(
+              ({ table, rows, kept }) =>
+                ` · ${table}: ${counted(rows, "row")}${kept === undefined ? "" : `, read as ${formatNumber(kept)}`}`,
+            )
+            .join("")}
         </p>
       </Notice>
       {ignoredColumns.length + assumptions.length > 0 && (
         <Notice tone="warn" title="Check how the files were read">
           {ignoredColumns.length > 0 && (
-            <p>Columns left out: {ignoredColumns.map(({ column }) => column).join(", ")}.</p>
+            <p>
+              Columns left out: {ignoredColumns.map(({ column }) => column).join(", ")}. To use one, name it under "How
+              to read the files".
+            </p>
           )}
           {assumptions.map(({ detail }) => (
             <p key={detail}>{withLabels(detail)}</p>
           ))}
         </Notice>
       )}
+      {preview && <FirstRows preview={preview} />}
       <SolveForm request={() => ({ scenarioId: id, version })} />
     </>
   );
@@ -78,7 +102,11 @@ export function Upload({ scenarioId }: { scenarioId?: string }): ReactNode {
   function take(dropped: File[]): void {
     const startsAfresh = saved !== undefined || [...files, ...dropped].some(({ name }) => /\.json$/i.test(name));
     const kept = startsAfresh ? [] : files.filter(({ name }) => !dropped.some((file) => file.name === name));
-    read({ files: [...kept, ...dropped], into: scenarioId });
+    // Columns and sheets that were named belong to the earlier files.
+    const options = startsAfresh
+      ? reading.options.filter(([name]) => name !== "map" && name !== "skip")
+      : reading.options;
+    read({ files: [...kept, ...dropped], options, into: scenarioId });
   }
 
   return (
@@ -109,6 +137,8 @@ export function Upload({ scenarioId }: { scenarioId?: string }): ReactNode {
       {/* Hidden rather than removed, so that it always shows the options in force. */}
       <div hidden={files.length === 0}>
         <ReadOptionsForm
+          files={files}
+          options={reading.options}
           needed={faults.some(({ option }) => option !== undefined)}
           onSubmit={(options) => read({ options })}
         />

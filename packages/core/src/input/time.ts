@@ -16,8 +16,19 @@ function isDateTime(value: string): boolean {
 const ADVICE =
   'is not a time. Use whole minutes, or a real date-time with an offset on a whole minute, as in "2027-03-01T08:30:00Z".';
 
+/** Python and Postgres print a space for the T, and Postgres an offset with no minutes. */
+function withT(value: Time): Time {
+  if (typeof value !== "string" || value[10] !== " " || value.length > 40) return value;
+  const spelt = value
+    .replace(" ", "T")
+    .replace(/(?<=:[\d.]+[+-]\d\d)$/, ":00")
+    .replace(/\+00:?00$/, "Z");
+  return isDateTime(spelt) ? spelt : value;
+}
+
 export const time = z
   .union([z.number(), z.string()], ADVICE)
+  .overwrite(withT)
   .refine(
     (value) =>
       typeof value === "string" ? isDateTime(value) : Number.isInteger(value) && Math.abs(value) <= 100 * MAX_MINUTES,

@@ -1,4 +1,5 @@
 // The tables that belong to no one kind.
+import { CANCELLED } from "./for-kinds/names.ts";
 import type { Column, Table } from "./table.ts";
 
 /** A scenario's single values, one to a row. */
@@ -26,5 +27,19 @@ export const timezonesTable: Table<{ airport: string; timezone: string }> = {
   columns: {
     airport: { type: "text", required: true, names: "id, code, IATA, ICAO, station, аэропорт, код" },
     timezone: { type: "text", required: true, names: "zone, TZ, UTC offset, offset, часовой пояс, пояс" },
+  },
+};
+
+/** Columns that say whether a row still counts. Any table may have them. */
+export const statusColumns: Table = {
+  name: "status",
+  columns: {
+    status: {
+      type: "text",
+      names:
+        "state, flight status, leg status, leg state, booking status, segment status, op status, статус, состояние",
+    },
+    cancelled: { type: "boolean", names: CANCELLED },
+    cancellationCode: { type: "text", names: "cancellation reason, cancel code, cancel reason, причина отмены" },
   },
 };

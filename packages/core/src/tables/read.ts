@@ -8,10 +8,11 @@
 import { InputError } from "../input/faults.ts";
 import type { Plan, Scenario } from "../kinds/index.ts";
 import { parsePlan, parseScenario } from "../parse.ts";
+import type { Columns } from "./columns-schema.ts";
 import { openFiles } from "./formats/open.ts";
 import { mention } from "./option-names.ts";
 import type { ReadOptions } from "./options.ts";
-import { FileError, Report, refuse, type Understanding } from "./report.ts";
+import { FileError, IS_A_RESULT, Report, refuse, type Understanding } from "./report.ts";
 import type { InputFile } from "./sheet.ts";
 
 /** Options that would change a scenario, and so must not be passed over in silence. */
@@ -41,6 +42,8 @@ export async function readScenarioFiles(
     const { scenarioFromSheets } = await import("./assemble/scenario.ts");
     return { scenario: await scenarioFromSheets(contents.sheets, options, report), ...report.understanding };
   }
+  if (["status", "stopReason"].every((field) => Object.hasOwn(Object(contents.json), field)))
+    refuse({ file: contents.file }, IS_A_RESULT);
   for (const option of TABLES_ONLY) {
     if (options[option] !== undefined)
       refuse({ file: contents.file }, `${mention(option)} applies to tables, and this is JSON.`, option);
@@ -63,4 +66,14 @@ export async function readPlanFile(
     return { plan: parseIn(file.name, () => parsePlan(contents.json, scenario)), ...report.understanding };
   const { planFromSheets } = await import("./assemble/plan.ts");
   return { plan: await planFromSheets(contents.sheets, scenario, options, report), ...report.understanding };
+}
+
+/**
+ * What each column of these files is taken for, even if they cannot be read yet. JSON has no columns.
+ * @throws InputError if a file cannot be opened
+ */
+export async function readColumns(files: readonly InputFile[], options: ReadOptions = {}): Promise<Columns> {
+  const contents = await openFiles(files, options, new Report());
+  if ("json" in contents) return { sheets: [], tables: [] };
+  return (await import("./assemble/columns.ts")).columnsOfSheets(contents.sheets, options);
 }

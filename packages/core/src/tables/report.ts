@@ -10,11 +10,21 @@ const placeShape = {
   column: z.string().optional().describe("Its header, as written"),
 };
 
+const previewSchema = z
+  .object({ table: z.string(), header: z.array(z.string()), rows: z.array(z.array(z.string())) })
+  .describe("The first rows of the main table as they were understood");
+export type Preview = z.infer<typeof previewSchema>;
+
+const keptSchema = z.int().optional().describe("How many entries came of the rows, if not one each");
+
 /** How a user's files were understood. */
 export const understandingSchema = z.object({
-  tables: z.array(z.object({ table: z.string(), rows: z.int(), file: placeShape.file, sheet: placeShape.sheet })),
+  tables: z.array(
+    z.object({ table: z.string(), rows: z.int(), kept: keptSchema, file: placeShape.file, sheet: placeShape.sheet }),
+  ),
   ignoredColumns: z.array(z.object({ file: placeShape.file, sheet: placeShape.sheet, column: z.string() })),
   assumptions: z.array(z.object({ code: z.string(), detail: z.string(), ...placeShape })),
+  preview: previewSchema.optional(),
 });
 export type Understanding = z.infer<typeof understandingSchema>;
 
@@ -69,14 +79,24 @@ export class Report {
   readonly understanding: Understanding = { tables: [], ignoredColumns: [], assumptions: [] };
   private readonly faults: FileFault[] = [];
   private readonly said = new Set<string>();
+  private readonly remarks = new Map<string, string>();
+
+  /** Has a sentence added to the first fault in this sheet, if there is one. */
+  remark({ file, sheet }: Place, sentence: string): void {
+    this.remarks.set(`${file}\0${sheet}`, sentence);
+  }
 
   /**
    * Records a fault. One that an option settles is given once a column.
    * @throws InputError when there are too many to be of use
    */
   fault(place: Place, sentence: string, option?: string, pointer = ""): void {
-    if (option !== undefined && !this.isNew(option, place)) return;
-    this.faults.push({ ...fileFault(place, sentence, option), pointer });
+    // The copies of a row that repeats would each have its faults.
+    if (!this.isNew(option ?? `${place.row} ${sentence}`, place)) return;
+    const sheet = `${place.file}\0${place.sheet}`;
+    const remark = this.remarks.get(sheet);
+    this.remarks.delete(sheet);
+    this.faults.push({ ...fileFault(place, remark ? `${sentence} ${remark}` : sentence, option), pointer });
     if (this.faults.length < MAX_FAULTS) return;
     this.faults.push(fileFault({}, `Stopped after ${MAX_FAULTS} faults; there may be more.`));
     this.throwFaults();
@@ -100,3 +120,6 @@ export class Report {
     return true;
   }
 }
+
+export const IS_A_RESULT =
+  "This is a result, which holds a plan and no scenario. Give the files that it was solved from. A plan is evaluated, or started from, together with those.";

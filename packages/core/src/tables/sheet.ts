@@ -37,6 +37,8 @@ export interface Sheet {
   name?: string;
   /** Only in delimited text. */
   delimiter?: string;
+  /** The format has records, not columns. Its header is of our making, and no message names it. */
+  records?: boolean;
   rows: SheetRow[];
 }
 
@@ -49,8 +51,13 @@ export interface Place {
 }
 
 /** A place in `sheet`. Row 0 stands for no row, in a sheet that was made from options. */
-export function placeIn({ file, name }: Sheet, row?: number, column?: string): Place {
-  return { file, ...(name && { sheet: name }), ...(row && { row }), ...(column && { column: shortName(column) }) };
+export function placeIn({ file, name, records }: Sheet, row?: number, column?: string): Place {
+  return {
+    file,
+    ...(name && { sheet: name }),
+    ...(row && { row }),
+    ...(column && !records && { column: shortName(column) }),
+  };
 }
 
 /** 30 December 1899, from which spreadsheets count, in days since 1970. */
@@ -65,6 +72,11 @@ const NOTHING = /^([-–—]|n\/a|null|н\/д)$/i;
 /** It is empty, or holds a mark that people write for nothing. */
 export function isBlank(cell: Cell): boolean {
   return cell === undefined || (typeof cell === "string" && NOTHING.test(cell));
+}
+
+/** As `isBlank`, where R's "NA" can be no value either. */
+export function isMissing(cell: Cell): boolean {
+  return isBlank(cell) || cell === "NA";
 }
 
 /** Text as a cell: composed, with plain spaces, and without the spaces, NUL padding and invisible marks around it. */

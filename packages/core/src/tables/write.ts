@@ -1,10 +1,12 @@
 // The way out: a kind lays a scenario or a result out as sheets, and formats/ makes bytes of them.
+
 import { didYouMean, quote } from "../input/faults.ts";
 import { type KindName, kindOf, type Result, type Scenario } from "../kinds/index.ts";
 import { commonSettings, settingsTable } from "./common-tables.ts";
 import { toOutputCell } from "./for-kinds/to-sheet.ts";
 import { writeCsv } from "./formats/csv.ts";
 import { writeWorkbook } from "./formats/write-workbook.ts";
+import { fold } from "./recognise/fold.ts";
 import { listSome, refuse } from "./report.ts";
 import type { OutputCell, OutputSheet } from "./sheet.ts";
 import type { Values } from "./table.ts";
@@ -17,8 +19,9 @@ export async function scenarioWorkbook(scenario: Scenario): Promise<Uint8Array> 
     .filter(([, { helper }]) => !helper)
     .map(([path, column]): OutputCell[] => {
       const value = path.split(".").reduce<unknown>((outer, field) => (outer as Values | undefined)?.[field], scenario);
-      // A list, where a setting may also be one, has a sheet of its own.
-      return [path, Array.isArray(value) ? undefined : toOutputCell(value, column)];
+      // A list or a record, where a setting may also be one, has a sheet of its own.
+      if (typeof value !== "object") return [path, toOutputCell(value, column)];
+      return [path, column.type === "none" && (value as unknown[]).length === 0 ? "none" : undefined];
     });
   sheets.push({ name: settingsTable.name, header: ["setting", "value"], rows });
   // A spreadsheet's dates have no offset, so their zone follows the kind and the name.
@@ -85,10 +88,20 @@ export async function checkSheetName(scenario: Scenario, name: string): Promise<
   sheetNamed(await resultSheets(scenario, {}), name);
 }
 
+/** Sheets one under another, with the columns of all. */
+function stacked(sheets: readonly OutputSheet[]): OutputSheet {
+  const header = [...new Set(sheets.flatMap((sheet) => sheet.header))];
+  const rows = sheets.flatMap((sheet) => {
+    const places = header.map((title) => sheet.header.indexOf(title));
+    return sheet.rows.map((cells) => places.map((index) => cells[index]));
+  });
+  return { name: sheets[0].name, header, rows };
+}
+
 export type ResultFormat = "xlsx" | "csv";
 
 /**
- * A result as a workbook of all its sheets, or as CSV of the plan; with `sheet`, of that one alone.
+ * A result as a workbook of all its sheets, or as CSV of the whole plan; with `sheet`, of that one alone.
  * A result with no plan is its summary, since an empty plan would pass for a plan.
  * @throws InputError if there is no such sheet
  */
@@ -100,5 +113,9 @@ export async function exportResult(
 ): Promise<Uint8Array> {
   const all = result.objective === null ? [summarySheet(scenario, result)] : await resultSheets(scenario, result);
   const sheets = sheet === undefined || result.objective === null ? all : [sheetNamed(all, sheet)];
-  return format === "xlsx" ? writeWorkbook(sheets) : writeCsv(sheets[0]);
+  if (format === "xlsx") return writeWorkbook(sheets);
+  const { parts = [] } = (await kindOf(scenario).tables()).plan;
+  const isPart = ({ name, rows }: OutputSheet): boolean =>
+    rows.length > 0 && parts.some((part) => fold(part.name) === fold(name));
+  return writeCsv(stacked([sheets[0], ...sheets.slice(1).filter(isPart)]));
 }

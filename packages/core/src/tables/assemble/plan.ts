@@ -2,7 +2,7 @@ import { InputError } from "../../input/faults.ts";
 import { kindOf, type Plan, type Scenario } from "../../kinds/index.ts";
 import { parsePlan } from "../../parse.ts";
 import type { ReadOptions } from "../options.ts";
-import { choosePlanSheet } from "../recognise/choose-tables.ts";
+import { choosePlanSheets } from "../recognise/choose-tables.ts";
 import { ColumnMap } from "../recognise/column-map.ts";
 import type { Report } from "../report.ts";
 import { TablesReader } from "../rows/tables-reader.ts";
@@ -19,16 +19,18 @@ export async function planFromSheets(
   report: Report,
 ): Promise<Plan> {
   const described = (await kindOf(scenario).tables()).plan;
-  const chosen = choosePlanSheet(sheets, described.table, report);
+  const { parts = [] } = described;
+  const chosen = choosePlanSheets(sheets, described.table, parts, report);
 
   const reader = new TablesReader(options, ColumnMap.NONE, report);
-  reader.read([chosen]);
+  await reader.timeDefaults.loadAirportZones(chosen);
+  reader.read(chosen);
   reader.timeDefaults.checkUndated(report);
   report.throwFaults();
 
   const plan = described.read(reader, scenario);
   report.throwFaults();
-  reader.reportTables([described.table]);
+  reader.reportTables([described.table, ...parts]);
   try {
     return parsePlan(plan, scenario);
   } catch (error) {

@@ -6,12 +6,14 @@ import { mention } from "../option-names.ts";
 import type { ReadOptions } from "../options.ts";
 import { chooseKind, fitKinds } from "../recognise/choose-kind.ts";
 import { chooseTables } from "../recognise/choose-tables.ts";
-import { type Report, refuse } from "../report.ts";
+import { IS_A_RESULT, type Report, refuse } from "../report.ts";
 import { TablesReader } from "../rows/tables-reader.ts";
 import type { Place, Sheet } from "../sheet.ts";
 import type { FoundTables, ScenarioTables, Values } from "../table.ts";
 import { listSettings, settingSheets, statedKind } from "./settings.ts";
 import { readAirportZones, readTimeSettings } from "./time-settings.ts";
+
+const PREVIEW_ROWS = 5;
 
 /** The kind's lists with the settings before them, and the place of each setting by its JSON pointer. */
 function build(
@@ -44,6 +46,14 @@ function adviseSetting({ pointer, detail }: Fault, { settings }: ScenarioTables,
   return { pointer, detail: `${detail} Give ${mention("set", `${path}=VALUE`)}, or put it in the settings table.` };
 }
 
+/** A result's Plan would otherwise pass for a table of flights or pairings. */
+function refuseResult(sheets: readonly Sheet[]): void {
+  for (const { file, rows } of sheets) {
+    const items = rows.slice(0, 10).map(({ cells }) => cells[0]);
+    if (["item", "kind", "algorithm", "status"].every((item) => items.includes(item))) refuse({ file }, IS_A_RESULT);
+  }
+}
+
 /**
  * Builds a scenario from sheets of any format.
  * @throws InputError with each fault at its file, row and column
@@ -53,6 +63,7 @@ export async function scenarioFromSheets(
   options: ReadOptions,
   report: Report,
 ): Promise<Scenario> {
+  refuseResult(sheets);
   const { kindFits, map } = await fitKinds(sheets, options.map);
   // The settings table is the same for every kind, and may name the kind.
   const written = listSettings(kindFits[0].fits, options.set, report);
@@ -67,16 +78,21 @@ export async function scenarioFromSheets(
   readTimeSettings(reader, settings, options);
   const zoneSheets = chosen.filter(({ table }) => table.name === timezonesTable.name);
   readAirportZones(reader, zoneSheets, report);
+  await reader.timeDefaults.loadAirportZones(chosen);
   reader.read(chosen.filter((sheet) => sheet.table !== settingsTable && !zoneSheets.includes(sheet)));
   const settingRows = reader.read([...settings.values()]);
   reader.timeDefaults.checkUndated(report);
   report.throwFaults();
+  for (const table of described.mainTables) reader.checkChosenDays(table);
 
   const { fields, settingPlaces } = build(described, reader, settingRows);
   report.throwFaults();
   reader.reportTables(described.tables);
   try {
-    return parseScenario({ kind, ...fields });
+    const scenario = parseScenario({ kind, ...fields });
+    const preview = described.preview?.(scenario, PREVIEW_ROWS);
+    if (preview?.rows.length) report.understanding.preview = preview;
+    return scenario;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const faults = error.faults.map((fault) => adviseSetting(fault, described, settingPlaces));

@@ -1,6 +1,7 @@
 // What the files say about reading their own times. It is read before any of those.
 
 import { quote } from "../../input/faults.ts";
+import { parseIsoDay } from "../cells/calendar.ts";
 import { timezonesTable } from "../common-tables.ts";
 import { mention } from "../option-names.ts";
 import type { ReadOptions } from "../options.ts";
@@ -32,7 +33,7 @@ export function readTimeSettings(
         `${mention(field, options[field])} takes the place of ${quote(value)}.`,
       );
     else if (field === "timezone") reader.timeDefaults.setZone(withSign(value), place);
-    else reader.timeDefaults.setDate(value);
+    else reader.timeDefaults.defaultDay = parseIsoDay(value);
   }
 }
 

@@ -37,3 +37,19 @@ export function monthNamed(name: string): number {
   const start = name.toLowerCase().replace("мая", "май").slice(0, 3);
   return Math.max(...MONTHS.map((names) => names.indexOf(start))) + 1;
 }
+
+const ISO_DURATION = /^P(?=.*\d)(?:0Y)?(?:0M)?(?:(\d+)D)?(?:T(?:([\d.]+)H)?(?:([\d.]+)M)?(?:([\d.]+)S)?)?$/i;
+
+/** The minutes of an ISO 8601 duration, such as PT1H34M0.000S. */
+export function isoDuration(text: string): number | undefined {
+  const [days, hours, minutes, seconds] =
+    ISO_DURATION.exec(text)
+      ?.slice(1)
+      .map((part) => Number(part ?? 0)) ?? [];
+  return days === undefined ? undefined : days * MINUTES_A_DAY + 60 * hours + minutes + seconds / 60;
+}
+
+/** The day of the week, from 1 for Monday. 1 January 1970 was a Thursday. */
+export function weekdayOf(day: number): number {
+  return ((((day + 3) % 7) + 7) % 7) + 1;
+}

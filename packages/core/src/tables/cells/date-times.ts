@@ -1,7 +1,7 @@
 // Dates and times of day as people write them. times.ts gives them their day and zone.
 import { mention } from "../option-names.ts";
 import { type Cell, isSerial, type SerialCell } from "../sheet.ts";
-import { fullYear, MINUTES_A_DAY, monthNamed, toDay } from "./calendar.ts";
+import { fullYear, isoDuration, MINUTES_A_DAY, monthNamed, toDay } from "./calendar.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
 import { roundMinutes } from "./numbers.ts";
 
@@ -35,6 +35,15 @@ function dayInOrder([, first, , second, third]: RegExpExecArray, order: DateOrde
 }
 
 const tidy = (text: string): string => text.normalize("NFKC").replace("−", "-").replace(WEEKDAY, "");
+
+/** Whether a cell opens with a date, in any of its spellings. */
+export function hasDate(cell: Cell): boolean {
+  if (typeof cell !== "string") return isSerial(cell) && cell.shows !== "time" && cell.days >= 20_000;
+  if (!/\d\d/.test(cell)) return false;
+  const text = tidy(cell.slice(0, 60));
+  const month = (DAY_THEN_NAME.exec(text) ?? NAME_THEN_DAY.exec(text))?.groups?.month;
+  return YEAR_FIRST.test(text) || YEAR_LAST.test(text) || (month !== undefined && monthNamed(month) > 0);
+}
 
 /** The orders that some of these cells can only have. Two of them are a contradiction. */
 export function ordersShown(cells: Iterable<Cell>): DateOrder[] {
@@ -121,6 +130,10 @@ function readSerial(cell: SerialCell, assume: Assume): DateTimeParts | undefined
 export function readDateTime(cell: FilledCell, findOrder: FindOrder, assume: Assume): DateTimeParts | undefined {
   if (isSerial(cell)) return readSerial(cell, assume);
   if (typeof cell !== "string") return undefined;
+  // A Strict OOXML workbook, and CSV made from one, has a time of day as the duration since midnight.
+  const sinceMidnight = isoDuration(cell);
+  if (sinceMidnight !== undefined)
+    return readSerial({ days: sinceMidnight / MINUTES_A_DAY, epoch: 0, shows: "time" }, assume);
   const text = tidy(cell);
   const [day, length] = readDate(text, findOrder, assume);
   if (length === 0) return readClock(text, cell, assume);

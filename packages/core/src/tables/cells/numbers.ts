@@ -1,6 +1,5 @@
 import { mention } from "../option-names.ts";
-import { type Cell, isSerial } from "../sheet.ts";
-import { MINUTES_A_DAY } from "./calendar.ts";
+import type { Cell } from "../sheet.ts";
 import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
 
 export type DecimalMark = "." | ",";
@@ -17,7 +16,7 @@ function parseWith(text: string, mark: DecimalMark): number | undefined {
 }
 
 /** Full-width digits, no-break spaces and the typographer's minus become plain. */
-const plain = (text: string): string => text.normalize("NFKC").replace("−", "-");
+export const plain = (text: string): string => text.normalize("NFKC").replace("−", "-");
 
 export function isNumber(text: string): boolean {
   return Object.values(FORMS).some((form) => form.test(plain(text)));
@@ -40,8 +39,6 @@ export interface NumberStyle {
   mark(): DecimalMark | undefined;
   /** The sheet's, if it is delimited text. */
   delimiter: string | undefined;
-  /** The header says that durations are in hours. */
-  hours: boolean;
 }
 
 /** The decimal mark of a number that reads either way, such as "1,250". `whole`: its column holds no fractions. */
@@ -66,7 +63,8 @@ function chooseDecimalMark(text: string, whole: boolean, style: NumberStyle, ass
   );
 }
 
-function parseNumber(cell: FilledCell, whole: boolean, style: NumberStyle, assume: Assume): number | undefined {
+/** `whole`: its column holds no fractions. */
+export function parseNumber(cell: FilledCell, whole: boolean, style: NumberStyle, assume: Assume): number | undefined {
   if (typeof cell !== "string") return typeof cell === "number" ? cell : undefined;
   const text = plain(cell);
   const [withPoint, withComma] = [parseWith(text, "."), parseWith(text, ",")];
@@ -83,7 +81,7 @@ export function readNumber(cell: FilledCell, style: NumberStyle, assume: Assume)
 }
 
 /** A formula may leave 59.99999999999999 where the sheet shows 60. Adding 0 turns -0 into 0. */
-function nearlyWhole(value: number | undefined): number | undefined {
+export function nearlyWhole(value: number | undefined): number | undefined {
   return value !== undefined && Math.abs(value - Math.round(value)) < 1e-9 ? Math.round(value) + 0 : undefined;
 }
 
@@ -98,29 +96,4 @@ export function roundMinutes(minutes: number, cell: FilledCell, assume: Assume):
   const rounded = Math.round(minutes);
   if (Math.abs(minutes - rounded) > 0.5 / 60) assume("rounded", `${show(cell)} was rounded to a whole minute.`);
   return rounded;
-}
-
-const CLOCK = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/;
-const WORDS =
-  /^(?:pt)?(?:(\d+(?:[.,]\d\d?)?) ?(?:h|hrs?|hours?|ч|час|часа|часов)\.? ?)?(?:(\d+) ?(?:m|mins?|minutes?|м|мин|минут[аы]?)?\.?)?$/i;
-
-function parseDuration(cell: FilledCell, style: NumberStyle, assume: Assume): number | undefined {
-  // A length of time that shows as a date after January 1900 is a plain number in a misformatted cell.
-  if (isSerial(cell)) return cell.shows === "time" || cell.days < 31 ? cell.days * MINUTES_A_DAY : undefined;
-  const number = parseNumber(cell, !style.hours, style, assume);
-  if (number !== undefined) return style.hours ? 60 * number : nearlyWhole(number);
-  const text = plain(String(cell));
-  const clock = CLOCK.exec(text);
-  if (clock) return 60 * Number(clock[1]) + Number(clock[2]) + Number(clock[3] ?? 0) / 60;
-  const [, hours, minutes] = WORDS.exec(text) ?? [];
-  return (hours ?? minutes) ? 60 * Number(hours?.replace(",", ".") ?? 0) + Number(minutes ?? 0) : undefined;
-}
-
-/** 155, 2:35, 2h35 or a spreadsheet's time, as minutes. */
-export function readDuration(cell: FilledCell, style: NumberStyle, assume: Assume): number {
-  const minutes = parseDuration(cell, style, assume);
-  if (minutes === undefined || !Number.isFinite(minutes)) {
-    throw new CellError(`${show(cell)} should be whole minutes, or hours and minutes as in 2:35.`);
-  }
-  return roundMinutes(minutes, cell, assume);
 }

@@ -1,4 +1,4 @@
-import { isSerial } from "../sheet.ts";
+import { type Cell, isSerial } from "../sheet.ts";
 import { CellError, type FilledCell, show } from "./cell-error.ts";
 
 /** An id or a name, as the sheet shows it. */
@@ -55,8 +55,25 @@ const NO = new Set(
   epätosi ei yanlış yanliş hayır hayir hamis nem nepravda ne ψευδες ψευδές όχι οχι 否 假 いいえ 아니요`.split(/\s+/),
 );
 
+/** Undefined if it is neither. Statistical exports write 1.00 and 0.00. */
+export function yesOrNo(cell: Cell): boolean | undefined {
+  const word =
+    typeof cell === "object"
+      ? ""
+      : String(cell)
+          .toLowerCase()
+          .replace(/(?<=^[01])[.,]0+$/, "");
+  return YES.has(word) || NO.has(word) ? YES.has(word) : undefined;
+}
+
 export function readBoolean(cell: FilledCell): boolean {
-  const word = isSerial(cell) ? "" : String(cell).toLowerCase();
-  if (YES.has(word) || NO.has(word)) return YES.has(word);
-  throw new CellError(`${show(cell)} should be yes or no.`);
+  const value = yesOrNo(cell);
+  if (value === undefined) throw new CellError(`${show(cell)} should be yes or no.`);
+  return value;
+}
+
+/** The word for a list that is empty on purpose. */
+export function readNone(cell: FilledCell): never[] {
+  if (typeof cell === "string" && /^(none|\[\]|нет)$/i.test(cell)) return [];
+  throw new CellError(`${show(cell)} should be "none". Any entries go in a table of their own.`);
 }

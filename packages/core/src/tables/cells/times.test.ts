@@ -119,8 +119,8 @@ describe("a time with no offset", () => {
   });
 
   test("at an airport with no zone is refused, or reported", async () => {
-    const files = [leaving("2027-07-01 08:00").replace("LIS", "OPO"), ZONES];
-    expect((await faultsOf(read(files)))[0].detail).toContain('"OPO" has no row');
+    const files = [leaving("2027-07-01 08:00").replace("LIS", "Base 2"), ZONES];
+    expect((await faultsOf(read(files)))[0].detail).toContain('the zone of "Base 2" is not known');
     expect((await read(files, UTC)).codes).toContain("timezone");
   });
 });
@@ -148,7 +148,7 @@ describe("a time of day", () => {
 
   test("that would make a flight last nearly a day is refused", async () => {
     expect(await faultsOf(read(row("MAD,LIS,2027-03-01,10:00,09:55"), UTC))).toMatchObject([
-      { column: "STA", detail: expect.stringContaining("its zone") },
+      { column: "STA", detail: expect.stringContaining("timezone=local") },
     ]);
   });
 

@@ -18,25 +18,29 @@ export interface ParsedTime {
   day?: number;
 }
 
-/** What bare numbers among a sheet's times stand for. */
-export type BareNumbers = "minutes" | "minutesOrClocks" | "clocks" | "serials";
+/** What bare numbers among a sheet's times stand for. `minutesOrClocks` are read as minutes, and `unsure` ones refused. */
+export type BareNumbers = "minutes" | "minutesOrClocks" | "unsure" | "clocks" | "serials";
 
 /** What a time is read against. */
 export interface TimeContext {
   column: Column;
   bareNumbers: BareNumbers;
+  /** The header says that 830 is 08:30. */
+  saysClock: boolean;
   numbers: NumberStyle;
   findOrder: FindOrder;
   /** From the row's date column. */
   day: number | undefined;
   /** From the `date` option. */
   defaultDay: number | undefined;
+  /** Where no time has a date: which day the row is on, from 0. */
+  undatedDay?: number;
   /** The time that the column's `after` or `near` names. */
   anchor: ParsedTime | undefined;
   /** @throws CellError if none is known */
   zone(): Zone;
   /** The time's zone may differ from that of other times. */
-  ownZone: boolean;
+  hasOwnZone(): boolean;
   repeatedTime: "earlier" | "later" | undefined;
   assume: Assume;
 }
@@ -55,7 +59,8 @@ const isRecentSerial = (value: number | undefined): value is number =>
 /** 830 may be minutes or 08:30, and 46447.35 a spreadsheet's date: the sheet's other times tell. */
 export function findBareNumbers(cells: readonly Cell[]): BareNumbers {
   if (cells.map(bareNumber).some((value) => isRecentSerial(value) && !Number.isInteger(value))) return "serials";
-  const isClock = (cell: Cell): boolean => isSerial(cell) || /:|^0\d{3}$|^\d\d?\.(?!00)\d\d$/.test(String(cell));
+  const isClock = (cell: Cell): boolean =>
+    isSerial(cell) || /:|^PT|\d ?[ap]m$|^0\d{3}$|^\d\d?\.(?!00)\d\d$/i.test(String(cell));
   if (cells.some(isClock)) return "clocks";
   const numbers = cells.flatMap((cell) => bareNumber(cell) ?? []);
   const passAsClocks =
@@ -104,6 +109,13 @@ function unlessMinutes(cell: FilledCell, context: TimeContext): FilledCell | und
   const onClock =
     bareNumbers === "clocks" || bareNumbers === "serials" || (day ?? defaultDay ?? anchor?.day) !== undefined;
   if (number === undefined) return onClock || isSerial(cell) || DATE_OR_CLOCK.test(String(cell)) ? cell : undefined;
+  if (!onClock && bareNumbers === "unsure" && number >= 100) {
+    const asClock = String(number).padStart(4, "0").replace(/\d\d$/, ":$&");
+    throw new CellError(
+      `${show(cell)} may be the time of day ${asClock}, or ${number} minutes. Write ${asClock}, or give ${mention("times", "hhmm")} or ${mention("times", "minutes")}.`,
+      "times",
+    );
+  }
   if (!onClock) return undefined;
   if (typeof cell === "string" && /^\d\d?\.\d\d$/.test(cell)) {
     assume("clockTimes", `${show(cell)} was read as the time of day ${cell.replace(".", ":")}.`);
@@ -112,7 +124,7 @@ function unlessMinutes(cell: FilledCell, context: TimeContext): FilledCell | und
   if (isRecentSerial(number) || (number > 0 && number < 1)) return asSerial(number, assume);
   if (!Number.isInteger(number) || number > 2400) return number;
   const clock = String(number).padStart(4, "0").replace(/\d\d$/, ":$&");
-  assume("clockTimes", `${show(cell)} was read as the time of day ${clock}.`);
+  if (!context.saysClock) assume("clockTimes", `${show(cell)} was read as the time of day ${clock}.`);
   return clock;
 }
 
@@ -141,7 +153,7 @@ function resolveTime(
   const givenDay = ownDay ?? context.day;
   const anchored = givenDay === undefined && anchor?.day !== undefined;
   const dated = anchored ? typeof anchor.value === "string" : (givenDay ?? context.defaultDay) !== undefined;
-  if (!dated && context.ownZone && offset === undefined) {
+  if (!dated && offset === undefined && context.hasOwnZone()) {
     throw new CellError(
       `${show(cell)} needs a date for its time zone. Add a date column, or give ${mention("date")}.`,
       "date",
@@ -151,7 +163,7 @@ function resolveTime(
     const local = day * MINUTES_A_DAY + minute;
     return dated && offset === undefined ? context.zone().instantsAt(local) : [local - (offset ?? 0)];
   };
-  const firstDay = givenDay ?? anchor?.day ?? context.defaultDay ?? 0;
+  const firstDay = givenDay ?? anchor?.day ?? context.defaultDay ?? context.undatedDay ?? 0;
   // An arrival's own date may hold the days of its "+1" already.
   const counted = anchor?.day !== undefined && firstDay !== anchor.day;
   let day = firstDay + (counted ? 0 : (daysLater ?? 0));
@@ -168,7 +180,8 @@ function resolveTime(
   }
   const instant = onlyInstant(instantsOn(day), cell, context);
   if (anchored && daysLater === undefined && instant - anchor.instant > (column.within ?? Infinity)) {
-    const advice = 'If times are local, give each airport its zone; if it is the next day, write "+1" after it.';
+    const advice =
+      'If each time is in the zone of its airport, give `timezone=local`; if it is the next day, write "+1" after it.';
     throw new CellError(`${show(cell)} is not after the row's ${anchorField(column)}. ${advice}`);
   }
   return { value: fromMinute(instant, dated), instant, day };
@@ -185,7 +198,7 @@ export function readTime(cell: FilledCell, context: TimeContext): ParsedTime {
     if (context.bareNumbers === "minutesOrClocks" && context.column.on !== undefined) {
       assume(
         "bareMinutes",
-        `${value} was read as whole minutes. If 830 stands for 08:30, give ${mention("date")} and ${mention("timezone")}.`,
+        `${value} was read as whole minutes. If 830 stands for 08:30, give ${mention("times", "hhmm")}.`,
       );
     }
     return { value, instant: value };
@@ -196,5 +209,5 @@ export function readTime(cell: FilledCell, context: TimeContext): ParsedTime {
   if (parts.clock === undefined) assume("midnight", `${show(cell)} has no time of day, and was read as 00:00.`);
   const parsed = resolveTime(parts, written, context);
   // What already has the contract's form keeps its own offset.
-  return parts.offset !== undefined && time.safeParse(cell).success ? { ...parsed, value: String(cell) } : parsed;
+  return parts.offset !== undefined && time.safeParse(cell).data === cell ? { ...parsed, value: String(cell) } : parsed;
 }

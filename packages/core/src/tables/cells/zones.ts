@@ -1,7 +1,9 @@
 import { Temporal } from "temporal-polyfill";
 import { quote } from "../../input/faults.ts";
-import { MINUTES_A_DAY } from "./calendar.ts";
+import { MINUTES_A_DAY, parseIsoDay } from "./calendar.ts";
 import { CellError } from "./cell-error.ts";
+
+const SAMPLE_WINTER_DAY = parseIsoDay("2025-01-15");
 
 /** A time zone. Local times and instants are minutes since 1970. */
 export class Zone {
@@ -27,6 +29,11 @@ export class Zone {
     const [before, after] = [this.offsetOnDay(day - 1), this.offsetOnDay(day + 2)];
     if (before === after) return [local - before];
     return [before, after].filter((offset) => this.offsetAt(local - offset) === offset).map((offset) => local - offset);
+  }
+
+  /** The same for zones whose clocks agree in winter and in summer. */
+  offsets(): string {
+    return [SAMPLE_WINTER_DAY, SAMPLE_WINTER_DAY + 182].map((day) => this.offsetOnDay(day)).join();
   }
 
   /** A look-up is slow, and a schedule has few days. */

@@ -4,18 +4,21 @@ export const TAIL =
   "aircraft, aircraft id, tail, tail number, tail no, tailnum, reg, registration, aircraft reg, aircraft registration, A/C reg, A/C, " +
   "борт, бортовой номер, номер борта, № борта, борт №, номер ВС, ВС, регистрация, регистрационный номер, самолёт, воздушное судно";
 
+/** Those of `TAIL` that exports also put over aircraft types. */
+export const TAIL_OR_TYPE = "aircraft, A/C, ВС, самолёт, воздушное судно";
+
 export const AIRCRAFT_TYPE =
-  "type, types, aircraft type, aircraft types, A/C type, equipment, equip, eqp, fleet, subfleet, fleet type, model, тип, типы, тип ВС, типы ВС, тип самолёта";
+  "type, types, aircraft type, aircraft types, A/C type, equipment, equip, eqp, eqpt, equipment type, acft type, inpacft, fleet, subfleet, fleet type, model, тип, типы, тип ВС, типы ВС, тип самолёта";
 
 export const FLIGHT =
-  "flight, flight id, flight number, flight no, flight nr, flight num, flt, flt no, рейс, номер рейса, № рейса, рейс №";
+  "flight, flight id, flight number, flight no, flight nr, flight num, flt, flt no, flt num, flt nr, fl num, flight code, flight designator, op carrier fl num, flight number reporting airline, flight number operating airline, рейс, номер рейса, № рейса, рейс №";
 
 export const ORIGIN =
-  "origin, orig, departure airport, dep airport, origin airport, from airport, dep station, departure station, ADEP, departure, dep, " +
+  "origin, orig, dep apt, dep stn, dept sta, origin code, departure airport, dep airport, origin airport, from airport, dep station, departure station, ADEP, departure, dep, " +
   "откуда, из, аэропорт вылета, а/п вылета, аэропорт отправления, пункт вылета, пункт отправления, вылет, отправление";
 
 export const DESTINATION =
-  "destination, dest, arrival airport, arr airport, destination airport, to airport, arr station, arrival station, ADES, arrival, arr, " +
+  "destination, dest, arr apt, arr stn, arvl sta, arrival airport, arr airport, destination airport, to airport, arr station, arrival station, ADES, arrival, arr, " +
   "куда, в, аэропорт прилёта, а/п прилёта, аэропорт назначения, аэропорт прибытия, пункт прилёта, пункт назначения, назначение, прилёт, прибытие";
 
 export const AIRPORT = "station, location, аэропорт, а/п";
@@ -26,9 +29,9 @@ export const FLYING_TIME =
 
 export const DATE = "day, дата, день";
 
-export const START = "start, begin, start time, starts, с, от, начало";
+export const START = "start, begin, start time, starts, from time, time from, с, от, начало";
 
-export const END = "end, until, end time, ends, finish, по, до, конец, окончание";
+export const END = "end, until, end time, ends, to time, time to, finish, по, до, конец, окончание";
 
 export const READY = "ready, ready time, available, available at, available from, готов, готовность, время готовности";
 
@@ -43,3 +46,23 @@ export const MAX_FLIGHTS = "maximum flights, макс рейсов, максим
 export const OBJECTIVE = "цель, критерий";
 
 export const NOW = "сейчас";
+
+export const CANCELLED =
+  "canceled, is cancelled, is canceled, cancelled flag, cancel flag, cancellation flag, cnl, cxl, отменён, отменена";
+
+/** Every header made of one word from each list. A list with "" may be left out. */
+export function combined(...lists: string[][]): string {
+  return lists.reduce((heads, words) => heads.flatMap((head) => words.map((word) => `${head} ${word}`))).join();
+}
+
+const SCHEDULED = ["scheduled", "schedule", "sched", "sch", "skd", "planned", "plan", "CRS", "timetable", "published"];
+
+/** The headers of a scheduled time, from the words for its event: "Sched dep time", "Departure (planned)" and so on. */
+export function scheduled(events: string[]): string {
+  const times = ["", "time", "datetime"];
+  return [
+    combined(SCHEDULED, events, times),
+    combined(events, times, SCHEDULED),
+    combined(SCHEDULED, ["time of"], events),
+  ].join();
+}

@@ -6,13 +6,14 @@ export function ownerOf<Field extends string, Owner extends { id: string }>(
   tables: FoundTables,
   field: Field,
   owners: readonly Owner[],
+  plural = `${field}s`,
 ): (row: Record<Field, string>) => Owner | undefined {
   const byId = new Map(owners.map((owner) => [owner.id, owner]));
   const suggest = suggester(byId.keys());
   return (row) => {
     const id = row[field];
     if (id !== undefined && !byId.has(id))
-      tables.fault(tables.placeOf(row, field), `${quote(id)} is not among the ${field}s.${suggest(id)}`);
+      tables.fault(tables.placeOf(row, field), `${quote(id)} is not among the ${plural}.${suggest(id)}`);
     return byId.get(id);
   };
 }

@@ -6,7 +6,7 @@ import type { Column, Table, Values } from "../table.ts";
 
 /** A value as the cell that reads back as it. Only a time in UTC becomes a spreadsheet's own, which has no offset. */
 export function toOutputCell(value: unknown, { type }: Pick<Column, "type">): OutputCell {
-  if (Array.isArray(value)) return writeList(value);
+  if (Array.isArray(value)) return writeList(value.map(String));
   const isUtc =
     type === "time" &&
     typeof value === "string" &&

@@ -21,6 +21,10 @@ function shownBy(code: string): SerialCell["shows"] | undefined {
 function toFormat(code: string, epoch: number): NumberFormat {
   const shows = shownBy(code);
   if (shows !== undefined) return (days) => ({ days, epoch, shows });
+  // The format 00\:00 shows the number 115 as 01:15.
+  if (/^[#0]+(\\:|":"|:)00$/.test(code))
+    return (value) =>
+      Number.isInteger(value) && value >= 0 ? String(value).padStart(4, "0").replace(/\d\d$/, ":$&") : value;
   // The format 0000 is how a sheet keeps the leading zeros of flight 0042.
   if (!/^00+$/.test(code)) return (value) => value;
   return (value) => (Number.isInteger(value) && value >= 0 ? String(value).padStart(code.length, "0") : value);

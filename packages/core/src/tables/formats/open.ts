@@ -1,3 +1,5 @@
+import { didYouMean, quote } from "../../input/faults.ts";
+import { mention } from "../option-names.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Report, refuse } from "../report.ts";
 import type { InputFile, Sheet } from "../sheet.ts";
@@ -57,5 +59,18 @@ export async function openFiles(files: readonly InputFile[], options: ReadOption
       refuse({ file: file.name }, "The file has only empty cells.");
     sheets.push(...contents.sheets);
   }
-  return { sheets };
+  return { sheets: withoutSkipped(sheets, options.skip ?? []) };
+}
+
+function withoutSkipped(sheets: Sheet[], skip: readonly string[]): Sheet[] {
+  const names = sheets.flatMap(({ name }) => name ?? []);
+  const unknown = skip.find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    refuse(
+      {},
+      `${mention("skip")} names the sheet ${quote(unknown)}, which no workbook has.${didYouMean(unknown, names)}`,
+      "skip",
+    );
+  const kept = sheets.filter(({ name }) => name === undefined || !skip.includes(name));
+  return kept.length > 0 ? kept : refuse({}, `${mention("skip")} leaves no sheet to read.`, "skip");
 }

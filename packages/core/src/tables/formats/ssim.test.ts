@@ -9,8 +9,9 @@ function leg({
   rate = " ",
   route = "NRT23302330+0900  HNL11101110-1000",
   type = "789",
+  service = "J",
 } = {}) {
-  return `3 XY ${number}0101J${period}${days}${rate}${route}  ${type}`;
+  return `3 XY ${number}0101${service}${period}${days}${rate}${route}  ${type}`;
 }
 
 function ssim(mode: string, ...records: string[]): string {
@@ -59,10 +60,22 @@ test("code shares and buses are left out, and reported", async () => {
     leg({ number: "7001" }),
     `${"4 XY 70010101J".padEnd(28)}AB050NRTHNLZZ 0001`,
     leg({ number: "0009", type: "BUS" }),
+    leg({ number: "0010", service: "U" }),
+    leg({ number: "0011", service: "V" }),
   );
   const { scenario, codes } = await read(text, WEEK);
   expect(scenario.flights).toHaveLength(2);
   expect(codes).toEqual(expect.arrayContaining(["codeShares", "surfaceLegs"]));
+});
+
+test("a leg that comes twice counts once, unless the two differ", async () => {
+  const twice = await read(ssim("L", leg(), leg({ period: "05MAR2731MAR27" })), WEEK);
+  expect(twice.scenario.flights).toHaveLength(2);
+  expect(twice.assumptions.filter(({ column }) => column !== undefined)).toEqual([]);
+  expect(twice.codes).toContain("repeatedLeg");
+  expect(await faultsOf(read(ssim("L", leg(), leg({ type: "77W" })), WEEK))).toMatchObject([
+    { row: 5, detail: expect.stringContaining("repeats row 4") },
+  ]);
 });
 
 test.each([

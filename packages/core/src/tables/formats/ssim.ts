@@ -1,5 +1,6 @@
 import { quote } from "../../input/faults.ts";
-import { fullYear, isoDay, MINUTES_A_DAY, monthNamed, parseIsoDay, toDay } from "../cells/calendar.ts";
+import { isSurface } from "../cells/aircraft-types.ts";
+import { fullYear, isoDay, MINUTES_A_DAY, monthNamed, parseIsoDay, toDay, weekdayOf } from "../cells/calendar.ts";
 import { CellError } from "../cells/cell-error.ts";
 import type { ReadOptions } from "../options.ts";
 import { type Report, refuse } from "../report.ts";
@@ -7,7 +8,6 @@ import type { Sheet, SheetRow } from "../sheet.ts";
 
 const RECORD_LENGTH = 200;
 const MAX_FLIGHTS = 50_000;
-const SURFACE_VEHICLES = new Set(["BUS", "TRN", "TRS", "RFS", "LMO", "LCH", "HOV"]);
 /** The data element that marks a leg as another carrier's flight under a second number. */
 const CODE_SHARE_DUPLICATE = "050";
 
@@ -28,6 +28,8 @@ interface LegRecord {
   offset: string;
   minutes: number;
 }
+
+const FACTS = ["to", "type", "clock", "offset", "minutes"] as const;
 
 /** Positions count from 1 and include both ends, as in the manual. */
 const field = (record: string, first: number, last: number): string => record.slice(first - 1, last).trim();
@@ -94,7 +96,7 @@ function readLegs(file: string, text: string, report: Report): LegRecord[] {
         if (timeMode !== "U" && timeMode !== "L")
           refuse(place, "No carrier record above says whether times are UTC (2U) or local (2L).");
         latest = readLeg(record, place.row, timeMode === "L");
-        if (!SURFACE_VEHICLES.has(latest.type)) legs.push(latest);
+        if (!isSurface(field(record, 14, 14), latest.type)) legs.push(latest);
         else report.assume(place, "surfaceLegs", "Legs by road, rail or water were left out.");
       }
       if (record[0] === "4" && field(record, 31, 33) === CODE_SHARE_DUPLICATE && legs.at(-1) === latest) {
@@ -111,8 +113,7 @@ function readLegs(file: string, text: string, report: Report): LegRecord[] {
 }
 
 function flies(leg: LegRecord, day: number): boolean {
-  // 1 January 1970 was a Thursday.
-  if (!leg.weekdays.includes(String(((day + 3) % 7) + 1))) return false;
+  if (!leg.weekdays.includes(String(weekdayOf(day)))) return false;
   return !leg.fortnightly || Math.floor((day - leg.firstDay) / 7) % 2 === 0;
 }
 
@@ -123,6 +124,7 @@ function flies(leg: LegRecord, day: number): boolean {
 export function readSsim(file: string, text: string, options: ReadOptions, report: Report): Sheet {
   const rows: SheetRow[] = [{ number: 0, cells: ["id", "from", "to", "departure", "minutes", "types"] }];
   const advice = "Choose days with `firstDay` and `lastDay`.";
+  const departures = new Map<string, LegRecord>();
   for (const leg of readLegs(file, text, report)) {
     const first = Math.max(leg.firstDay, options.firstDay ? parseIsoDay(options.firstDay) : -Infinity);
     const last = Math.min(leg.lastDay, options.lastDay ? parseIsoDay(options.lastDay) : Infinity);
@@ -134,6 +136,21 @@ export function readSsim(file: string, text: string, options: ReadOptions, repor
     const time = [Math.floor(leg.clock / 60), leg.clock % 60].map((part) => String(part).padStart(2, "0")).join(":");
     for (let day = first; day <= last; day++) {
       if (!flies(leg, day)) continue;
+      const key = `${leg.flight} ${leg.from} ${day}`;
+      const earlier = departures.get(key);
+      if (earlier !== undefined) {
+        const repeats = `It repeats row ${earlier.line}: both have ${leg.flight} leave ${leg.from} on ${isoDay(day)}`;
+        if (FACTS.some((fact) => leg[fact] !== earlier[fact])) {
+          report.fault(
+            place,
+            `${repeats}, but they differ in time, destination or type. Remove one, or mend its period.`,
+          );
+          break;
+        }
+        report.assume(place, "repeatedLeg", `${repeats}. It counts once, as do legs like it.`);
+        continue;
+      }
+      departures.set(key, leg);
       if (rows.length > MAX_FLIGHTS)
         refuse({ file }, `It holds more than ${MAX_FLIGHTS} flights. ${advice}`, "lastDay");
       const departure = `${isoDay(day)}T${time}:00${leg.offset}`;
@@ -142,5 +159,5 @@ export function readSsim(file: string, text: string, options: ReadOptions, repor
   }
   report.throwFaults();
   if (rows.length === 1) refuse({ file }, `No leg flies on these days. ${advice}`, "firstDay");
-  return { file, rows };
+  return { file, records: true, rows };
 }

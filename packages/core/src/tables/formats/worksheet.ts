@@ -1,5 +1,5 @@
 import { type Report, refuse } from "../report.ts";
-import { type Cell, errorCell, placeIn, type Sheet, type SheetRow, textCell } from "../sheet.ts";
+import { type Cell, errorCell, placeIn, type Sheet, type SheetRow, SPREADSHEET_EPOCH, textCell } from "../sheet.ts";
 import type { ReadPart, XmlListener } from "./archive.ts";
 import type { NumberFormat } from "./number-formats.ts";
 
@@ -55,6 +55,14 @@ interface StoredCell {
   formula: boolean;
 }
 
+/** A Strict OOXML workbook stores dates as ISO text, and puts a bare time or a length of time in the days before 1901. */
+function isoCell(text: string): Cell {
+  if (!/^(1899|1900)-/.test(text)) return textCell(text.replace(/^T/, ""));
+  const days = Date.parse(text.includes("T") ? `${text.replace(/Z$/, "")}Z` : text) / 86_400_000 - SPREADSHEET_EPOCH;
+  // Programs differ by a day in where 1900 starts, so only a time within the first day is certain.
+  return days < 2 ? { days: days % 1, epoch: SPREADSHEET_EPOCH, shows: "time" } : textCell(text);
+}
+
 function toCell({ type, style, formula }: StoredCell, text: string, { strings, formats }: WorkbookParts): Cell {
   if (type === "str" || type === "inlineStr") return textCell(text);
   if (text.trim() === "") {
@@ -68,6 +76,7 @@ function toCell({ type, style, formula }: StoredCell, text: string, { strings, f
   }
   if (type === "b") return text === "1" || text === "true";
   if (type === "e") return errorCell(text);
+  if (type === "d") return isoCell(text.trim());
   if (type !== "n" || Number.isNaN(Number(text))) return textCell(text);
   return formats[style]?.(Number(text)) ?? Number(text);
 }

@@ -1,6 +1,6 @@
 import { sum } from "../../common/lists.ts";
 import { type KindName, kindNames, kindOf } from "../../kinds/index.ts";
-import { settingsTable } from "../common-tables.ts";
+import { settingsTable, statusColumns } from "../common-tables.ts";
 import { mention } from "../option-names.ts";
 import { type Report, refuse } from "../report.ts";
 import type { Sheet } from "../sheet.ts";
@@ -9,6 +9,7 @@ import { toCandidate } from "./candidate.ts";
 import { chooseTables } from "./choose-tables.ts";
 import { ColumnMap } from "./column-map.ts";
 import { type Fits, fitSheets } from "./fit.ts";
+import { reshape, reshapedColumns } from "./reshape.ts";
 
 /** A kind, and how well each sheet passes as each of its tables. */
 export interface KindFit {
@@ -31,8 +32,11 @@ export async function fitKinds(
   const candidates = sheets.map(toCandidate);
   const map = new ColumnMap(mapOption, candidates, [
     settingsTable,
+    reshapedColumns,
+    statusColumns,
     ...kinds.flatMap(({ described }) => described.tables),
   ]);
+  for (const candidate of candidates) reshape(candidate, map);
   const kindFits = kinds.map((each) => ({
     ...each,
     fits: fitSheets(candidates, [settingsTable, ...each.described.tables], map),
@@ -45,14 +49,17 @@ function score({ fits, described }: KindFit): number {
   return sum(fits, ([best]) => best.score) + (hasMain ? 0.5 : 0);
 }
 
+/** The kind that the user has `named`, or else all kinds, those whose tables the headers suit best first. */
+export function rankKinds(kindFits: readonly KindFit[], named: KindName | undefined): KindFit[] {
+  return kindFits.filter(({ kind }) => named === undefined || kind === named).sort((a, b) => score(b) - score(a));
+}
+
 /**
- * The kind that the user has `named`, or else the one whose tables the headers suit best.
- * @throws InputError if two suit them equally
+ * The best of `rankKinds`.
+ * @throws InputError if two suit the headers equally
  */
 export function chooseKind(kindFits: readonly KindFit[], named: KindName | undefined, report: Report): KindFit {
-  const [best, second] = kindFits
-    .filter(({ kind }) => named === undefined || kind === named)
-    .sort((a, b) => score(b) - score(a));
+  const [best, second] = rankKinds(kindFits, named);
   if (second !== undefined && score(best) - score(second) < 0.001) {
     // Sheets that are no table at all tie too, and what they lack is of more use than the tie.
     chooseTables(best.fits, best.described.mainTables, report);

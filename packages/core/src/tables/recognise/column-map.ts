@@ -1,10 +1,12 @@
 import { didYouMean, quote } from "../../input/faults.ts";
+import { hasDate } from "../cells/date-times.ts";
 import { mention } from "../option-names.ts";
 import { splitPairs } from "../options.ts";
 import { refuse } from "../report.ts";
 import type { Cell } from "../sheet.ts";
 import type { Table } from "../table.ts";
-import type { Candidate } from "./candidate.ts";
+import { type Candidate, HEADER_NEEDED } from "./candidate.ts";
+import { fold } from "./fold.ts";
 import { Header, type HeaderMatch, Naming } from "./headers.ts";
 
 const keyOf = ({ folded, text }: Header): string => folded || text;
@@ -20,7 +22,8 @@ export class ColumnMap {
   /** For a plan's file: the option speaks of the scenario's. */
   static readonly NONE = new ColumnMap([], [], []);
 
-  private readonly targets = new Map<string, string>();
+  /** By header, the latest first. A header may be named once for each table, as "flights.types" and "aircraft.type". */
+  private readonly targets = new Map<string, string[]>();
 
   /** @throws InputError if an entry names no header of `candidates`, or no column of `tables` */
   constructor(entries: readonly string[] | undefined, candidates: readonly Candidate[], tables: readonly Table[]) {
@@ -40,6 +43,8 @@ export class ColumnMap {
           "map",
         );
       }
+      if (hasDate(header))
+        refuse({}, `${mention("map")} names ${quote(header)}, which is data. ${HEADER_NEEDED}`, "map");
       if (!isColumn(target)) {
         const known = tables.flatMap(({ columns }) => Object.keys(columns));
         refuse(
@@ -48,19 +53,28 @@ export class ColumnMap {
           "map",
         );
       }
-      this.targets.set(keyOf(new Header(header)), target);
+      const key = keyOf(new Header(header));
+      this.targets.set(key, [target, ...(this.targets.get(key) ?? [])]);
     }
   }
 
   leavesOut(header: Header): boolean {
-    return this.targets.get(keyOf(header)) === "";
+    return this.targets.get(keyOf(header))?.[0] === "";
+  }
+
+  /** Whether the user has named it as one of `signs`, or as a column of `table` alone. */
+  pointsTo(header: Header, table: Table, signs: readonly string[]): boolean {
+    const targets = this.targets.get(keyOf(header)) ?? [];
+    return targets.some((target) => target.startsWith(`${table.name}.`) || signs.includes(fold(target)));
   }
 
   /** The column of `table` that `header` stands for, by the user's word or else by its own. */
   match(header: Header, table: Table, sample?: Cell): HeaderMatch | undefined {
-    const target = this.targets.get(keyOf(header));
-    if (target === "") return undefined;
-    const mapped = target === undefined ? undefined : matchTarget(target, table);
+    if (this.leavesOut(header)) return undefined;
+    const mapped = this.targets
+      .get(keyOf(header))
+      ?.map((target) => matchTarget(target, table))
+      .find(Boolean);
     if (mapped === undefined) return header.match(table, sample);
     return { ...header.qualifierFor(table.columns[mapped.field].type), ...mapped, naming: Naming.mapped };
   }

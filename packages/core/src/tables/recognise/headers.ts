@@ -1,8 +1,11 @@
-import type { Cell } from "../sheet.ts";
-import type { Column, Table } from "../table.ts";
+import { hasDate } from "../cells/date-times.ts";
+import { type Cell, isSerial } from "../sheet.ts";
+import type { CellType, Column, Table } from "../table.ts";
+import { fold, foldAll } from "./fold.ts";
+import { conventionOf, type Qualifier, qualifierNamed, WORDS_WITHOUT_BREAK } from "./qualifiers.ts";
 
 /** How a header names a column, weakest first. */
-export const Naming = { common: 1, exact: 2, mapped: 3 } as const;
+export const Naming = { common: 1, exact: 2, preferred: 3, mapped: 4 } as const;
 
 /** The column that a header names. */
 export interface HeaderMatch extends Qualifier {
@@ -12,36 +15,6 @@ export interface HeaderMatch extends Qualifier {
   /** One of `Naming`. */
   naming: number;
 }
-
-/** What the end of a header says of its values, as in "STD (UTC)" or "Block time, h". */
-interface Qualifier {
-  zone?: string;
-  hours?: boolean;
-}
-
-/** A name without its case, spaces and punctuation. */
-export function fold(name: string): string {
-  return name
-    .normalize("NFKC")
-    .toLowerCase()
-    .replaceAll("ё", "е")
-    .replace(/[^\p{L}\p{N}]/gu, "");
-}
-
-/** The folded names in a list with commas. */
-export function foldAll(names: string | undefined): string[] {
-  return names?.split(",").map(fold) ?? [];
-}
-
-const QUALIFIERS: [words: string[], types: Column["type"][], qualifier: Qualifier][] = [
-  [foldAll("UTC, GMT, Z"), ["time", "date"], { zone: "UTC" }],
-  [foldAll("MSK, МСК"), ["time", "date"], { zone: "Europe/Moscow" }],
-  [foldAll("local, local time, LT, местное, местное время"), ["time", "date"], {}],
-  [foldAll("min, mins, minutes, мин, минут, минуты, hh:mm, h:mm, чч:мм, ч:мм"), ["time", "duration"], {}],
-  [foldAll("h, hr, hrs, hours, ч, час, часы, часов"), ["duration"], { hours: true }],
-  [foldAll("IATA, ICAO, code, код"), ["text", "list"], {}],
-  [foldAll("yes/no, y/n, да/нет"), ["boolean"], {}],
-];
 
 interface Named {
   field: string;
@@ -57,8 +30,11 @@ function columnsNamed(table: Table, folded: string): Named[] {
   if (index === undefined) {
     index = new Map();
     for (const [field, column] of Object.entries(table.columns)) {
-      for (const [position, name] of [fold(field), ...foldAll(column.names)].entries()) {
-        const named = { field, column, naming: position === 0 ? Naming.exact : Naming.common };
+      const namings = new Map<string, number>(foldAll(column.names).map((name) => [name, Naming.common]));
+      namings.set(fold(field), Naming.exact);
+      for (const name of foldAll(column.preferred)) namings.set(name, Naming.preferred);
+      for (const [name, naming] of namings) {
+        const named = { field, column, naming };
         index.set(
           name,
           [...(index.get(name) ?? []), named].sort((a, b) => b.naming - a.naming),
@@ -79,8 +55,12 @@ export class Header {
   /** Each way to read it as a column's name, then a key or a qualifier. */
   private readonly cuts: { name: string; separator: string; rest: string }[];
 
-  constructor(readonly text: string) {
-    const short = text.slice(0, 300);
+  /** `name` is what it counts as, if that is not its `text`. */
+  constructor(
+    readonly text: string,
+    name = text,
+  ) {
+    const short = name.slice(0, 300);
     this.folded = fold(short);
     this.cuts = [...short.matchAll(SEPARATOR)].slice(0, 6).map(({ 0: separator, index }) => {
       const rest = short.slice(index + separator.length);
@@ -90,6 +70,13 @@ export class Header {
         rest: /[([]/.test(separator) ? rest.replace(/[)\]]$/, "") : rest,
       };
     });
+    // "Local dep time" and "BlockHHMM" have no break before their qualifier.
+    for (const word of WORDS_WITHOUT_BREAK) {
+      if (this.folded.startsWith(word))
+        this.cuts.push({ name: this.folded.slice(word.length), separator: "", rest: word });
+      if (this.folded.endsWith(word))
+        this.cuts.push({ name: this.folded.slice(0, -word.length), separator: "", rest: word });
+    }
   }
 
   /** What its end says, whichever column it names. */
@@ -104,10 +91,12 @@ export class Header {
   match(table: Table, sample?: Cell): HeaderMatch | undefined {
     const whole = columnsNamed(table, this.folded);
     if (whole.length > 0) {
-      const wordy = typeof sample === "string" && /^\p{L}{3}/u.test(sample) && !/\d[:.]\d/.test(sample);
-      const plain = whole.filter(({ column }) => !column.keyed);
-      const { field, naming } = plain.find(({ column }) => (column.type === "text") === wordy) ?? plain[0] ?? whole[0];
-      return { field, naming };
+      const { field, naming } =
+        suitedTo(
+          sample,
+          whole.filter(({ column }) => !column.keyed),
+        ) ?? whole[0];
+      return { field, naming, ...conventionOf(this.folded) };
     }
     for (const { name, separator, rest } of spacesLast(this.cuts)) {
       // "Flight hours" is "flight minutes" in another unit.
@@ -116,7 +105,7 @@ export class Header {
         ...columnsNamed(table, `${name}minutes`).filter(({ column }) => !column.keyed),
       ];
       for (const { field, column, naming } of named) {
-        if (column.keyed && rest !== "") return { field, naming, key: rest };
+        if (column.keyed && rest !== "" && separator !== "") return { field, naming, key: rest };
         const qualifier = separator === "." ? undefined : qualifierNamed(rest, column.type);
         if (qualifier) return { field, naming, ...qualifier };
       }
@@ -130,8 +119,15 @@ function spacesLast<Cut extends { separator: string }>(cuts: Cut[]): Cut[] {
   return cuts.toSorted((a, b) => Number(a.separator.trim() === "") - Number(b.separator.trim() === ""));
 }
 
-function qualifierNamed(text: string, type: Column["type"]): Qualifier | undefined {
-  if (type === "time" && /^((UTC|GMT) ?[+-][\d:]+|[A-Z][a-z]+\/[A-Z][\w/-]+)$/.test(text)) return { zone: text };
-  const word = fold(text);
-  return QUALIFIERS.find(([words, types]) => types.includes(type) && words.includes(word))?.[2];
+/** Of columns that go by one name, the first whose type suits this cell. */
+function suitedTo(sample: Cell, named: readonly Named[]): Named | undefined {
+  const wordy = typeof sample === "string" && /^\p{L}{3}/u.test(sample) && !/\d[:.]\d/.test(sample);
+  if (named.length < 2) return named[0];
+  const ofType = (type: CellType): Named | undefined => named.find(({ column }) => column.type === type);
+  if (!hasDate(sample))
+    return named.find(({ column: { type } }) => type !== "date" && (type === "text") === wordy) ?? named[0];
+  const hasClock = isSerial(sample)
+    ? sample.days % 1 !== 0
+    : /\d:\d\d/.test(String(sample).replace(/\b(0?0:00(:00)?|12:00(:00)? AM)$/i, ""));
+  return (hasClock ? ofType("time") : undefined) ?? ofType("date") ?? ofType("time") ?? named[0];
 }

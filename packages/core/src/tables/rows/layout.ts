@@ -1,12 +1,13 @@
 // Which of a sheet's rows and columns hold its table.
 
-import { groupBy } from "../../common/lists.ts";
+import { groupBy, sum } from "../../common/lists.ts";
 import { quote, shortName } from "../../input/faults.ts";
+import { MINUTES_A_DAY } from "../cells/calendar.ts";
 import { mention } from "../option-names.ts";
 import type { RecognisedSheet } from "../recognise/fit.ts";
 import { type HeaderMatch, Naming } from "../recognise/headers.ts";
 import type { Report } from "../report.ts";
-import { type Cell, columnLetter, isBlank, placeIn, type SheetRow } from "../sheet.ts";
+import { type Cell, columnLetter, isBlank, isSerial, placeIn, type SheetRow } from "../sheet.ts";
 
 export interface SheetColumn {
   index: number;
@@ -38,14 +39,37 @@ function checkWidths({ sheet, headerAt }: RecognisedSheet, rows: readonly SheetR
 
 const hasLetters = (cell: Cell): boolean => typeof cell === "string" && /\p{L}/u.test(cell);
 
-/** SUM is also an airport, and may be a tail. But a total has no second name beside a date or a time. */
-function isTotal({ cells }: SheetRow, { table, matches }: RecognisedSheet): boolean {
-  if (!TOTAL.test(String(cells.find(hasLetters)))) return false;
+/** A number or a duration, roughly: enough to check a sum. */
+function amountOf(cell: Cell): number {
+  if (isSerial(cell)) return cell.days * MINUTES_A_DAY;
+  if (typeof cell !== "string") return typeof cell === "number" ? cell : Number.NaN;
+  const [, hours, minutes] = /^(\d+):(\d\d)/.exec(cell) ?? [];
+  return hours === undefined
+    ? Number(cell.replace(/[\s.,'](?=\d{3}\b)/g, "").replace(",", "."))
+    : 60 * Number(hours) + Number(minutes);
+}
+
+/** Whether one of a row's figures is the sum of those above it, or counts the names above it. */
+function addsUp({ cells }: SheetRow, above: readonly SheetRow[]): boolean {
+  return cells.some((cell, index) => {
+    const column = above.map((row) => row.cells[index]).filter((each) => !isBlank(each));
+    const total = column.every(hasLetters) ? column.length : sum(column, (each) => amountOf(each) || 0);
+    return total > 0 && Math.abs(amountOf(cell) - total) < 0.01;
+  });
+}
+
+/** SUM is also an airport, and Total a team. A row that could be data is a total only if it adds up, and names nothing else. */
+function isTotal(row: SheetRow, above: readonly SheetRow[], { table, matches }: RecognisedSheet): boolean {
+  const { cells } = row;
   const required = matches.flatMap((match, index) =>
-    match && table.columns[match.field].required ? { cell: cells[index], type: table.columns[match.field].type } : [],
+    match && table.columns[match.field].required === true
+      ? { cell: cells[index], type: table.columns[match.field].type }
+      : [],
   );
-  const timed = required.some(({ cell, type }) => (type === "time" || type === "date") && !isBlank(cell));
-  return !timed || required.filter(({ cell }) => hasLetters(cell)).length < 2;
+  if (required.some(({ cell }) => isBlank(cell))) return true;
+  if (required.some(({ type }) => type === "time" || type === "date"))
+    return required.filter(({ cell }) => hasLetters(cell)).length < 2 && addsUp(row, above);
+  return cells.filter((cell, index) => matches[index] && hasLetters(cell)).length < 2 && addsUp(row, above);
 }
 
 /** The rows under the header, less units, repeats of the header and a closing total. */
@@ -62,9 +86,18 @@ export function dataRows(recognised: RecognisedSheet, report: Report): SheetRow[
     rows.shift();
   }
   const last = rows.at(-1);
-  if (last && rows.length > 1 && isTotal(last, recognised)) {
-    report.assume(placeIn(sheet, last.number), "totalRow", "This row is a total, and was left out.");
-    rows.pop();
+  const label = last?.cells.find(hasLetters);
+  if (last && rows.length > 1 && TOTAL.test(String(label))) {
+    const place = placeIn(sheet, last.number);
+    if (isTotal(last, rows.slice(0, -1), recognised)) {
+      report.assume(place, "totalRow", "This row is a total, and was left out.");
+      rows.pop();
+    } else if (label === last.cells.find((cell) => cell !== undefined))
+      report.assume(
+        place,
+        "namedTotal",
+        `${quote(label)} was read as a name, since the row is no total of those above.`,
+      );
   }
   if (sheet.delimiter !== undefined) checkWidths(recognised, rows, report);
   return rows;
@@ -87,6 +120,14 @@ function chooseAmong(
   }
   const differs = ({ index }: BoundColumn): boolean =>
     rows.some(({ cells }) => JSON.stringify(cells[index]) !== JSON.stringify(cells[first.index]));
+  if (recognised.table.columns[first.field].anyOf) return [first];
+  const outranked = best === Naming.preferred ? filled.find((each) => each.naming < best && differs(each)) : undefined;
+  if (outranked !== undefined)
+    report.assume(
+      place,
+      "preferredColumn",
+      `This column is ${first.field}, and ${quote(outranked.header)} was left out.`,
+    );
   const other = others.find(differs);
   if (other !== undefined) {
     const advice =
@@ -96,6 +137,24 @@ function chooseAmong(
     report.fault(place, `Both this column and ${quote(other.header)} may be ${first.field}. ${advice}`, "map");
   }
   return [first];
+}
+
+/** Where the schedule has a departure column of its own beside "Dep time", a lone "Arr time" is the actual one too. */
+function checkScheduledPairs(
+  { sheet, table, headerAt }: RecognisedSheet,
+  matched: BoundColumn[],
+  chosen: BoundColumn[],
+  report: Report,
+): void {
+  for (const { field, naming, header } of chosen) {
+    const { after, preferred } = table.columns[field];
+    const start = chosen.find((each) => each.field === after && each.naming === Naming.preferred);
+    const actual = start && matched.find((each) => each.field === after && each.naming < Naming.preferred);
+    if (preferred === undefined || naming >= Naming.preferred || actual === undefined) continue;
+    const [use, drop] = [field, ""].map((target) => mention("map", `${shortName(header)}=${target}`));
+    const sentence = `This may be the actual ${field}, as ${quote(actual.header)} is the actual ${after}. If it is the scheduled one, give ${use}; if not, ${drop}.`;
+    report.fault(placeIn(sheet, sheet.rows[headerAt].number, header), sentence, "map");
+  }
 }
 
 /** Sorts a sheet's columns into those that are read and the spare ones. An empty column with no header is neither. */
@@ -116,9 +175,16 @@ export function bindColumns(
     const match = matches[column.index];
     return match ? [{ ...column, ...match }] : [];
   });
-  const bound = [...groupBy(matched, ({ field, key }) => `${field}.${key}`).values()].flatMap((candidates) =>
+  const chosen = [...groupBy(matched, ({ field, key }) => `${field}.${key}`).values()].flatMap((candidates) =>
     candidates.length === 1 ? candidates : chooseAmong(recognised, candidates, rows, report),
   );
+  checkScheduledPairs(recognised, matched, chosen, report);
+  const { columns: described } = recognised.table;
+  // A duration is not needed beside an end that every row has.
+  const isNeedless = ({ field }: BoundColumn): boolean =>
+    described[field].type === "duration" &&
+    chosen.some((end) => described[end.field].or === field && rows.every(({ cells }) => !isBlank(cells[end.index])));
+  const bound = chosen.filter((column) => !isNeedless(column));
   const taken = new Set(bound.map(({ index }) => index));
   return { bound, spare: columns.filter(({ index }) => !taken.has(index)) };
 }

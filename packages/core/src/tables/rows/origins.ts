@@ -1,6 +1,6 @@
 import type { Place } from "../sheet.ts";
 import type { Values } from "../table.ts";
-import type { TableRow } from "./column-reader.ts";
+import type { TableRow } from "./row.ts";
 import type { SheetReader } from "./sheet-reader.ts";
 
 /** The way back from the parts of a scenario or a plan to the cells that they were built from. */

@@ -1,18 +1,23 @@
-import { type Fault, quote } from "../../input/faults.ts";
-import { isoDay } from "../cells/calendar.ts";
+import { type Time, toMinute } from "../../common/time.ts";
+import { type Fault, quote, shortName } from "../../input/faults.ts";
+import { isoDay, MINUTES_A_DAY, parseIsoDay } from "../cells/calendar.ts";
 import type { ParsedTime } from "../cells/times.ts";
+import type { ReadOptionName } from "../option-names.ts";
 import type { ReadOptions } from "../options.ts";
 import type { ColumnMap } from "../recognise/column-map.ts";
 import { looksNumeric, type RecognisedSheet, sampleUnder } from "../recognise/fit.ts";
 import { Naming } from "../recognise/headers.ts";
 import { describePlace, type Report, refuse } from "../report.ts";
-import { type Cell, type Place, placeIn } from "../sheet.ts";
+import { type Cell, type Place, placeIn, type Sheet } from "../sheet.ts";
 import type { CellType, FoundTables, Table, Values } from "../table.ts";
 import type { SheetColumn } from "./layout.ts";
 import { Origins } from "./origins.ts";
-import { PASSES, SheetReader } from "./sheet-reader.ts";
+import type { Days } from "./repeated-rows.ts";
+import type { TableRow } from "./row.ts";
+import { SheetReader } from "./sheet-reader.ts";
 import { Spellings } from "./spellings.ts";
 import { TimeDefaults } from "./time-defaults.ts";
+import { compareWithMain, spanOf } from "./time-span.ts";
 
 type Named = { name: string };
 
@@ -37,18 +42,52 @@ export class TablesReader implements FoundTables {
       this.readers
         .filter(({ recognised }) => recognised.sheet.file === file)
         .flatMap((reader) => reader.cellsOf("date", "time"));
-    const reading = { options, report, timeDefaults, spellings: new Spellings(report), datesIn };
-    const readers = sheets.map((sheet) => new SheetReader(sheet, reading));
+    const timesBeside = (sheet: Sheet): Cell[][] =>
+      this.readers.filter(({ recognised }) => recognised.sheet !== sheet).map((reader) => reader.cellsOf("time"));
+    const reading = { options, report, timeDefaults, spellings: new Spellings(report), datesIn, timesBeside };
+    const readers = sheets.map((sheet) => new SheetReader(sheet, reading, this.map));
     this.readers.push(...readers);
-    for (const pass of PASSES) for (const reader of readers) reader.read(pass);
+    for (const reader of readers) reader.readPlain();
+    // The table that has days goes first, since a curfew repeats over those.
+    const main = readers.filter(({ recognised }) => recognised.table.day !== undefined);
+    const chosen = this.chosenDays();
+    for (const reader of main) reader.readRest(chosen, undefined);
+    const span = spanOf(main);
+    for (const reader of readers.filter((each) => !main.includes(each))) {
+      reader.readRest(chosen, span);
+      if (span !== undefined) compareWithMain(reader, span, report);
+    }
     for (const reader of readers) for (const row of reader.rows) this.origins.rows.set(row.values, { reader, row });
     return readers.flatMap(({ rows }) => rows.map(({ values }) => values));
   }
 
   rows<Row extends object>(table: Table<Row>): Row[] {
-    const all = this.readersOf(table).flatMap(({ rows }) => rows.map(({ values }) => values as Row));
-    const choosing = table.day !== undefined && (this.options.firstDay ?? this.options.lastDay) !== undefined;
-    return choosing && all.length > 0 ? this.onChosenDays(all, table) : all;
+    return this.rowsOf(table).filter((row) => this.isChosen(row, table)) as Row[];
+  }
+
+  leftOut<Row extends object>(table: Table<Row>): Row[] {
+    return this.rowsOf(table).filter((row) => !this.isChosen(row, table)) as Row[];
+  }
+
+  againstChosenDays(day: string | undefined): number {
+    const { firstDay = "0000", lastDay = "9999" } = this.options;
+    return day === undefined ? 0 : Number(day > lastDay) - Number(day < firstDay);
+  }
+
+  /** @throws InputError if the table has rows, but none on the days chosen */
+  checkChosenDays(table: Table): void {
+    if (
+      table.day === undefined ||
+      !this.readersOf(table).some(({ sourceRows }) => sourceRows > 0) ||
+      this.rows(table).length > 0
+    )
+      return;
+    const days = this.leftOut(table)
+      .map((row) => this.dayOf(row))
+      .sort();
+    if (days.length === 0 && !this.chosenDays().some(Number.isFinite)) return;
+    const known = days.length > 0 ? ` They run from ${days[0]} to ${days.at(-1)}.` : "";
+    refuse({}, `No ${table.name} fall on the days chosen.${known}`, "firstDay");
   }
 
   has(table: Named): boolean {
@@ -93,17 +132,31 @@ export class TablesReader implements FoundTables {
     return this.origins.placeOf(row, path);
   }
 
-  dayOf(values: object): string | undefined {
+  dayOf(values: object, field?: string): string | undefined {
     const { reader, row } = this.origins.rows.get(values) ?? {};
-    const field = reader?.recognised.table.day;
-    if (row === undefined || field === undefined) return undefined;
-    const parsed: ParsedTime | undefined = row.times[field];
-    if (parsed === undefined) return row.values[field] as string | undefined;
+    const name = field ?? reader?.recognised.table.day;
+    if (row === undefined || name === undefined) return undefined;
+    const parsed: ParsedTime | undefined = row.times[name];
+    if (parsed === undefined) return row.values[name] as string | undefined;
     return typeof parsed.value === "string" && parsed.day !== undefined ? isoDay(parsed.day) : undefined;
   }
 
-  fault(place: Place, sentence: string): void {
-    this.report.fault(place, sentence);
+  timeNear(values: object, field: string, airport: string | undefined, time: Time | undefined): Time | undefined {
+    const { reader, row } = this.origins.rows.get(values) ?? {};
+    if (reader === undefined || row === undefined) return undefined;
+    const { at = "", near = "" } = reader.recognised.table.columns[field];
+    const probe: TableRow = { ...row, values: { [at]: airport }, times: {}, failed: [] };
+    if (time !== undefined) {
+      const instant = toMinute(time);
+      const hasDay = typeof time === "string" || this.timeDefaults.hasUndated;
+      probe.times[near] = { value: time, instant, day: hasDay ? Math.floor(instant / MINUTES_A_DAY) : undefined };
+    }
+    reader.readDeferred(probe, field);
+    return probe.values[field] as Time | undefined;
+  }
+
+  fault(place: Place, sentence: string, option?: ReadOptionName): void {
+    this.report.fault(place, sentence, option);
   }
 
   assume(place: Place, code: string, sentence: string): void {
@@ -113,10 +166,23 @@ export class TablesReader implements FoundTables {
   /** Tells the user which sheets were read as `tables`, and which of their columns were not read. */
   reportTables(tables: readonly Named[]): void {
     const { understanding } = this.report;
-    for (const { recognised, rows, spare } of tables.flatMap((table) => this.readersOf(table))) {
-      const place = placeIn(recognised.sheet);
-      if (rows.length > 0) understanding.tables.push({ table: recognised.table.name, rows: rows.length, ...place });
-      for (const { header } of spare) understanding.ignoredColumns.push({ ...place, column: header });
+    for (const { recognised, rows, sourceRows, spare, statusColumns } of tables.flatMap((table) =>
+      this.readersOf(table),
+    )) {
+      const { sheet, table } = recognised;
+      const place = placeIn(sheet);
+      const kept = rows.filter(({ values }) => this.isChosen(values, table)).length;
+      if (sourceRows > 0)
+        understanding.tables.push({
+          table: table.name,
+          rows: sourceRows,
+          ...(kept !== sourceRows && { kept }),
+          ...place,
+        });
+      for (const column of spare) {
+        if (!statusColumns.includes(column))
+          understanding.ignoredColumns.push({ ...place, column: shortName(column.header) });
+      }
     }
   }
 
@@ -136,16 +202,23 @@ export class TablesReader implements FoundTables {
     throw new Error("There was no fault to report.");
   }
 
-  private onChosenDays<Row extends object>(rows: Row[], { name, day }: Table<Row>): Row[] {
-    const { firstDay = "0000", lastDay = "9999" } = this.options;
-    const days = rows.map(
-      (row) =>
-        this.dayOf(row) ?? refuse(this.placeOf(row, day), "It has no date for `firstDay` or `lastDay` to go by."),
-    );
-    const chosen = rows.filter((_, index) => days[index] >= firstDay && days[index] <= lastDay);
-    if (chosen.length > 0) return chosen;
-    days.sort();
-    return refuse({}, `No ${name} fall on the days chosen. They run from ${days[0]} to ${days.at(-1)}.`, "firstDay");
+  /** The days for which a timetable is read: from `firstDay` to `lastDay`, or else the one `date`. */
+  private chosenDays(): Days {
+    const { firstDay, lastDay } = this.options;
+    const { defaultDay } = this.timeDefaults;
+    if ((firstDay ?? lastDay) === undefined && defaultDay !== undefined) return [defaultDay, defaultDay];
+    return [firstDay ? parseIsoDay(firstDay) : -Infinity, lastDay ? parseIsoDay(lastDay) : Infinity];
+  }
+
+  private isChosen(row: object, { day }: { day?: string }): boolean {
+    if (day === undefined || (this.options.firstDay ?? this.options.lastDay) === undefined) return true;
+    const date =
+      this.dayOf(row) ?? refuse(this.placeOf(row, day), "It has no date for `firstDay` or `lastDay` to go by.");
+    return this.againstChosenDays(date) === 0;
+  }
+
+  private rowsOf(table: Named): Values[] {
+    return this.readersOf(table).flatMap(({ rows }) => rows.map(({ values }) => values));
   }
 
   private readersOf({ name }: Named): SheetReader[] {

@@ -1,3 +1,4 @@
+import { timetableColumns } from "../../../tables/for-kinds/calendar-columns.ts";
 import * as names from "../../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../../tables/table.ts";
 import type { Absence, Criterion, Pairing } from "../schema.ts";
@@ -13,7 +14,13 @@ export const pairingsTable: Table<Pairing> = {
   day: "date",
   columns: {
     id: { type: "text", required: true, names: `${PAIRING}, ${names.FLIGHT}` },
-    date: { type: "date", required: true, names: `${names.DATE}, start date, departure date, дата вылета` },
+    date: {
+      type: "date",
+      required: true,
+      or: "weekdays",
+      names: `${names.DATE}, start date, departure date, дата вылета`,
+    },
+    ...timetableColumns,
     service: { type: "text", required: true, names: SERVICE },
     destination: { type: "text", required: true, names: `${names.DESTINATION}, to, направление` },
     flightMinutes: { type: "duration", required: true, names: names.FLYING_TIME },
@@ -64,12 +71,12 @@ export const absencesTable: Table<Omit<Absence, "last"> & { desk: string; last?:
     first: {
       type: "date",
       required: true,
-      names: `first day, from, start date, from date, ${names.START}, первый день, дата начала`,
+      names: `first day, from, start date, from date, date from, first date, ${names.START}, первый день, дата начала`,
     },
     last: {
       type: "date",
       required: "header",
-      names: `last day, to, end date, to date, ${names.END}, последний день, дата окончания`,
+      names: `last day, to, end date, to date, date to, last date, ${names.END}, последний день, дата окончания`,
     },
     attendants: { type: "number", names: `${ATTENDANTS}, count, people, человек` },
     service: { type: "text", names: SERVICE },

@@ -1,8 +1,9 @@
 import { groupBy } from "../../../common/lists.ts";
 import { quote } from "../../../input/faults.ts";
 import { ownerOf } from "../../../tables/for-kinds/owners.ts";
+import { addDatesToIds } from "../../../tables/for-kinds/repeated-ids.ts";
 import { tableSheet } from "../../../tables/for-kinds/to-sheet.ts";
-import { fold } from "../../../tables/recognise/headers.ts";
+import { fold } from "../../../tables/recognise/fold.ts";
 import type { OutputSheet, Place } from "../../../tables/sheet.ts";
 import type { CellType, FoundTables } from "../../../tables/table.ts";
 import type { CrewScenario, Desk } from "../schema.ts";
@@ -83,6 +84,7 @@ export function readScenario(tables: FoundTables): object {
     tables.fault({}, "The desks table is missing. Add one with the columns desk, service, attendants.");
   const criteria = tables.rows(criteriaTable);
   const pairings = tables.rows(pairingsTable);
+  addDatesToIds(tables, pairings);
   const attributes = criteria.flatMap(({ measure, by }) => [measure, by ?? measure]);
   claimNamed(tables, pairingsTable, attributes, "attributes", "any");
   const services = pairings.map(({ service }) => service);

@@ -8,11 +8,23 @@ import {
   ferriesTable,
   flightsTable,
   limitsTable,
-  planTable,
   settings,
   unavailableTable,
 } from "./columns.ts";
+import {
+  cabinCostsTable,
+  classesTable,
+  connectionsTable,
+  delayStepsTable,
+  dutiesTable,
+  haulsTable,
+  itinerariesTable,
+  otherServicesTable,
+  reservesTable,
+} from "./people-columns.ts";
 import { readPlan, writeResult } from "./plan.ts";
+import { planParts, planTable } from "./plan-columns.ts";
+import { preview } from "./preview.ts";
 import { readScenario, writeScenario } from "./scenario.ts";
 import { template } from "./template.ts";
 
@@ -25,6 +37,15 @@ export const tables: KindTables<FleetScenario, FleetPlan, FleetDetails> = {
       limitsTable,
       ferriesTable,
       endPositionsTable,
+      itinerariesTable,
+      classesTable,
+      delayStepsTable,
+      cabinCostsTable,
+      connectionsTable,
+      haulsTable,
+      otherServicesTable,
+      dutiesTable,
+      reservesTable,
       timezonesTable,
     ],
     mainTables: [flightsTable],
@@ -32,6 +53,7 @@ export const tables: KindTables<FleetScenario, FleetPlan, FleetDetails> = {
     template,
     read: readScenario,
     write: writeScenario,
+    preview,
   },
-  plan: { table: planTable, read: readPlan, write: writeResult },
+  plan: { table: planTable, parts: planParts, read: readPlan, write: writeResult },
 };

@@ -5,7 +5,8 @@ import type { FoundTables } from "../../../tables/table.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario, Leg } from "../schema.ts";
 import { airportsOf, minutesOf } from "../terms.ts";
-import { type PlanRow, planTable } from "./columns.ts";
+import { type LegRow, type PlanRow, planParts, planTable } from "./plan-columns.ts";
+import { readParts, writeParts } from "./plan-parts.ts";
 
 /** A flight's airports and arrival may be left empty: they follow from the scenario. */
 export function readPlan(tables: FoundTables, scenario: FleetScenario): FleetPlan {
@@ -26,27 +27,29 @@ export function readPlan(tables: FoundTables, scenario: FleetScenario): FleetPla
       aircraft,
       ...(id && { flight: id }),
       ...(row.ferry && { ferry: true }),
+      ...(row.id && !id && { id: row.id }),
       from: fromOf(row) ?? flight?.from,
       to: toOf(row) ?? flight?.to,
       departure: row.departure,
       arrival: row.arrival ?? endOf(row.departure, minutes),
     };
   };
-  const rows = tables.rows(planTable);
+  const all: PlanRow[] = [planTable, ...planParts].flatMap((table) => tables.rows(table));
+  const rows = all.filter(({ itinerary, duty, slot }) => (itinerary ?? duty ?? slot) === undefined);
   const legs = rows.filter(({ cancelled }) => !cancelled).map((row) => tables.derive(row, toLeg(row)));
   // A ferry that is struck off is simply not flown.
   const cancelled = rows
     .filter((row) => row.cancelled && !row.ferry)
     .map((row) => tables.derive(row, { flight: flightOf(row) }));
-  return { legs, cancelled } as FleetPlan;
+  return { legs, cancelled, ...readParts(all, scenario, tables) } as FleetPlan;
 }
 
-/** The Plan, with each flight's schedule beside it, and the Changes. */
+/** The Plan, with each flight's schedule beside it, its parts, and the Changes. */
 export function writeResult(scenario: FleetScenario, result: Partial<FleetPlan & FleetDetails>): OutputSheet[] {
   const { legs = [], cancelled = [], changes = [], causes = [] } = result;
   const flights = new Map(scenario.flights.map((flight) => [flight.id, flight]));
   const why = new Map(causes.map(({ flight, detail }) => [flight, detail]));
-  const rows: (Partial<Leg> & PlanRow)[] = [...legs, ...cancelled.map(({ flight }) => ({ flight, cancelled: true }))];
+  const rows: (Partial<Leg> & LegRow)[] = [...legs, ...cancelled.map(({ flight }) => ({ flight, cancelled: true }))];
   const planRows = rows.map((row) => {
     const planned = flights.get(row.flight ?? "");
     return {
@@ -57,6 +60,7 @@ export function writeResult(scenario: FleetScenario, result: Partial<FleetPlan &
       arrival: timeCell(row.arrival),
       ferry: tickCell(row.ferry),
       cancelled: tickCell(row.cancelled),
+      extraFlight: row.id,
       plannedAircraft: planned?.aircraft,
       scheduled: timeCell(planned?.departure),
       cause: why.get(row.flight ?? ""),
@@ -76,6 +80,7 @@ export function writeResult(scenario: FleetScenario, result: Partial<FleetPlan &
       "departure",
       "arrival",
       "ferry",
+      ...(scenario.ferriesCarryPassengers ? (["extraFlight"] as const) : []),
       "cancelled",
       "plannedAircraft",
       "scheduled",
@@ -83,6 +88,7 @@ export function writeResult(scenario: FleetScenario, result: Partial<FleetPlan &
       "addedDelayMinutes",
       "cause",
     ]),
+    ...writeParts(scenario, result),
     resultSheet("Changes", changeRows, [
       "action",
       "flight",

@@ -1,4 +1,5 @@
 import type { Time } from "../../../common/time.ts";
+import { intervalColumns } from "../../../tables/for-kinds/calendar-columns.ts";
 import * as names from "../../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../../tables/table.ts";
 import type { Aircraft, Assignment, Team } from "../schema.ts";
@@ -25,11 +26,14 @@ interface ShiftRow {
 export const shiftsTable: Table<ShiftRow> = {
   name: "shifts",
   names: "working hours, смены",
+  daily: true,
   columns: {
     team: { type: "text", required: true, names: names.TEAM },
-    date: { type: "date", names: names.DATE, helper: true },
-    from: { type: "time", required: "header", names: `${names.START}, shift start, начало смены`, on: "date" },
-    to: { type: "time", required: "header", names: `${names.END}, shift end, конец смены`, after: "from" },
+    ...intervalColumns({
+      required: "header",
+      startNames: "shift start, начало смены",
+      endNames: "shift end, конец смены",
+    }),
   },
 };
 
@@ -39,7 +43,7 @@ export const aircraftTable: Table<AircraftRow> = {
   name: "aircraft",
   names: "queue, борта, самолёты, очередь",
   columns: {
-    id: { type: "text", required: true, names: names.TAIL },
+    id: { type: "text", required: true, names: names.TAIL, orType: { names: names.TAIL_OR_TYPE, field: "type" } },
     type: { type: "text", names: names.AIRCRAFT_TYPE },
     priority: { type: "integer", names: "prio, приоритет" },
     minutes: {
