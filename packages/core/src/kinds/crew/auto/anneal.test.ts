@@ -32,6 +32,10 @@ test.each([
   const even = new Partition(model);
   even.reset(Int32Array.of(0, 1, 0, 1));
   incumbent.consider(even);
-  new Annealer(model, incumbent, new Budget({ deadline: Infinity }), new Random(1)).round(1, 2000, penalizeViolations);
+  new Annealer(model, incumbent, new Budget({ deadline: Infinity }), new Random(1)).round({
+    startTemperature: 1,
+    length: 2000,
+    penalizeViolations,
+  });
   expect(incumbent.cost).toBeCloseTo(cost, 3);
 });

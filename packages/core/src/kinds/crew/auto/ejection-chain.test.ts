@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { Random } from "../../../common/random.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { compile, toPlan } from "../model/index.ts";
-import { startingPartition } from "../paper/start.ts";
+import { startingPartitions } from "../paper/start.ts";
 import { generateMonth } from "../testing/generate.ts";
 import { EjectionChains } from "./ejection-chain.ts";
 
@@ -14,7 +14,7 @@ test.each([{}, { objective: "linear", moveCost: 0.3 }, { maxMoves: 5 }])(
     for (const [index, pairing] of scenario.pairings.entries()) {
       if (index % 5 > 0) Object.assign(pairing, { desk: `desk-${1 + (index % 3)}`, pinned: index % 7 === 0 });
     }
-    const partition = startingPartition(compile(scenario), undefined);
+    const [partition] = startingPartitions(compile(scenario), undefined);
     const chains = new EjectionChains(partition, new Random(1));
     chains.restart(partition.deskOf);
     let kept = 0;

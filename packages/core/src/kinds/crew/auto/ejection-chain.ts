@@ -19,6 +19,11 @@ function toleranceViolation(surplus: number, tolerance: number): number {
   return size > tolerance ? 1 + Math.min(1, (size / tolerance - 1) / FULL_EXCESS) : 0;
 }
 
+/** The sum of all cells' violations. */
+export function totalViolation({ surplus, model }: Partition): number {
+  return surplus.reduce((total, own, cell) => total + toleranceViolation(own, model.tolerance[cell]), 0);
+}
+
 /**
  * The search's one move, an ejection chain. A pairing goes to another desk. That upsets some group, say its day, so the
  * best pairing of that day goes the other way. That upsets a destination, which is mended in the same way, and so on. A
@@ -29,8 +34,8 @@ export class EjectionChains {
   movePenalty = 0;
   /** What the search adds for each unit of a cell's `toleranceViolation`. */
   violationPenalty = 0;
-  /** The change in the cells' tolerance violations since the restart. */
-  violationSinceRestart = 0;
+  /** The partition's `totalViolation`. */
+  violation = 0;
   private readonly partition: Partition;
   private readonly model: Model;
   private readonly random: Random;
@@ -41,7 +46,7 @@ export class EjectionChains {
   private readonly links = new Int32Array(MAX_LENGTH);
   private readonly origins = new Int32Array(MAX_LENGTH);
   private length = 0;
-  /** Their change during the chain under way. */
+  /** Its change during the chain under way. */
   private violationChange = 0;
 
   constructor(partition: Partition, random: Random) {
@@ -57,7 +62,7 @@ export class EjectionChains {
   restart(desks: Int32Array): void {
     this.partition.reset(desks);
     this.cells.reset(desks);
-    this.violationSinceRestart = 0;
+    this.violation = totalViolation(this.partition);
   }
 
   /** Tries one random chain, and keeps it as soon as it raises the cost by less than `threshold`. */
@@ -183,7 +188,7 @@ export class EjectionChains {
   }
 
   private keep(): void {
-    this.violationSinceRestart += this.violationChange;
+    this.violation += this.violationChange;
     for (let link = 0; link < this.length; link++) {
       const pairing = this.links[link];
       this.inChain[pairing] = 0;

@@ -1,9 +1,9 @@
 import { range, sum } from "../../../common/lists.ts";
 import type { Budget } from "../../../run/budget.ts";
+import { LoadDomains } from "../bound/load-domains.ts";
 import type { Incumbent } from "../model/incumbent.ts";
 import { type Model, NO_DESK } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
-import { LoadDomains } from "./load-domains.ts";
 
 /** With more pairings than this, the tree is never finished within `MAX_NODES`. */
 export const MAX_EXHAUSTIVE_PAIRINGS = 30;

@@ -11,6 +11,7 @@ export class Incumbent {
   cost = Infinity;
   /** No partition of the model costs less. */
   bound = 0;
+  private announced = false;
   private readonly model: Model;
   private readonly context: SearchContext<CrewPlan, CrewDetails>;
 
@@ -46,6 +47,8 @@ export class Incumbent {
   }
 
   prove(bound: number): void {
+    if (this.announced && !(bound > this.bound)) return;
+    this.announced = true;
     if (bound > this.bound) this.bound = bound;
     if (this.model.heldBackByChoice) this.context.annotate({ boundGivenHeldBack: this.bound });
     this.context.proveBound(this.model.heldBackByChoice ? 0 : this.bound);

@@ -39,14 +39,9 @@ export function paperOrders({ pairings }: Model): Order[] {
 }
 
 /** The paper's EA-2: for each order, the partition in which every pairing in turn took its best desk by formula (2). */
-export function ea2(model: Model): { name: string; partition: Partition }[] {
-  return paperOrders(model).map(({ name, pairings }) => {
+export function* ea2(model: Model): Generator<{ name: string; partition: Partition }> {
+  for (const { name, pairings } of paperOrders(model)) {
     const { deskOf } = new Partition(asSquared(model)).fill(pairings);
-    return { name, partition: Partition.of(model, deskOf) };
-  });
-}
-
-/** The first of the partitions that cost least. */
-export function cheapest(partitions: readonly Partition[]): Partition {
-  return partitions.reduce((best, partition) => (partition.cost < best.cost ? partition : best));
+    yield { name, partition: Partition.of(model, deskOf) };
+  }
 }

@@ -4,7 +4,7 @@ import type { Model } from "../model/index.ts";
 import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
 import { ea1 } from "./ea1.ts";
-import { cheapest, ea2 } from "./ea2.ts";
+import { ea2 } from "./ea2.ts";
 
 /** The algorithm `ea1`. */
 export function searchEa1(model: Model, context: SearchContext<CrewPlan, CrewDetails>): void {
@@ -13,8 +13,11 @@ export function searchEa1(model: Model, context: SearchContext<CrewPlan, CrewDet
 
 /** The algorithm `ea2`: the best of its four orders, with what each scored. */
 export function searchEa2(model: Model, context: SearchContext<CrewPlan, CrewDetails>): void {
-  const tried = ea2(model);
-  const orders = tried.map(({ name, partition }, index) => ({ order: index + 1, name, objective: partition.cost }));
-  context.annotate({ orders });
-  new Incumbent(model, context).consider(cheapest(tried.map(({ partition }) => partition)));
+  const incumbent = new Incumbent(model, context);
+  const orders: NonNullable<CrewDetails["orders"]> = [];
+  for (const { name, partition } of ea2(model)) {
+    orders.push({ order: orders.length + 1, name, objective: partition.cost });
+    context.annotate({ orders });
+    incumbent.consider(partition);
+  }
 }

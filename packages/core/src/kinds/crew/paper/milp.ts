@@ -1,15 +1,22 @@
 import { largest, range } from "../../../common/lists.ts";
 import { Milp, solveMilp, type Term } from "../../../common/milp.ts";
 import type { SearchContext } from "../../kind.ts";
+import { LowerBound } from "../bound/index.ts";
 import { Incumbent } from "../model/incumbent.ts";
 import type { Model } from "../model/index.ts";
 import type { Partition } from "../model/partition.ts";
 import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
-import { startingPartition } from "./start.ts";
+import { offerStart } from "./start.ts";
 
 /** HiGHS's bounds are true only to about this, relative to their size. */
 const TOLERANCE = 1e-6;
+
+/** The most of the time that the Lagrangian bound gets. */
+const BOUND_SHARE = 0.2;
+
+/** A share this near to a whole number gets no cut, whose coefficients would be lost in those tolerances. */
+const MIN_FRACTION = 1e-3;
 
 interface Choice {
   pairing: number;
@@ -18,8 +25,8 @@ interface Choice {
 }
 
 /**
- * The paper's linear model: a 0/1 column for each pairing and desk, and each cell's surplus partition into over and
- * under.
+ * The linear objective as a program: a 0/1 column for each pairing and desk, and each cell's surplus partition into
+ * over and under.
  */
 function formulate(partition: Partition): { milp: Milp; choices: Choice[] } {
   const { desks, pairings, cleared, firstEntry, entryGroup, entryAmount, weight, startSurplus, moveCost } =
@@ -49,6 +56,13 @@ function formulate(partition: Partition): { milp: Milp; choices: Choice[] } {
     const [over, under] = range(2).map(() => milp.addColumn({ cost: weight[cell] * unit }));
     const terms = load.map(([column, amount]): Term => [column, amount / unit]);
     milp.addRow(-startSurplus[cell] / unit, -startSurplus[cell] / unit, [...terms, [over, -1], [under, 1]]);
+    // A count is whole, so it misses a fractional share by at least the chord between its two roundings.
+    const fraction = -startSurplus[cell] - Math.floor(-startSurplus[cell]);
+    if (Math.min(fraction, 1 - fraction) < MIN_FRACTION || load.some(([, amount]) => amount !== 1)) continue;
+    milp.addRow(fraction * (1 - fraction), Infinity, [
+      [over, fraction],
+      [under, 1 - fraction],
+    ]);
   }
   milp.addRow(0, partition.model.spareMoves, moves);
   return { milp, choices };
@@ -57,8 +71,10 @@ function formulate(partition: Partition): { milp: Milp; choices: Choice[] } {
 /** Solves the linear objective on HiGHS, from the same start as `auto`. */
 export async function searchMilp(model: Model, context: SearchContext<CrewPlan, CrewDetails>): Promise<void> {
   const incumbent = new Incumbent(model, context);
-  const partition = startingPartition(model, context.startFrom);
-  incumbent.consider(partition);
+  offerStart(model, context, incumbent);
+  const partition = incumbent.rescored();
+  // On a whole month HiGHS needs longer than most limits for its first bound.
+  new LowerBound(partition, incumbent).begin(context.budget, BOUND_SHARE);
   const { milp, choices } = formulate(partition);
   const desks = partition.deskOf.slice();
   let bound = 0;

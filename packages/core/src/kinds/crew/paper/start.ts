@@ -1,8 +1,11 @@
+import type { SearchContext } from "../../kind.ts";
+import type { Incumbent } from "../model/incumbent.ts";
 import { asSquared, type Model, NO_DESK } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
+import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
 import { deskNumbers } from "../terms/index.ts";
-import { cheapest, ea2, paperOrders } from "./ea2.ts";
+import { ea2, paperOrders } from "./ea2.ts";
 
 /** Keeps the wanted desks as far as the rules allow, and places the other pairings as EA-2 does. */
 function follow(model: Model, wanted: Int32Array): Partition {
@@ -13,17 +16,22 @@ function follow(model: Model, wanted: Int32Array): Partition {
   return Partition.of(model, partition.fill(paperOrders(model)[2].pairings).deskOf);
 }
 
-/** Where a search starts: the better of the present desks and an earlier plan; with neither, EA-2's partition. */
-export function startingPartition(model: Model, earlier: CrewPlan | undefined): Partition {
+/** The partitions that a search may start from: the current desks and an earlier plan; with neither, EA-2's. */
+export function* startingPartitions(model: Model, earlier: CrewPlan | undefined): Generator<Partition> {
   const numbers = deskNumbers(model.scenario);
   const planned = new Map(earlier?.assignments.map(({ pairing, desk }) => [pairing, numbers.get(desk)]));
-  const asPlanned = model.currentDesk.map(
-    (currentDesk, pairing) => planned.get(model.pairings[pairing].id) ?? currentDesk,
-  );
+  const asPlanned = model.currentDesk.map((desk, pairing) => planned.get(model.pairings[pairing].id) ?? desk);
   const hints = (earlier ? [model.currentDesk, asPlanned] : [model.currentDesk]).filter((desks) =>
     desks.some((desk) => desk !== NO_DESK),
   );
-  return cheapest(
-    hints.length > 0 ? hints.map((desks) => follow(model, desks)) : ea2(model).map(({ partition }) => partition),
-  );
+  for (const desks of hints) yield follow(model, desks);
+  if (hints.length === 0) for (const { partition } of ea2(model)) yield partition;
+}
+
+/** Gives the incumbent each starting partition as soon as it is made, while there is time. */
+export function offerStart(model: Model, context: SearchContext<CrewPlan, CrewDetails>, incumbent: Incumbent): void {
+  for (const partition of startingPartitions(model, context.startFrom)) {
+    incumbent.consider(partition);
+    if (context.budget.interrupted()) return;
+  }
 }

@@ -6,15 +6,19 @@ import type { MakespanPlan } from "../schema.ts";
 import { BranchAndBound } from "./branch-and-bound.ts";
 import { dive, prove } from "./deadlines.ts";
 import { Incumbent } from "./incumbent.ts";
+import { pigeonholeBound } from "./pigeonhole.ts";
 import { firstRounds, refine } from "./refine-bound.ts";
 import { MAX_WIDTH } from "./relaxation.ts";
 import { annealWithRestarts } from "./restarts.ts";
+import { solveBySubsets, subsetsFit } from "./subsets.ts";
 import { runTimeSliced, type WeightedTask } from "./time-slicing.ts";
 import { workBound } from "./work-bound.ts";
 
 /** Trees are left out if the knapsacks of one round, or one knapsack, would have more cells than this. */
 const MAX_ROUND_CELLS = 6e7;
 const MAX_KNAPSACK_CELLS = 1e7;
+/** That bound sorts each aircraft's flights without a look at the budget. */
+const MAX_PIGEONHOLE_PAIRS = 1e6;
 
 function treesFit({ model, bound }: Incumbent): boolean {
   const cells = model.flightsOf.map((flights) => flights.length * Math.min(bound, MAX_WIDTH));
@@ -35,6 +39,7 @@ export function searchAuto(original: Model, context: SearchContext<MakespanPlan>
   const firstBound = step.value;
   const shared = { best: firstBound };
   incumbent.prove(firstBound.bound);
+  if (model.minutes.length <= MAX_PIGEONHOLE_PAIRS) incumbent.prove(pigeonholeBound(model));
 
   const random = new Random(settings.seed, thread);
   const tasks: WeightedTask[] = [
@@ -47,6 +52,7 @@ export function searchAuto(original: Model, context: SearchContext<MakespanPlan>
     if (thread === threads - 1)
       tasks.push({ task: prove(tree(), incumbent), share: threads === 1 ? 1.5 : 2 * threads });
   }
+  if (thread === 0 && subsetsFit(model)) tasks.push({ task: solveBySubsets(incumbent), share: 4 });
   runTimeSliced(tasks, incumbent, budget);
   if (incumbent.proved) context.finish();
 }

@@ -10,6 +10,8 @@ import { tinyScenarios } from "../testing/generate.ts";
 import { BranchAndBound } from "./branch-and-bound.ts";
 import { Incumbent } from "./incumbent.ts";
 import { Knapsack } from "./knapsack.ts";
+import { pigeonholeBound } from "./pigeonhole.ts";
+import { solveBySubsets } from "./subsets.ts";
 import { workBound } from "./work-bound.ts";
 
 function tuned(model) {
@@ -20,13 +22,22 @@ function tuned(model) {
   }
 }
 
-test("the work bound never passes the optimum", () => {
+test("neither the work bound nor the pigeonhole bound passes the optimum", () => {
   const property = fc.property(tinyScenarios, (scenario) => {
     const optimum = bruteForce(scenario);
     fc.pre(optimum < Infinity && optimum > 0);
     expect(tuned(compile(scenario)).bound).toBeLessThanOrEqual(optimum);
+    expect(pigeonholeBound(compile(scenario))).toBeLessThanOrEqual(optimum);
   });
   fc.assert(property, { seed: 3, numRuns: 400 });
+});
+
+test("of five flights on two aircraft, one flies three", () => {
+  const minutes = [
+    [100, 101, 102, 103, 104],
+    [105, 105, 105, 105, 105],
+  ];
+  expect(pigeonholeBound(compile({ kind: "makespan", minutes }))).toBe(100 + 101 + 102);
 });
 
 test("the work bound counts each aircraft's wait for a first flight of its own", () => {
@@ -55,6 +66,19 @@ test("an exact search refutes the minute before the optimum and meets the optimu
     if (fixingShare === 1) expect([incumbent.bound, incumbent.upperBound]).toEqual([optimum, optimum]);
   });
   fc.assert(property, { seed: 4, numRuns: 400 });
+});
+
+test("dynamic programming over subsets finds the optimum and proves it", () => {
+  const property = fc.property(tinyScenarios, (scenario) => {
+    const optimum = bruteForce(scenario);
+    fc.pre(optimum < Infinity);
+    const reports = [];
+    const offer = (build) => reports.push(evaluate(scenario, build()));
+    const context = { offer, proveBound: (bound) => reports.push(bound), broadcast() {} };
+    Array.from(solveBySubsets(new Incumbent(compile(scenario), context)));
+    expect(reports).toMatchObject([{ objective: optimum, violations: [] }, optimum]);
+  });
+  fc.assert(property, { seed: 6, numRuns: 300 });
 });
 
 test("a knapsack's best value, packing and losses are those of trying every subset", () => {

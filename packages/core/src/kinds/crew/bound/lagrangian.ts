@@ -6,7 +6,7 @@ const BISECTIONS = 48;
 const SAFETY = 1e-14;
 
 /** A sum that errs on the low side. */
-class LowSum {
+export class LowSum {
   value = 0;
 
   add(term: number): void {
@@ -15,7 +15,7 @@ class LowSum {
 }
 
 /** Each pairing takes its cheapest desk at these multipliers, and only those that gain most may move. */
-function addPairings(model: Model, multipliers: Float64Array, bound: LowSum): void {
+function addPairings(model: Model, multipliers: Float64Array, bound: LowSum, deskCosts?: Float64Array): void {
   const { desks, firstEntry, entryGroup, entryAmount, cleared, currentDesk, moveCost } = model;
   const gainsOfMoving: number[] = [];
   for (let pairing = 0; pairing < currentDesk.length; pairing++) {
@@ -23,7 +23,7 @@ function addPairings(model: Model, multipliers: Float64Array, bound: LowSum): vo
     let otherwise = Infinity;
     for (let desk = 0; desk < desks; desk++) {
       if (cleared[pairing * desks + desk] === 0) continue;
-      let multiplier = 0;
+      let multiplier = deskCosts ? deskCosts[pairing * desks + desk] : 0;
       for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
         multiplier += entryAmount[entry] * multipliers[entryGroup[entry] * desks + desk];
       }
@@ -42,7 +42,13 @@ function addPairings(model: Model, multipliers: Float64Array, bound: LowSum): vo
  * Each of a group's cells takes its best load at these multipliers. The loads must add up to the group's total, which
  * is relaxed too: any multiplier on it gives a bound, and bisection finds the best.
  */
-function addGroup(model: Model, domains: LoadDomains, multipliers: Float64Array, group: number, bound: LowSum): void {
+export function addGroup(
+  model: Model,
+  domains: LoadDomains,
+  multipliers: Float64Array,
+  group: number,
+  bound: LowSum,
+): void {
   const first = group * model.desks;
   const end = first + model.desks;
   const total = domains.total[group];
@@ -74,11 +80,17 @@ function addGroup(model: Model, domains: LoadDomains, multipliers: Float64Array,
  * A Lagrangian bound, true for any `multipliers`: pairings pay them for the load that they bring to a cell, and cells
  * earn them for the load that they take, so the two can choose apart. At multipliers of 0 it is each group at its best
  * whole numbers.
+ * @param deskCosts at `pairing * desks + desk`: a further cost of that choice
  */
-export function lagrangianBound(model: Model, domains: LoadDomains, multipliers: Float64Array): number {
+export function lagrangianBound(
+  model: Model,
+  domains: LoadDomains,
+  multipliers: Float64Array,
+  deskCosts?: Float64Array,
+): number {
   const bound = new LowSum();
   bound.add(model.moveCost * model.mustMove.length);
-  addPairings(model, multipliers, bound);
+  addPairings(model, multipliers, bound, deskCosts);
   for (let group = 0; group < model.groups; group++) addGroup(model, domains, multipliers, group, bound);
   return bound.value;
 }

@@ -11,8 +11,10 @@ export class LoadDomains {
   /** By group: the sum of its amounts, and how many there are. */
   readonly total: Float64Array;
   readonly members: Int32Array;
-  /** By cell: the sum of the amounts that its desk is cleared for. */
+  /** By cell: the sum of the amounts that its desk is cleared for, unless branching has lowered it. */
   readonly maxLoad: Float64Array;
+  /** By cell: the least load; 0 unless branching has raised it. */
+  readonly minLoad: Float64Array;
   private readonly model: Model;
 
   constructor(model: Model) {
@@ -22,6 +24,7 @@ export class LoadDomains {
     this.total = new Float64Array(groups);
     this.members = new Int32Array(groups);
     this.maxLoad = new Float64Array(groups * desks);
+    this.minLoad = new Float64Array(groups * desks);
     const fractional = new Set<number>();
     for (let pairing = 0; pairing < model.pairings.length; pairing++) {
       for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
@@ -39,6 +42,11 @@ export class LoadDomains {
     for (const group of fractional) this.step[group] = 0;
   }
 
+  /** Whether each of the group's pairings adds 1 to it. */
+  isCount(group: number): boolean {
+    return this.step[group] === 1 && this.total[group] === this.members[group];
+  }
+
   cost(cell: number, load: number): number {
     const { startSurplus, weight, linear } = this.model;
     const surplus = startSurplus[cell] + load;
@@ -54,7 +62,7 @@ export class LoadDomains {
     const ideal = unbounded
       ? Math.sign(multiplier) * maxLoad
       : (linear ? 0 : multiplier / (2 * weight)) - startSurplus[cell];
-    const load = Math.min(maxLoad, Math.max(0, ideal));
+    const load = Math.min(maxLoad, Math.max(this.minLoad[cell], ideal));
     const step = this.step[(cell / desks) | 0];
     if (step === 0) return load;
     const below = Math.floor(load / step) * step;
@@ -79,6 +87,6 @@ export class LoadDomains {
       const slope = (this.cost(cell, below + step) - this.cost(cell, below)) / step;
       load = Math.min(below + step, Math.max(below, wanted - slope / rho));
     }
-    return Math.min(this.maxLoad[cell], Math.max(0, load));
+    return Math.min(this.maxLoad[cell], Math.max(this.minLoad[cell], load));
   }
 }
