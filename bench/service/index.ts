@@ -4,13 +4,13 @@ import { runFaults } from "../../tests/testing/faults.ts";
 import { printRow } from "../measure.ts";
 import { measureMemory } from "./memory.ts";
 import { type Backend, withRig } from "./rig.ts";
-import { measureSpeed } from "./speed.ts";
+import { measurePreemption, measureSpeed } from "./speed.ts";
 import { measureStored } from "./stored.ts";
 import { measureWorkers } from "./workers.ts";
 
 async function measureFaults(backend: Backend): Promise<void> {
-  const report = await runFaults(backend, 200);
-  printRow(["jobs that ended once, with a valid result", `all ${report.jobs}`]);
+  const report = await runFaults(backend, 10_000, 0.5);
+  printRow(["jobs that ended once, with a valid plan", `all ${report.jobs}`]);
   printRow(["running again after SIGKILL of its worker", `${report.resumedAfterKill.toFixed(1)} s`]);
   printRow(["running again after SIGSTOP", `${report.resumedAfterFreeze.toFixed(1)} s`]);
   printRow(["running again after SIGTERM", `${report.handedBack.toFixed(2)} s`]);
@@ -19,6 +19,7 @@ async function measureFaults(backend: Backend): Promise<void> {
 
 const PARTS: Record<string, (backend: Backend) => Promise<void>> = {
   speed: (backend) => withRig(backend, measureSpeed),
+  preemption: (backend) => withRig(backend, measurePreemption),
   workers: (backend) => withRig(backend, measureWorkers),
   stored: (backend) => withRig(backend, measureStored),
   memory: (backend) => withRig(backend, measureMemory),

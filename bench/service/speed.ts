@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { longJob, tinyScenario } from "@airside/api/testing/scenarios";
 import { range } from "@airside/core/common/lists";
 import { eventually } from "@airside/store/testing";
@@ -27,14 +28,14 @@ async function bareBullMq({ databaseUrl, redisUrl }: Rig): Promise<number> {
   return (1000 * JOBS) / took;
 }
 
-async function submitToResult({ call }: Rig): Promise<void> {
-  const { id } = await call("/v1/jobs", { scenario: tinyScenario() });
+async function submitToResult({ call }: Rig, priority = "normal"): Promise<void> {
+  const { id } = await call("/v1/jobs", { scenario: tinyScenario(), priority });
   await eventually(async () => (await call(`/v1/jobs/${id}`)).status === "succeeded", 2);
   await call(`/v1/jobs/${id}/result`);
 }
 
-async function startLongJob({ call }: Rig): Promise<string> {
-  const { id } = await call("/v1/jobs", longJob());
+async function startLongJob({ call }: Rig, priority = "normal"): Promise<string> {
+  const { id } = await call("/v1/jobs", { ...longJob(), priority });
   await eventually(async () => (await call(`/v1/jobs/${id}`)).progress.objective);
   return id;
 }
@@ -71,4 +72,17 @@ export async function measureSpeed(rig: Rig): Promise<void> {
   while (cancels.length < 5) cancels.push(await cancelTime(rig, await startLongJob(rig)));
   cancels.push(await cancelTime(rig, ids[1]));
   printRow(["cancel, slowest of 6", `${Math.max(...cancels).toFixed(0)} ms`]);
+}
+
+/** One worker whose only slot a `low` job holds: how long a tiny `high` job takes. */
+export async function measurePreemption(rig: Rig): Promise<void> {
+  await rig.cluster.start("worker", { AIRSIDE_CONCURRENCY: "1" });
+  const low = await startLongJob(rig, "low");
+  const delays: number[] = [];
+  while (delays.length < 5) {
+    await eventually(async () => (await rig.call(`/v1/jobs/${low}`)).status === "running");
+    await sleep(500);
+    delays.push(await milliseconds(() => submitToResult(rig, "high")));
+  }
+  printRow(["tiny high job behind a low one, slowest of 5", `${Math.max(...delays).toFixed(0)} ms`]);
 }

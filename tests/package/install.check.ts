@@ -1,8 +1,8 @@
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { temporaryDirectory } from "@airside/store/testing";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { ROOT, type Running, start } from "../testing/command.ts";
 
 async function succeed(cwd, command, ...args) {
@@ -11,10 +11,10 @@ async function succeed(cwd, command, ...args) {
   return stdout;
 }
 
-async function installTarball(project) {
+async function installTarball(project, ...flags) {
   await succeed(ROOT, "npm", "pack", "--pack-destination", project);
   const tarball = readdirSync(project).find((name) => name.endsWith(".tgz"));
-  await succeed(project, "npm", "install", "--prefer-offline", "--ignore-scripts", `./${tarball}`);
+  await succeed(project, "npm", "install", "--prefer-offline", "--ignore-scripts", ...flags, `./${tarball}`);
 }
 
 // This one installs the last commit, not the working tree.
@@ -91,4 +91,18 @@ describe.each([
     expect([...wanted].sort()).toEqual(Object.keys(dependencies).sort());
     expect(existsSync(join(project, "node_modules/@scarf"))).toBe(false);
   });
+});
+
+test("without its optional dependencies it fits in AWS Lambda's zip, and answers", async () => {
+  const { path: project, remove } = temporaryDirectory();
+  onTestFinished(remove);
+  writeFileSync(join(project, "package.json"), "{}");
+  await installTarball(project, "--omit=optional");
+  await succeed(project, "zip", "-qr", "function.zip", "node_modules");
+  expect(statSync(join(project, "function.zip")).size).toBeLessThan(50e6);
+  const script = `import { handler } from "airside/serverless";
+    console.log((await handler({ path: "/healthz", httpMethod: "GET", headers: { host: "localhost" } })).statusCode);`;
+  const env = { DATABASE_URL: "postgres://unused" };
+  const answered = await start(process.execPath, ["--input-type=module", "-e", script], { cwd: project, env }).ended;
+  expect(answered).toMatchObject({ stdout: "200\n", stderr: "" });
 });

@@ -3,11 +3,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { longJob, tinyScenario } from "@airside/api/testing/scenarios";
 import type { Job, JobRequest } from "@airside/client";
 import { evaluate } from "@airside/core";
+import { groupBy, range } from "@airside/core/common/lists";
 import { eventually, queryOnce, startTestPostgres, startTestRedis, type TestServer } from "@airside/store/testing";
 import { Redis } from "ioredis";
+import pLimit from "p-limit";
 import { Cluster, type Member } from "./cluster.ts";
 
 const STAGES = 5;
+/** How many clients submit at once, at most, and how many follow jobs. */
+const CLIENTS = 8;
+/** The most jobs in a stage that take a solver some work. The others are tiny. */
+const HARDER_JOBS = 20;
 
 /** What the faults cost, in seconds. */
 interface FaultReport {
@@ -25,23 +31,26 @@ class FaultRun {
   private readonly requests = new Map<string, JobRequest>();
   /** Each job and its result, as first seen once it had ended. */
   private readonly firstSeen: Promise<[Job, unknown]>[] = [];
+  private readonly following = pLimit(CLIENTS);
+  private readonly tinyLimit: number | undefined;
 
-  constructor(cluster: Cluster, postgres: TestServer) {
+  constructor(cluster: Cluster, postgres: TestServer, tinyLimit: number | undefined) {
+    this.tinyLimit = tinyLimit;
     this.cluster = cluster;
     this.postgres = postgres;
   }
 
   /** Submits `count` jobs while `fault` strikes. The client repeats what goes unanswered, under one key. */
   async during<Value>(count: number, fault: () => Promise<Value>): Promise<Value> {
-    const submitting = async (): Promise<void> => {
-      for (let index = 0; index < count; index++) {
-        const { scenario } = longJob();
-        const brief = { scenario, options: { timeLimitSeconds: 60, maxIterations: 50, threads: 1 } };
-        await this.submit(index % 5 === 4 ? brief : { scenario: tinyScenario(this.requests.size + 1) });
-        await sleep(30);
-      }
-    };
-    return (await Promise.all([fault(), submitting()]))[0];
+    const { scenario } = longJob();
+    const harder = { scenario, options: { timeLimitSeconds: 60, maxIterations: 50, threads: 1 } };
+    const every = Math.max(5, Math.ceil(count / HARDER_JOBS));
+    const submitting = pLimit(Math.min(CLIENTS, Math.ceil(count / 100))).map(range(count), async (index) => {
+      const tiny = { scenario: tinyScenario(this.requests.size + 1), options: { timeLimitSeconds: this.tinyLimit } };
+      await this.submit(index % every === every - 1 ? harder : tiny);
+      await sleep(30);
+    });
+    return (await Promise.all([fault(), submitting]))[0];
   }
 
   /** Sends `signal` to a worker in the middle of a solve, and waits until another has gone on with it. */
@@ -70,15 +79,17 @@ class FaultRun {
   async verify(): Promise<number> {
     const { client, members } = this.cluster;
     const log = members.flatMap((member) => member.log);
+    const linesOf = groupBy(log, ({ jobId }) => jobId);
     for (const [job, first] of await Promise.all(this.firstSeen)) {
       const request = this.requests.get(job.id);
       assert.ok(request && "scenario" in request);
       const result = await client.result(job.id);
       assert.deepEqual([await client.job(job.id), result], [job, first]);
       assert.equal(job.status, request.priority === "high" ? "cancelled" : "succeeded");
+      assert.notEqual(result.objective, null, `job ${job.id} ended without a plan`);
       const { valid, objective } = evaluate(request.scenario, result);
       assert.deepEqual([valid, objective, result.partial], [true, result.objective, undefined]);
-      assert.ok(log.filter((line) => line.jobId === job.id && line.msg === `job ${job.status}`).length <= 1);
+      assert.ok((linesOf.get(job.id) ?? []).filter((line) => line.msg === `job ${job.status}`).length <= 1);
     }
     const counts = "select (select count(*) from jobs)::int as jobs, (select count(*) from results)::int as results";
     const { size } = this.requests;
@@ -94,7 +105,7 @@ class FaultRun {
     const { client } = this.cluster;
     const { id } = await client.submit(request);
     this.requests.set(id, request);
-    const seen = client.wait(id).then(async (job): Promise<[Job, unknown]> => [job, await client.result(id)]);
+    const seen = this.following(async (): Promise<[Job, unknown]> => [await client.wait(id), await client.result(id)]);
     // `verify` reports a failure.
     seen.catch(() => {});
     this.firstSeen.push(seen);
@@ -126,9 +137,10 @@ async function upsetRedis(redis: TestServer, run: FaultRun, count: number): Prom
 /**
  * Runs `jobs` jobs on three workers through SIGKILL, SIGSTOP and SIGTERM of workers, SIGKILL of the API,
  * a restart and flush of the queue, and a restart of Postgres. It uses the built command.
+ * @param tinyLimit the time limit of the tiny jobs, in seconds
  * @throws unless every job ends once, with a valid result
  */
-export async function runFaults(backend: "postgres" | "redis", jobs: number): Promise<FaultReport> {
+export async function runFaults(backend: "postgres" | "redis", jobs: number, tinyLimit?: number): Promise<FaultReport> {
   const postgres = await startTestPostgres();
   const redis = backend === "redis" ? await startTestRedis() : undefined;
   // With one slot each, no two long jobs share a worker.
@@ -137,7 +149,7 @@ export async function runFaults(backend: "postgres" | "redis", jobs: number): Pr
     REDIS_URL: redis?.url ?? "",
     AIRSIDE_CONCURRENCY: "1",
   });
-  const run = new FaultRun(cluster, postgres);
+  const run = new FaultRun(cluster, postgres, tinyLimit);
   const share = Math.ceil(jobs / STAGES);
   try {
     const [api] = await Promise.all(

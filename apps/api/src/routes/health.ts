@@ -17,7 +17,7 @@ export function addHealthRoutes(api: Api, store: Store): void {
     handle: (c) => c.json({ status: "ok" }),
   });
 
-  // Redis has no say: jobs are accepted and solved without it.
+  // Redis has no say: jobs are accepted without it, and start when it is back.
   route("GET /readyz", {
     operationId: "getReadiness",
     summary: "Whether jobs can be accepted",

@@ -38,7 +38,8 @@ export interface Backend {
 export class JobQueue {
   readonly backend: Backend;
   private readonly log: Logger;
-  private warnedAt = 0;
+  /** The messages logged in the last while. */
+  private readonly warned = new Set<string>();
 
   constructor(backend: Backend, log: Logger) {
     this.backend = backend;
@@ -81,8 +82,10 @@ export class JobQueue {
   }
 
   readonly warn = (error: unknown): undefined => {
-    if (Date.now() - this.warnedAt < WARNING_PAUSE_MS) return;
-    this.warnedAt = Date.now();
+    const message = String(error);
+    if (this.warned.has(message)) return;
+    this.warned.add(message);
+    setTimeout(() => this.warned.delete(message), WARNING_PAUSE_MS).unref();
     this.log.warn({ err: error }, "a call to the queue failed; jobs are still accepted, and start when it answers");
   };
 

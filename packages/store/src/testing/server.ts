@@ -1,8 +1,11 @@
-import { mkdtempSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { closeSync, mkdtempSync, openSync, readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import getPort from "get-port";
-import { removeAtExit } from "../embedded/watchdog.ts";
+import { type Account, removeAtExit, runGuarded } from "../embedded/watchdog.ts";
+import { skipLoudly } from "./skip.ts";
 
 /** A real server of a test's own. Its URL and its data stay the same across restarts. */
 export interface TestServer {
@@ -45,4 +48,33 @@ export async function startTestServer(launch: Launch): Promise<TestServer> {
   }
 
   return { url, directory, stop, start, restart: () => stop().then(start), dispose: () => stop().then(remove) };
+}
+
+function findProgram(name: string): string {
+  // Debian keeps some servers off an ordinary user's PATH.
+  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
+  return spawnSync("/bin/sh", ["-c", `command -v ${name}`], { encoding: "utf8", env }).stdout.trim();
+}
+
+/** Whether a program is installed. If not, see `skipLoudly`. */
+export function hasProgram(name: string, tests: string): boolean {
+  return findProgram(name) !== "" || skipLoudly(tests, name);
+}
+
+/** Starts a server, and waits until its output says `ready`. @returns what stops it */
+export async function runUntilReady(
+  [name, ...args]: string[],
+  log: string,
+  ready: string,
+  account?: Account,
+): Promise<() => Promise<void>> {
+  const output = openSync(log, "w");
+  const server = runGuarded([findProgram(name), ...args], { output, account });
+  closeSync(output);
+  const exited = server.exited.then(() => true);
+  while (!readFileSync(log, "utf8").includes(ready)) {
+    if (await Promise.race([exited, sleep(10, false)]))
+      throw new Error(`${name} did not start:\n${readFileSync(log, "utf8")}`);
+  }
+  return server.stop;
 }
