@@ -12,6 +12,8 @@ import type { CrewPlan, CrewScenario } from "./schema.ts";
 
 /** Up to this many pairings, starting a second thread takes longer than it saves. */
 const SMALL = 100;
+/** Above this many, copying the scenario to another thread only delays the first plan. */
+const LARGE = 50_000;
 /** Threads search apart and compare only between rounds, so more add little. */
 const MAX_THREADS = 4;
 
@@ -21,7 +23,7 @@ export const algorithms = Object.keys(SEARCHES);
 
 /** How many threads are of use, at most. */
 export function usefulThreads({ pairings }: CrewScenario, { algorithm }: Settings): number {
-  return algorithm === "auto" && pairings.length > SMALL ? MAX_THREADS : 1;
+  return algorithm === "auto" && pairings.length > SMALL && pairings.length <= LARGE ? MAX_THREADS : 1;
 }
 
 /** Where no pairing has a choice of desk, the one partition is optimal. */

@@ -4,7 +4,9 @@ import { groupsOf, measurer } from "../terms/groups.ts";
 import type { Placement } from "./placement.ts";
 
 /** What each desk got of each of a criterion's groups, against its fair share. */
-export function balanceTable({ scenario, scored, deskOf }: Placement, criterion: Criterion): BalanceTable {
+export function balanceTable({ scenario, scored, deskOf, tables }: Placement, criterion: Criterion): BalanceTable {
+  const known = tables.get(criterion);
+  if (known) return known;
   const { name, measure, by = null, scale = "relative" } = criterion;
   const amountOf = measurer(measure);
   const groups = groupsOf(scenario, criterion, scored).map(({ name: group, members, shares }) => {
@@ -18,5 +20,7 @@ export function balanceTable({ scenario, scored, deskOf }: Placement, criterion:
     );
     return { group, amounts, shares, deviations };
   });
-  return { name, measure, by, scale, groups };
+  const table = { name, measure, by, scale, groups };
+  tables.set(criterion, table);
+  return table;
 }

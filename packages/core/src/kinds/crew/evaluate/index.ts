@@ -1,5 +1,5 @@
 import { counted } from "../../../common/format.ts";
-import { groupBy, sum } from "../../../common/lists.ts";
+import { sum } from "../../../common/lists.ts";
 import { quote } from "../../../input/faults.ts";
 import type { Note, Scoring } from "../../../result.ts";
 import type { CrewMetrics } from "../result-schema.ts";
@@ -14,16 +14,19 @@ function about(pairing: string, code: string, complaint: string): Note {
 }
 
 function everyPairingOnce({ scenario, plan }: Placement): Note[] {
-  const listed = groupBy([...plan.assignments.map(({ pairing }) => pairing), ...(plan.heldBack ?? [])], (id) => id);
-  const wanted = new Set(monthPairings(scenario).map(({ id }) => id));
-  const missing = [...wanted].filter((id) => !listed.has(id));
-  return [
-    ...missing.map((id) => about(id, "missingPairing", "is on no desk")),
-    ...[...listed].flatMap(([id, { length }]) => {
-      if (!wanted.has(id)) return [about(id, "unknownPairing", `is not in ${scenario.month ?? "the scenario"}`)];
-      return length > 1 ? [about(id, "repeatedPairing", `is in the plan ${length} times`)] : [];
-    }),
-  ];
+  const times = new Map<string, number>();
+  for (const { pairing } of plan.assignments) times.set(pairing, (times.get(pairing) ?? 0) + 1);
+  for (const id of plan.heldBack ?? []) times.set(id, (times.get(id) ?? 0) + 1);
+  const notes: Note[] = [];
+  for (const { id } of monthPairings(scenario)) {
+    const listed = times.get(id) ?? 0;
+    if (listed === 0) notes.push(about(id, "missingPairing", "is on no desk"));
+    if (listed > 1) notes.push(about(id, "repeatedPairing", `is in the plan ${listed} times`));
+    times.delete(id);
+  }
+  for (const id of times.keys())
+    notes.push(about(id, "unknownPairing", `is not in ${scenario.month ?? "the scenario"}`));
+  return notes;
 }
 
 function desksExist({ scenario, plan }: Placement): Note[] {

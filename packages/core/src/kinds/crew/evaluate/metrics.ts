@@ -75,12 +75,10 @@ function deskTotals({ scenario, scored, deskOf }: Placement): DeskTotals[] {
 /** The paper's tables, whatever the criteria; then each criterion's score and each desk's totals. */
 export function metricsOf(placement: Placement): CrewMetrics {
   const { scenario, plan, scored, moves } = placement;
-  const standard = DEFAULT_CRITERIA.map((criterion) => balanceTable(placement, criterion));
-  const [hours, nights, destinations, days] = standard;
-  const criteria = criteriaOf(scenario).map((criterion, index) => {
-    const table = scenario.criteria ? balanceTable(placement, criterion) : standard[index];
-    return scoreOf(table, criterion, scenario.objective === "linear");
-  });
+  const [hours, nights, destinations, days] = DEFAULT_CRITERIA.map((criterion) => balanceTable(placement, criterion));
+  const criteria = criteriaOf(scenario).map((criterion) =>
+    scoreOf(balanceTable(placement, criterion), criterion, scenario.objective === "linear"),
+  );
   return {
     assigned: scored.length,
     heldBack: new Set(plan.heldBack).size,

@@ -1,4 +1,5 @@
 import { range } from "../../../common/lists.ts";
+import { perScenario } from "../../../common/per-scenario.ts";
 import type { CrewPlan, CrewScenario, Pairing } from "../schema.ts";
 import { criteriaOf, groupsOf, measurer } from "../terms/groups.ts";
 import { chooseHeldBack, holdBackRule } from "../terms/hold-back.ts";
@@ -57,14 +58,20 @@ type Cells = Pick<
 >;
 
 function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing, number>): Cells {
-  const entries = new Map(open.map((pairing) => [pairing, [] as { group: number; amount: number }[]]));
   const scored = [...open, ...fixed.keys()];
+  const numbers = new Map<Pairing, number>();
+  for (const pairing of scored) numbers.set(pairing, numbers.size);
+  const criteria = criteriaOf(scenario).filter((one) => one.weight !== 0);
+  // A pairing is in at most one group of each criterion, so its entries start at `pairing * criteria.length` for now.
+  const entryGroup = new Int32Array(open.length * criteria.length);
+  const entryAmount = new Float64Array(entryGroup.length);
+  const entries = new Int32Array(open.length);
   const startSurplus: number[] = [];
   const weight: number[] = [];
   const squaredWeight: number[] = [];
   const tolerance: number[] = [];
   let group = 0;
-  for (const criterion of criteriaOf(scenario).filter((one) => one.weight !== 0)) {
+  for (const criterion of criteria) {
     const amountOf = measurer(criterion.measure);
     const counts = criterion.measure === "pairings" || criterion.measure === "nights";
     const weightOf = (share: number, power: number): number =>
@@ -77,22 +84,29 @@ function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing,
         tolerance.push(share === 0 ? Infinity : counts ? COUNT_TOLERANCE : AMOUNT_TOLERANCE * share);
       }
       for (const pairing of members) {
-        const desk = fixed.get(pairing);
-        if (desk === undefined) entries.get(pairing)?.push({ group, amount: amountOf(pairing) });
-        else startSurplus[group * shares.length + desk] += amountOf(pairing);
+        const number = numbers.get(pairing) as number;
+        if (number < open.length) {
+          const entry = number * criteria.length + entries[number]++;
+          entryGroup[entry] = group;
+          entryAmount[entry] = amountOf(pairing);
+        } else startSurplus[group * shares.length + (fixed.get(pairing) as number)] += amountOf(pairing);
       }
       group++;
     }
   }
-  const lists = [...entries.values()];
   const firstEntry = new Int32Array(open.length + 1);
-  for (const [pairing, { length }] of lists.entries()) firstEntry[pairing + 1] = firstEntry[pairing] + length;
-  const flat = lists.flat();
+  for (let pairing = 0, next = 0; pairing < open.length; pairing++) {
+    for (let entry = pairing * criteria.length, end = entry + entries[pairing]; entry < end; entry++) {
+      entryGroup[next] = entryGroup[entry];
+      entryAmount[next++] = entryAmount[entry];
+    }
+    firstEntry[pairing + 1] = next;
+  }
   return {
     groups: group,
     firstEntry,
-    entryGroup: new Int32Array(flat.map((entry) => entry.group)),
-    entryAmount: new Float64Array(flat.map((entry) => entry.amount)),
+    entryGroup: entryGroup.subarray(0, firstEntry[open.length]),
+    entryAmount: entryAmount.subarray(0, firstEntry[open.length]),
     startSurplus: new Float64Array(startSurplus),
     weight: new Float64Array(weight),
     squaredWeight: new Float64Array(squaredWeight),
@@ -108,7 +122,10 @@ export function compile(scenario: CrewScenario): Model {
   const scored = monthPairings(scenario).filter((pairing) => !heldBack.has(pairing));
   const staffing = staffingOf(scenario);
   const numbers = deskNumbers(scenario);
-  const allDesks = range(desks);
+  const clearanceOf = perScenario((staff: readonly number[]) => ({
+    flags: Uint8Array.from(staff, Math.sign),
+    choices: range(desks).filter((desk) => staff[desk] > 0),
+  }));
 
   function currentDeskOf(pairing: Pairing): number {
     const number = numbers.get(pairing.desk) ?? NO_DESK;
@@ -120,15 +137,14 @@ export function compile(scenario: CrewScenario): Model {
   const fixed = new Map<Pairing, number>();
   for (const pairing of scored) {
     const currentDesk = currentDeskOf(pairing);
-    const staff = staffing(pairing);
     const stays = currentDesk !== NO_DESK && (pairing.pinned || spareMoves === 0);
-    const choices = stays ? [currentDesk] : allDesks.filter((desk) => staff[desk] > 0);
+    const choices = stays ? [currentDesk] : clearanceOf(staffing(pairing)).choices;
     if (choices.length === 1) fixed.set(pairing, choices[0]);
   }
   const pairings = scored.filter((pairing) => !fixed.has(pairing));
   const cleared = new Uint8Array(pairings.length * desks);
   for (const [number, pairing] of pairings.entries()) {
-    cleared.set(staffing(pairing).map(Math.sign), number * desks);
+    cleared.set(clearanceOf(staffing(pairing)).flags, number * desks);
   }
   return {
     scenario,
@@ -162,11 +178,13 @@ export function movesMatter({ moveCost, spareMoves }: Model): boolean {
 
 /** The plan in which each numbered pairing is on the desk that `deskOf` gives it. */
 export function toPlan({ scenario, pairings, fixed, heldBack }: Model, deskOf: ArrayLike<number>): CrewPlan {
-  const chosen = new Map(pairings.map((pairing, number) => [pairing, deskOf[number]]));
-  const assignments = scenario.pairings.flatMap((pairing) => {
-    const desk = chosen.get(pairing) ?? fixed.get(pairing);
-    return desk === undefined ? [] : [{ pairing: pairing.id, desk: scenario.desks[desk].id }];
-  });
+  const assignments: CrewPlan["assignments"] = [];
+  // The numbered pairings are in the scenario's order.
+  let next = 0;
+  for (const pairing of scenario.pairings) {
+    const desk = pairing === pairings[next] ? deskOf[next++] : fixed.get(pairing);
+    if (desk !== undefined) assignments.push({ pairing: pairing.id, desk: scenario.desks[desk].id });
+  }
   if (!scenario.holdBack) return { assignments };
   return { assignments, heldBack: scenario.pairings.filter((pairing) => heldBack.has(pairing)).map(({ id }) => id) };
 }

@@ -5,7 +5,8 @@ import { MEASURES } from "../terms/groups.ts";
 
 export interface Order {
   name: string;
-  pairings: number[];
+  /** Sorts them when it is called. */
+  pairings(): number[];
 }
 
 /** The paper's four orders, in its numbering. Services go from the smallest, crew minutes from the largest. */
@@ -31,17 +32,17 @@ export function paperOrders({ pairings }: Model): Order[] {
   }
 
   return [
-    { name: "day, crew minutes", pairings: sortedBy(day, longestFirst) },
-    { name: "service, day, crew minutes", pairings: sortedBy(service, day, longestFirst) },
-    { name: "service, crew minutes, day", pairings: sortedBy(service, longestFirst, day) },
-    { name: "each day in turn", pairings: sortedBy(turnInDay, day) },
+    { name: "day, crew minutes", pairings: () => sortedBy(day, longestFirst) },
+    { name: "service, day, crew minutes", pairings: () => sortedBy(service, day, longestFirst) },
+    { name: "service, crew minutes, day", pairings: () => sortedBy(service, longestFirst, day) },
+    { name: "each day in turn", pairings: () => sortedBy(turnInDay, day) },
   ];
 }
 
 /** The paper's EA-2: for each order, the partition in which every pairing in turn took its best desk by formula (2). */
 export function* ea2(model: Model): Generator<{ name: string; partition: Partition }> {
   for (const { name, pairings } of paperOrders(model)) {
-    const { deskOf } = new Partition(asSquared(model)).fill(pairings);
+    const { deskOf } = new Partition(asSquared(model)).fill(pairings());
     yield { name, partition: Partition.of(model, deskOf) };
   }
 }

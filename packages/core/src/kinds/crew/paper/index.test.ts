@@ -46,7 +46,12 @@ describe("the paper's algorithms", () => {
     ];
     const desks = ["A", "B"].map((id) => ({ id, attendants: 1 }));
     const orders = paperOrders(compile({ kind: "crew", desks, pairings }));
-    const spelled = orders.map((order) => order.pairings.map((number) => pairings[number].id).join(""));
+    const spelled = orders.map((order) =>
+      order
+        .pairings()
+        .map((number) => pairings[number].id)
+        .join(""),
+    );
     expect(spelled).toEqual(["bacd", "dbac", "dcba", "acbd"]);
   });
 

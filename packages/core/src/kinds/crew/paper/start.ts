@@ -13,7 +13,7 @@ function follow(model: Model, wanted: Int32Array): Partition {
   for (const [pairing, desk] of wanted.entries()) {
     if (desk !== NO_DESK && partition.allows(pairing, desk)) partition.put(pairing, desk);
   }
-  return Partition.of(model, partition.fill(paperOrders(model)[2].pairings).deskOf);
+  return Partition.of(model, partition.fill(paperOrders(model)[2].pairings()).deskOf);
 }
 
 /** The partitions that a search may start from: the current desks and an earlier plan; with neither, EA-2's. */
