@@ -106,3 +106,19 @@ describe("bad input exits 2", () => {
     expect(await run(["solve", ...args])).toEqual({ code: 2, stdout: "", stderr: expect.stringMatching(message) });
   });
 });
+
+test("advance prints the scenario at a later time, and names the flag or the file at fault", async () => {
+  const f1 = { id: "F1", from: "A", to: "B", departure: 10, minutes: 60 };
+  const day = file("day.json", { kind: "fleet", now: 5, aircraft: [{ id: "T1", type: "S" }], flights: [f1] });
+  const plan = file("plan.json", {
+    legs: [{ aircraft: "T1", flight: "F1", from: "A", to: "B", departure: 15, arrival: 75 }],
+  });
+  const [later, earlier, invalid] = await Promise.all([
+    run(["advance", day, plan, "--now", "20"]),
+    run(["advance", day, plan, "--now", "4"]),
+    run(["advance", day, file("empty.json", { legs: [] }), "--now", "20"]),
+  ]);
+  expect(JSON.parse(later.stdout)).toMatchObject({ now: 20, flights: [{ aircraft: "T1", actualDeparture: 15 }] });
+  expect(earlier).toMatchObject({ code: 2, stderr: expect.stringContaining("--now: 4 is before") });
+  expect(invalid).toMatchObject({ code: 2, stderr: expect.stringContaining("empty.json: The plan is not valid") });
+});

@@ -2,6 +2,7 @@
 // The `airside` command. A command's file imports what is heavy inside its action, so no command pays for another.
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addAdvance } from "./commands/advance.ts";
 import { addApi } from "./commands/api.ts";
 import { addBackup } from "./commands/backup.ts";
 import { addCancel } from "./commands/cancel.ts";
@@ -30,6 +31,7 @@ const program = new Command("airside")
 program.commandsGroup("On this machine, with no service:");
 addSolve(program);
 addEvaluate(program);
+addAdvance(program);
 addConvert(program);
 addTemplate(program);
 

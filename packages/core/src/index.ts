@@ -1,6 +1,14 @@
 export { evaluate } from "./evaluate.ts";
 export { type Fault, InputError } from "./input/faults.ts";
-export { type KindName, kindNames, type Metrics, type Plan, type Result, type Scenario } from "./kinds/index.ts";
+export {
+  advance,
+  type KindName,
+  kindNames,
+  type Metrics,
+  type Plan,
+  type Result,
+  type Scenario,
+} from "./kinds/index.ts";
 export type { Options } from "./options.ts";
 export { parseOptions, parsePlan, parseScenario } from "./parse.ts";
 export type { Evaluation, Note } from "./result.ts";

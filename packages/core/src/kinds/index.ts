@@ -5,6 +5,8 @@ import type { Kind, SomeKind } from "./kind.ts";
 import { maintenance } from "./maintenance/index.ts";
 import { makespan } from "./makespan/index.ts";
 
+export { advance } from "./fleet/advance/index.ts";
+
 /** Every kind of problem. A new kind is one folder and one entry here. */
 export const kinds = { fleet, makespan, maintenance, crew };
 

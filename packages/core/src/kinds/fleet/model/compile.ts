@@ -77,7 +77,7 @@ function flownLegs(source: Source): FlownLeg[] {
 function compileFlights(source: Source): Flights {
   const { scenario, costs, airports, at } = source;
   const open = scenario.flights
-    .filter((flight) => flight.actualDeparture === undefined)
+    .filter((flight) => flight.actualDeparture === undefined && !flight.cancelled)
     .map((flight) => ({ flight, expected: at(flight.departure) + (flight.delayMinutes ?? 0) }))
     .sort((a, b) => a.expected - b.expected);
   const whole = (of: (flight: Flight, expected: number) => number): Int32Array =>
