@@ -38,7 +38,10 @@ services:
   worker:
     <<: *airside
     command: [worker]
-    environment: *stores
+    environment:
+      <<: *stores
+      AIRSIDE_WEBHOOK_URL: ${AIRSIDE_WEBHOOK_URL:-}
+      AIRSIDE_WEBHOOK_SECRET: ${AIRSIDE_WEBHOOK_SECRET:-}
 
   postgres:
     image: postgres:18

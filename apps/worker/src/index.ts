@@ -1,1 +1,2 @@
-export { type DrainOptions, type DrainSummary, drain, type RunningWorker, startWorker } from "./worker.ts";
+export { type DrainOptions, type DrainSummary, drain } from "./drain.ts";
+export { type RunningWorker, startWorker } from "./worker.ts";
