@@ -71,7 +71,7 @@ function ferryArcs(model: Model, aircraft: number[], flightArcs: Arc[]): Arc[] {
   const { type, turn, maxLeg, banned, outages } = model.tails[aircraft[0]];
   const served = new Set(flightArcs.map(({ from, to }) => `${from} ${to}`));
   const bases = new Set(outages.map(({ airport }) => airport));
-  const ends = new Set(model.endPositions.filter((end) => end.type === type).map(({ airport }) => airport));
+  const ends = new Set(model.endPositions.filter((end) => end.types.includes(type)).map(({ airport }) => airport));
   const onTime = flightArcs.filter(({ flight, departure }) => departure === model.flights.earliest[flight]);
   const last = Math.min(
     model.until,

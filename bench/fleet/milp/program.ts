@@ -73,7 +73,8 @@ export function timeSpaceProgram(model: Model, commodities: Commodity[]): Milp {
     for (const [airport, own] of groupBy(events, (event) => event.airport)) {
       const last = addGroundArcs(milp, own);
       for (const [position, wanted] of model.endPositions.entries())
-        if (wanted.airport === airport && wanted.type === tails[aircraft[0]].type) ending[position].push([last, 1]);
+        if (wanted.airport === airport && wanted.types.includes(tails[aircraft[0]].type))
+          ending[position].push([last, 1]);
     }
     addOwnRules(milp, model, aircraft[0], columnsOf[index]);
   }
@@ -83,7 +84,7 @@ export function timeSpaceProgram(model: Model, commodities: Commodity[]): Milp {
   }
   for (const [window, terms] of using.entries()) if (terms.length > 0) milp.addRow(0, windows[window].capacity, terms);
   for (const [position, terms] of ending.entries()) {
-    const missing = milp.addColumn({ cost: model.costs.missingAircraft });
+    const missing = milp.addColumn({ cost: model.endPositions[position].cost });
     milp.addRow(model.endPositions[position].count, Infinity, [...terms, [missing, 1]]);
   }
   return milp;

@@ -54,3 +54,10 @@ export function lastAtMost(values: ArrayLike<number>, limit: number, last = valu
 export function own<Value>(record: Record<string, Value> | undefined, key: string): Value | undefined {
   return record !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;
 }
+
+/** A copy of a typed array, padded with zeros to `length`. */
+export function grown<List extends Uint8Array | Int32Array | Float64Array>(list: List, length = 2 * list.length): List {
+  const larger = new (list.constructor as new (length: number) => List)(length);
+  larger.set(list);
+  return larger;
+}

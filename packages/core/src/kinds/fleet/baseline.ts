@@ -1,4 +1,4 @@
-import { indexById, range } from "../../common/lists.ts";
+import { indexById, range, sum } from "../../common/lists.ts";
 import type { SearchContext } from "../kind.ts";
 import { evaluate, failureReasons } from "./evaluate/index.ts";
 import { type Model, NEVER, NONE, type RouteLeg, type Routes, type Tail } from "./model/index.ts";
@@ -15,15 +15,17 @@ export function scheduledOrder({ flights, scenario }: Model): number[] {
     .sort((a, b) => flights.scheduled[a] - flights.scheduled[b] || position[a] - position[b]);
 }
 
-/** The flight that takes an aircraft away from the first maintenance slot that it misses, or NONE. */
+/** The flight that takes an aircraft away from the first maintenance slot that it misses, or reaches with too many minutes flown; or NONE. */
 function flightAwayFromSlot(tail: Tail, route: RouteLeg[]): number {
   let previousSlot = -NEVER;
-  for (const { from, airport } of tail.outages) {
+  for (const { from, airport, flyingMinutes } of tail.outages) {
     if (airport === NONE) continue;
     const before = route.filter(({ departure }) => departure < from);
-    if ((before.at(-1)?.to ?? tail.airport) !== airport) {
+    const overrun = sum(before, ({ departure, arrival }) => arrival - departure) > flyingMinutes;
+    if (overrun || (before.at(-1)?.to ?? tail.airport) !== airport) {
       const leaving = before.findLast((leg) => leg.from === airport && leg.departure >= previousSlot);
       if (leaving) return leaving.flight;
+      if (overrun && before.length > 0) return before[before.length - 1].flight;
     }
     previousSlot = from;
   }

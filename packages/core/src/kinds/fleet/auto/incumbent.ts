@@ -1,22 +1,25 @@
 import { largest, sum } from "../../../common/lists.ts";
 import { isLower } from "../../../common/numbers.ts";
+import { ranksBefore } from "../../../run/ranking.ts";
 import type { SearchContext } from "../../kind.ts";
 import { type Model, NONE, type RouteLeg, type Routes } from "../model/index.ts";
 import { toPlan } from "../model/plan.ts";
 import type { FleetPlan } from "../schema.ts";
+import { rebookedGroups } from "../seating/index.ts";
+import type { Group } from "../seating/timetable.ts";
 import type { Snapshot } from "./master/master.ts";
 import type { Problem } from "./problem.ts";
-import { keepValid, routesOf } from "./solution.ts";
+import { type Draft, keepValid } from "./solution.ts";
 
 /** What threads tell each other. A snapshot is always one of the problem of least cost. */
 export interface Message {
-  routes?: Routes;
+  plan?: { routes: Routes; rebooked: Group[] };
   bound?: number;
   snapshot?: Snapshot;
 }
 
-/** Plans are compared by these, in this order. */
-export interface Rank {
+/** What a plan is ranked by, in this order. Costs here leave out the model's `credit`, as do bounds. */
+export interface Score {
   objective: number;
   cost: number;
   changes: number;
@@ -48,58 +51,55 @@ function placements({ flights, tails }: Model, routes: Routes): Float64Array {
   return placed;
 }
 
-function precedes(a: Rank, b: Rank): boolean {
-  for (const measure of ["objective", "cost"] as const) {
-    if (isLower(a[measure], b[measure])) return true;
-    if (isLower(b[measure], a[measure])) return false;
-  }
-  return a.changes < b.changes;
+function rankOf({ objective, cost, changes }: Score): number[] {
+  return [objective, cost, changes];
 }
 
 /** A thread's best plan and bound for the scenario's own objective, kept in step with the other threads. */
 export class Incumbent {
-  best: { routes: Routes; rank: Rank } | undefined;
+  best: (Draft & { score: Score }) | undefined;
   bound = 0;
   private readonly costProblem: Problem;
   private readonly context: SearchContext<FleetPlan>;
   private readonly reference: Float64Array | undefined;
+  private readonly credit: number;
 
   /** Changes are counted from `reference`, if there is one. */
   constructor(costProblem: Problem, context: SearchContext<FleetPlan>, reference: Routes | undefined) {
+    const { model } = costProblem.network;
     this.costProblem = costProblem;
     this.context = context;
-    this.reference = reference && placements(costProblem.network.model, reference);
-    context.proveBound(0);
+    this.reference = reference && placements(model, reference);
+    this.credit = model.objective === "cost" ? model.credit : 0;
+    context.proveBound(0 - this.credit);
   }
 
   get proved(): boolean {
-    return this.best !== undefined && !isLower(this.bound, this.best.rank.objective);
+    return this.best !== undefined && !isLower(this.bound, this.best.score.objective);
   }
 
-  /** Keeps what is valid of `candidate`, if that is a plan and the best so far. @returns its rank if it is a plan */
-  consider(candidate: Routes, own = true): Rank | undefined {
+  /** Keeps what is valid of a draft, if that is a plan and the best so far. @returns its score if it is a plan */
+  consider(draft: Draft, own = true): Score | undefined {
     const { costProblem, context, reference } = this;
     const { model } = costProblem.network;
-    const solution = keepValid(costProblem, candidate);
-    if (!solution.valid) return undefined;
-    const routes = routesOf(solution);
+    const { routes, seating, value, valid } = keepValid(costProblem, draft);
+    if (!valid) return undefined;
     const changes = reference
       ? placements(model, routes).filter((placed, flight) => placed !== reference[flight]).length
       : 0;
-    const rank = { objective: objectiveOf(model, routes, solution.value), cost: solution.value, changes };
-    if (this.best && !precedes(rank, this.best.rank)) return rank;
-    this.best = { routes, rank };
-    if (own) {
-      context.offer(() => toPlan(model, routes), [rank.cost, changes]);
-      this.send({ routes });
-    }
-    return rank;
+    const score = { objective: objectiveOf(model, routes, value), cost: value, changes };
+    if (this.best && !ranksBefore(rankOf(score), rankOf(this.best.score))) return score;
+    this.best = { routes, seating, score };
+    if (!own) return score;
+    context.offer(() => toPlan(model, routes, seating), [changes]);
+    if (context.threads > 1) this.send({ plan: { routes, rebooked: seating ? rebookedGroups(model, seating) : [] } });
+    return score;
   }
 
   prove(bound: number): void {
     if (bound <= this.bound) return;
     this.bound = bound;
-    this.context.proveBound(bound);
+    this.context.proveBound(bound - this.credit);
     this.send({ bound });
   }
 
@@ -107,15 +107,19 @@ export class Incumbent {
     this.context.broadcast(message);
   }
 
-  /** Reads the other threads' letters, and returns the newest routes and snapshot among them. */
-  listen(): Message {
+  /** Reads the other threads' messages, and returns the newest plan and snapshot among them. */
+  listen(): { draft?: Draft; snapshot?: Snapshot } {
     const newest: Message = {};
     for (const message of this.context.receive<Message>()) {
-      const { routes, bound = 0 } = message;
       Object.assign(newest, message);
-      this.bound = Math.max(this.bound, bound);
-      if (routes) this.consider(routes, false);
+      this.bound = Math.max(this.bound, message.bound ?? 0);
     }
-    return newest;
+    const { plan, snapshot } = newest;
+    const draft = plan && {
+      routes: plan.routes,
+      seating: this.costProblem.network.seater?.seat(plan.routes, plan.rebooked, false),
+    };
+    if (draft) this.consider(draft, false);
+    return { draft, snapshot };
   }
 }

@@ -1,52 +1,63 @@
 import type { SearchContext } from "../../kind.ts";
 import { baselineRoutes } from "../baseline.ts";
 import type { Model } from "../model/index.ts";
-import { fromPlan } from "../model/plan.ts";
+import { fromPlan, groupsOf } from "../model/plan.ts";
 import { retime } from "../model/retime.ts";
 import type { FleetPlan } from "../schema.ts";
-import { ALONE, BOUNDING, type BranchAndPrice, IMPROVING } from "./branch-and-price.ts";
+import type { BranchAndPrice } from "./branch-and-price.ts";
 import { findFirstPlan } from "./heuristics/first-plan.ts";
-import { buildNetwork } from "./network.ts";
+import { buildNetwork, type Network } from "./network.ts";
 import { minimiseWorstCase } from "./objectives/bisection.ts";
 import { breakTies } from "./objectives/tie-break.ts";
 import { DELAY_WEIGHTS } from "./objectives/weights.ts";
+import { OBJECTIVES, ROOT } from "./parameters.ts";
 import { buildProblem } from "./problem.ts";
-import { routesOf } from "./solution.ts";
+import type { Draft } from "./solution.ts";
 import { ThreadSearch } from "./thread-search.ts";
 
-/** The part of the budget that the objective may use when there are ties to break after it. */
-const BEFORE_COST_TIES = 0.75;
-const BEFORE_CHANGE_TIES = 0.85;
+const { beforeCostTies, beforeChangeTies } = OBJECTIVES;
 
 /** For a problem whose value is the objective itself. */
 function minimiseSum(search: ThreadSearch, solver: BranchAndPrice, until: number, shared: boolean): void {
   const { incumbent } = search;
+  incumbent.prove(solver.bound);
   while (!incumbent.proved && search.within(until)) {
     search.advance(solver, shared);
     incumbent.prove(solver.bound);
   }
 }
 
+/** The plan to start from as it is, the same with its legs as early as they can now leave, and doing nothing. */
+function startingDrafts({ model, seater }: Network, startFrom: FleetPlan | undefined): Draft[] {
+  const baseline = baselineRoutes(model);
+  if (!startFrom) return [{ routes: baseline, seating: seater?.seat(baseline) }];
+  const routes = fromPlan(model, startFrom);
+  const ahead = routes.map((legs) => legs.filter(({ departure }) => departure >= 0));
+  const seating = seater?.seat(ahead, groupsOf(model, startFrom, routes), false);
+  return [routes, retime(model, routes), baseline].map((draft) => ({ routes: draft, seating }));
+}
+
 /** The default algorithm; docs/fleet-search.md describes it. */
 export function searchAuto(model: Model, context: SearchContext<FleetPlan>): void {
   const { objective } = model;
-  const reference = context.startFrom && fromPlan(model, context.startFrom);
-  const search = new ThreadSearch(buildNetwork(model), context, reference);
-  const { incumbent, network } = search;
-  const starts = [...(reference ? [reference, retime(model, reference)] : []), baselineRoutes(model)];
-  for (const routes of starts) incumbent.consider(routes);
+  const network = buildNetwork(model);
+  const starts = startingDrafts(network, context.startFrom);
+  const reference = context.startFrom && starts[0].routes;
+  const search = new ThreadSearch(network, context, reference);
+  const { incumbent } = search;
+  for (const draft of starts) incumbent.consider(draft);
 
   const shared = objective === "cost" && context.threads > 1;
-  const role = !shared ? ALONE : context.thread === 0 ? BOUNDING : IMPROVING;
-  const cheapest = search.begin(search.costProblem, { role, start: starts[0] });
-  for (const routes of starts.slice(1)) cheapest.absorb(routes);
-  incumbent.consider(routesOf(cheapest.best));
+  const boundShare = !shared ? ROOT.alone : context.thread === 0 ? ROOT.first : { root: 0, tree: 0 };
+  const cheapest = search.begin(search.costProblem, { boundShare, start: starts[0] });
+  for (const draft of starts.slice(1)) cheapest.absorb(draft);
+  incumbent.consider(cheapest.best);
   if (!findFirstPlan(search, cheapest, shared)) return;
 
-  if (objective === "cost") minimiseSum(search, cheapest, reference ? BEFORE_CHANGE_TIES : 1, shared);
+  if (objective === "cost") minimiseSum(search, cheapest, reference ? beforeChangeTies : 1, shared);
   else if (objective === "totalDelay")
-    minimiseSum(search, search.begin(buildProblem(network, DELAY_WEIGHTS)), BEFORE_COST_TIES, false);
-  else minimiseWorstCase(search, objective, BEFORE_COST_TIES);
+    minimiseSum(search, search.begin(buildProblem(network, DELAY_WEIGHTS)), beforeCostTies, false);
+  else minimiseWorstCase(search, objective, beforeCostTies);
 
   if (objective !== "cost" || reference) breakTies(search, reference, cheapest.guide.duals);
   if (incumbent.proved) context.finish();

@@ -1,15 +1,22 @@
-import { groupBy, largest, range } from "../../../common/lists.ts";
-import { type Model, NEVER, turnBefore } from "../model/index.ts";
+import { groupBy, largest, range, sum } from "../../../common/lists.ts";
+import { type Model, NEVER, NONE, turnBefore } from "../model/index.ts";
+import { pairOf } from "../model/people.ts";
+import { isOtherService } from "../seating/fares.ts";
+import { Seater } from "../seating/index.ts";
 import { Rows } from "./master/rows/index.ts";
+import { Distances } from "./pricing/distances.ts";
+import { lastArrivalBelow } from "./pricing/reward.ts";
 
 /** One type's ferries. Those from airport `a` are numbers `first[a]` to `first[a + 1]`, shortest first. */
 export interface FerryTable {
   first: Int32Array;
   to: Int32Array;
   minutes: Int32Array;
+  /** NONE for an empty ferry. One that may carry passengers is listed again, with the service of its extra flights. */
+  service: Int32Array;
 }
 
-/** Aircraft of one type and turn time. They see the same connections, so they share one bounds. */
+/** Aircraft of one type, turn time, hourly cost and cabins. They see the same connections, and share completion bounds. */
 export interface Group {
   index: number;
   type: number;
@@ -33,41 +40,82 @@ export interface Network {
   shortestCycle: number;
   /** If any plan exists, then one that is at least as good has no departure after this. */
   horizon: number;
+  /** No extra flight that leaves later is of use to any passenger. Negative if there are no extra flights. */
+  extrasUntil: number;
+  /** By airport: its capacity windows. */
+  windowsAt: number[][];
+  /** Present in a scenario with itineraries. */
+  seater: Seater | undefined;
+  travelMinutes: Distances;
+  /** By cabin: the most seats that a service can have. */
+  mostSeats(service: number): readonly number[];
 }
 
-function ferryTable(model: Model, type: number): FerryTable {
-  const byAirport = model.ferries[type];
-  const first = new Int32Array(byAirport.length + 1);
-  for (const [airport, ferries] of byAirport.entries()) first[airport + 1] = first[airport] + ferries.length;
-  const table = {
-    first,
-    to: new Int32Array(first[byAirport.length]),
-    minutes: new Int32Array(first[byAirport.length]),
-  };
-  for (const [airport, ferries] of byAirport.entries()) {
-    for (let index = 0; index < ferries.length; index++) {
-      table.to[first[airport] + index] = ferries[index].to;
-      table.minutes[first[airport] + index] = ferries[index].minutes;
+function ferryTable({ ferries, services, crews }: Model, type: number): FerryTable {
+  const first = new Int32Array(ferries[type].length + 1);
+  const to: number[] = [];
+  const minutes: number[] = [];
+  const service: number[] = [];
+  for (const [airport, leaving] of ferries[type].entries()) {
+    const mayCarry = services.extraOf.size > 0 && crews?.reserves[airport] !== 0;
+    for (const ferry of leaving) {
+      for (const carried of mayCarry ? [NONE, services.extraOf.get(pairOf(airport, ferry.to)) as number] : [NONE]) {
+        to.push(ferry.to);
+        minutes.push(ferry.minutes);
+        service.push(carried);
+      }
     }
+    first[airport + 1] = to.length;
   }
-  return table;
+  return { first, to: new Int32Array(to), minutes: new Int32Array(minutes), service: new Int32Array(service) };
 }
 
 /**
  * After the last time that the scenario names, nothing is gained by waiting or by ferrying in a circle. So an aircraft
- * is done once it has flown every flight, with a chain of ferries through every airport before each and after the last.
+ * is done once it has flown every flight, and as many extra flights as passengers can use, with a chain of ferries through
+ * every airport before each and after the last, and with time for any connection.
  */
 function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number): number {
-  const { flights, tails, windows, airports } = model;
+  const { flights, tails, windows, airports, services, passengers, crews } = model;
+  const itineraries = passengers?.itineraries ?? [];
   const lastNamed = Math.max(
     largest(flights.earliest),
-    largest([...windows, ...tails.flatMap(({ outages }) => outages)], ({ to }) => to),
+    largest(
+      range(services.firstExtra).slice(flights.count),
+      (other) => services.earliest[other] + services.minutes[other],
+    ),
+    largest(windows, ({ to }) => to),
+    largest(tails, ({ outages }) => largest(outages, ({ from, to, latestFrom }) => to + latestFrom - from)),
     largest(tails, ({ ready, landed }) => Math.max(ready, landed)),
+    largest(itineraries, ({ ready, readyAsBooked }) => Math.max(ready, readyAsBooked)),
+    largest(crews?.duties ?? [], (duty) => largest(duty.flights, ({ arrival }) => arrival)),
+  );
+  const longestConnection = Math.max(
+    largest(passengers?.connection ?? []),
+    largest(itineraries, ({ connections }) => largest(connections)),
+    largest(crews?.duties ?? [], ({ connection }) => connection),
   );
   const longestFerry = largest(tables, ({ minutes }) => largest(minutes));
   const chain = longestFerry === 0 ? 0 : airports.length * (longestFerry + longestTurn);
   const longestFlight = largest(flights.minutesByType, (minutes) => largest(minutes));
-  return Math.min(model.until, NEVER, lastNamed + (flights.count + 2) * (longestFlight + longestTurn + chain));
+  const extras = services.extraOf.size > 0 ? airports.length * sum(itineraries, (trip) => trip.passengers) : 0;
+  const cycle = longestFlight + longestTurn + chain + longestConnection;
+  return Math.min(model.until, NEVER, lastNamed + (flights.count + extras + 2) * cycle);
+}
+
+function seatLimits(model: Model, groups: Group[]): Network["mostSeats"] {
+  const { services, tails, flights, passengers } = model;
+  const known: number[][] = [];
+  const most = (able: Group[]): number[] =>
+    (passengers?.cabins ?? []).map((_, cabin) => largest(able, ({ aircraft }) => tails[aircraft[0]].cabins[cabin]));
+  const ofAll = most(groups);
+  return (service) => {
+    if (service >= services.firstExtra) return model.crews?.reserves[services.from[service]] === 0 ? [] : ofAll;
+    known[service] ??= isOtherService(model, service)
+      ? [services.seats[service]]
+      : most(groups.filter(({ type }) => flights.minutesByType[type][service] > 0));
+    return known[service];
+  };
 }
 
 /** Sorts the aircraft into groups and numbers the rows. */
@@ -76,7 +124,10 @@ export function buildNetwork(model: Model): Network {
   const tables = model.types.map((_, type) => ferryTable(model, type));
   const groupOf: Group[] = [];
   let shortestCycle = NEVER;
-  const alike = groupBy(tails.keys(), (aircraft) => `${tails[aircraft].type} ${tails[aircraft].turn}`);
+  const alike = groupBy(tails.keys(), (aircraft) => {
+    const { type, turn, hourlyCost, cabins } = tails[aircraft];
+    return [type, turn, hourlyCost, ...cabins].join();
+  });
   const groups = [...alike.values()].map((aircraft, index): Group => {
     const { type, turn } = tails[aircraft[0]];
     const minutes = flights.minutesByType[type];
@@ -100,5 +151,21 @@ export function buildNetwork(model: Model): Network {
   });
   const longestTurn = largest([...groups.map(({ turn }) => turn), ...flights.turn]);
   const horizon = safeHorizon(model, tables, longestTurn);
-  return { model, rows: new Rows(model), groups, groupOf, longestTurn, shortestCycle, horizon };
+  const { services, passengers } = model;
+  const windowsAt = groupBy(model.windows.keys(), (window) => model.windows[window].airport);
+  const lastUseful = largest(passengers?.itineraries ?? [], (trip) => lastArrivalBelow(trip, trip.strandedCost));
+  return {
+    model,
+    rows: new Rows(model),
+    groups,
+    groupOf,
+    longestTurn,
+    shortestCycle,
+    horizon,
+    extrasUntil: services.extraOf.size > 0 ? Math.min(horizon, lastUseful) : -NEVER,
+    windowsAt: model.airports.map((_, airport) => windowsAt.get(airport) ?? []),
+    seater: passengers && new Seater(model, passengers),
+    travelMinutes: new Distances(model, (service) => services.minutes[service]),
+    mostSeats: seatLimits(model, groups),
+  };
 }

@@ -1,10 +1,11 @@
 import { sum } from "../../../common/lists.ts";
 import { commonStep, isLower, roundUpTo } from "../../../common/numbers.ts";
-import { mayCancel, NEVER, NONE } from "../model/index.ts";
+import { assignmentCost, flyingCost, type Model, NEVER, NONE } from "../model/index.ts";
+import { isMovable } from "../model/slots.ts";
 import type { Network } from "./network.ts";
 import { valueCeiling, type Weights } from "./objectives/weights.ts";
-
-const PENALTY_FACTOR = 1000;
+import { BIG_M } from "./parameters.ts";
+import type { Reward } from "./pricing/reward.ts";
 
 /** Limits beyond the scenario's own. */
 export interface Caps {
@@ -13,10 +14,11 @@ export interface Caps {
   makespan?: number;
 }
 
-/** One linear minimisation over the plans of a network. */
+/** One minimisation over the plans of a network. A plan's value leaves out the model's `credit`, and is never negative. */
 export interface Problem {
   network: Network;
   weights: Weights;
+  caps: Caps;
   /** If there is any plan, then there is one below this; so a bound that reaches it proves that there is none. */
   ceiling: number;
   /** For each flight that must fly and does not, and each aircraft with no valid route. Such a solution is no plan. */
@@ -31,43 +33,72 @@ export interface Problem {
   /** By aircraft: rows that it may not use. */
   barred: number[][];
   arriveBy: number;
-  maxAircraftDelay: number;
   delayCost: Float64Array;
-  /** By flight: 1 if it may be cancelled. */
-  optional: Uint8Array;
+  /** For each ferry, whatever its length, and for each minute by which a slot is put off. */
+  ferryCost: number;
+  slotMinuteCost: number;
   /** By row: the cost of each unit by which its use falls short of its target. */
   shortfall: Float64Array;
+  /** Whether passengers' journeys count, and whether they or crews tie aircraft together. */
+  seated: boolean;
+  linked: boolean;
+  /** The part of every plan's value that no decision changes. */
+  fixedValue: number;
+  /** By flight: what it earns, in a problem that stands for passengers and crews by fixed estimates. Else empty. */
+  rewards: (Reward | undefined)[];
   /** The values of all plans are multiples of this; 0 if no such number is known. */
   granularity: number;
-  /** The size of a typical decision, which sets the scale of duals. */
+  /** The cost of a typical decision, which sets the scale of penalties. */
   scale: number;
+}
+
+/** Every amount that a plan's cost holds whole multiples of, other than those of its flights and end positions. */
+function* costUnits(model: Model): Generator<number> {
+  const { costs, tails, passengers, crews, services } = model;
+  yield* [costs.swap, costs.spilledPassenger, costs.ferry, costs.ferryMinute];
+  yield* model.flights.swapCost;
+  for (const { hourlyCost, outages } of tails) {
+    yield flyingCost(model, hourlyCost, 1);
+    if (outages.some(isMovable)) yield costs.maintenanceDelayMinute;
+  }
+  if (crews) yield* [costs.reliefCrew, costs.misplacedCrew];
+  if (!passengers) return;
+  yield* [passengers.fixedCost, costs.rebookedPassenger, costs.cabinChange];
+  yield* services.fee;
+  for (const { strandedCost } of passengers.itineraries) yield strandedCost;
+  for (const { delayMinute, steps, cabinCosts } of new Set(passengers.itineraries.map(({ fareClass }) => fareClass)))
+    yield* [delayMinute, ...steps.map(({ cost }) => cost), ...cabinCosts.flat()];
+}
+
+/** What a flight's passengers and its flying add to the size of a typical decision. */
+function peopleScale({ passengers, flights, credit }: Model): number {
+  const perMinute = sum(passengers?.itineraries ?? [], (trip) => trip.passengers * trip.fareClass.delayMinute);
+  return (10 * perMinute + 0.25 * credit) / Math.max(1, flights.count);
 }
 
 /** The problem of these weights and caps. A `change` is counted from `reference`, which has an aircraft by flight. */
 export function buildProblem(network: Network, weights: Weights, caps: Caps = {}, reference?: Int32Array): Problem {
   const { model, rows, horizon } = network;
-  const { flights } = model;
+  const { flights, costs } = model;
   const ceiling = valueCeiling(network, weights);
-  const bigM = PENALTY_FACTOR * ceiling;
+  const bigM = BIG_M * ceiling;
   const maxDelay = Math.min(caps.maxDelay ?? Infinity, caps.maxAircraftDelay ?? Infinity);
   const keeps = reference ?? new Int32Array(flights.count).fill(NONE);
-  const delayCost = Float64Array.from(
-    flights.passengers,
-    (aboard) => weights.delayMinute + weights.passengerDelayMinute * aboard,
-  );
-  const shortfall = new Float64Array(rows.count).fill(weights.missingAircraft, rows.firstEnd);
+  const delayCost = flights.delayCost.map((cost) => weights.cost * cost + weights.delayMinute);
+  const shortfall = rows.shortfallCost.map((cost) => weights.cost * cost);
   for (let flight = 0; flight < flights.count; flight++) {
-    const cancellation = weights.cancellation + weights.cancelledPassenger * flights.passengers[flight];
-    shortfall[flight] = mayCancel(model, flight) ? cancellation + (keeps[flight] === NONE ? 0 : weights.change) : bigM;
+    if (flights.optional[flight] === 0) shortfall[flight] = bigM;
+    else if (keeps[flight] !== NONE) shortfall[flight] += weights.change;
   }
-  const { swap, change, spilledPassenger, ferry, ferryMinute } = weights;
-  const units = [...new Set([swap, change, spilledPassenger, ferry, ferryMinute, ...delayCost, ...shortfall])].filter(
-    (unit) => unit > 0 && unit !== bigM,
-  );
+  const units = [
+    ...new Set([weights.change, ...delayCost, ...shortfall, ...(weights.cost === 1 ? costUnits(model) : [])]),
+  ].filter((unit) => unit > 0 && unit !== bigM);
   const meanDelayCost = sum(delayCost) / Math.max(1, flights.count);
+  const seated = model.passengers !== undefined && weights.cost === 1;
   return {
     network,
     weights,
+    caps,
     ceiling,
     bigM,
     reference: keeps,
@@ -76,29 +107,47 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
     owner: flights.planned.map((planned, flight) => (flights.pinned[flight] === 1 ? planned : NONE)),
     barred: model.tails.map(() => []),
     arriveBy: caps.makespan ?? 2 * NEVER,
-    maxAircraftDelay: caps.maxAircraftDelay ?? Infinity,
     delayCost,
-    optional: flights.pinned.map((_, flight) => (mayCancel(model, flight) ? 1 : 0)),
+    ferryCost: weights.cost * costs.ferry,
+    slotMinuteCost: model.tails.some(({ outages }) => outages.some(isMovable))
+      ? weights.cost * costs.maintenanceDelayMinute
+      : 0,
     shortfall,
+    seated,
+    linked: seated || model.crews !== undefined,
+    fixedValue: weights.cost * (model.passengers?.fixedCost ?? 0),
+    rewards: [],
     granularity: units.length > 0 ? commonStep(units) : 1,
-    scale: 10 * meanDelayCost + swap || (units.length > 0 ? Math.min(...units) : 1),
+    scale:
+      10 * meanDelayCost + weights.cost * (costs.swap + peopleScale(model)) ||
+      units.reduce((a, b) => Math.min(a, b), units[0] ?? 1),
   };
 }
 
 /** What `aircraft` adds to the value by flying `flight`, whatever the time; Infinity if it may not. */
 export function assignmentValue(problem: Problem, aircraft: number, flight: number): number {
-  const { flights, tails } = problem.network.model;
+  const { model } = problem.network;
+  const { flights } = model;
   const { weights, owner } = problem;
-  const tail = tails[aircraft];
+  const tail = model.tails[aircraft];
   const minutes = flights.minutesByType[tail.type][flight];
   if (minutes === 0 || minutes > tail.maxLeg || tail.banned[flights.to[flight]] === 1) return Infinity;
   if (owner[flight] !== NONE && owner[flight] !== aircraft) return Infinity;
-  const planned = flights.planned[flight];
   return (
-    (planned === aircraft || planned === NONE ? 0 : weights.swap) +
-    (problem.reference[flight] === aircraft ? 0 : weights.change) +
-    weights.spilledPassenger * Math.max(0, flights.passengers[flight] - tail.seats)
+    weights.cost * assignmentCost(model, aircraft, flight) +
+    (problem.reference[flight] === aircraft ? 0 : weights.change)
   );
+}
+
+/** What a ferry adds to the value beyond `ferryCost`. An `extra` flight needs a relief crew, where there are crews. */
+export function ferryValue(
+  { network: { model }, weights }: Problem,
+  hourlyCost: number,
+  minutes: number,
+  extra = false,
+): number {
+  const crew = extra && model.crews ? model.costs.reliefCrew : 0;
+  return weights.cost * (model.costs.ferryMinute * minutes + flyingCost(model, hourlyCost, minutes) + crew);
 }
 
 /** The least value that a plan can have, given that none has less than `bound`. */

@@ -1,4 +1,4 @@
-import { listed } from "../../../common/format.ts";
+import { counted, listed } from "../../../common/format.ts";
 import { groupBy, range, sum } from "../../../common/lists.ts";
 import type { Note } from "../../../result.ts";
 import { flyingMinutes, type Model, NEVER } from "../model/index.ts";
@@ -17,7 +17,7 @@ function tooFewFlights(model: Model, group: number[]): Note | undefined {
     if (bound.some((aircraft) => flyingMinutes(model, aircraft, flight) > 0)) possible++;
   if (possible >= wanted) return undefined;
   const ids = bound.map((aircraft) => model.tails[aircraft].id);
-  const detail = `"minFlights" asks ${wanted} more flight(s) of ${listed(ids)}, but only ${possible} can go to them.`;
+  const detail = `"minFlights" asks ${counted(wanted, "more flight")} of ${listed(ids)}, but only ${possible} can go to them.`;
   return { code: "flightCount", detail, ids };
 }
 
@@ -25,12 +25,14 @@ function tooManyFlights(model: Model, group: number[], takers: Map<number, numbe
   const allowed = sum(group, (aircraft) => model.tails[aircraft].maxFlights);
   if (allowed >= Math.min(NEVER, takers.size)) return undefined;
   const members = new Set(group);
-  const theirs = [...takers].filter(([, able]) => able.every((aircraft) => members.has(aircraft)));
+  const theirs = [...takers].filter(
+    ([flight, able]) => model.flights.counted[flight] === 1 && able.every((aircraft) => members.has(aircraft)),
+  );
   if (theirs.length <= allowed) return undefined;
   const ids = group.map((aircraft) => model.tails[aircraft].id);
   const flights = theirs.map(([flight]) => model.flights.ids[flight]);
   const detail =
-    `"maxFlights" leaves ${listed(ids)} room for ${allowed} more flight(s), ` +
+    `"maxFlights" leaves ${listed(ids)} room for ${counted(allowed, "more flight")}, ` +
     `but ${flights.length} may not be cancelled and can go to no other aircraft: ${listed(flights)}.`;
   return { code: "flightCount", detail, ids: [...ids, ...flights] };
 }

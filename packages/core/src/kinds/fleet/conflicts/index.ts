@@ -13,6 +13,7 @@ import {
   type Tail,
 } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
+import { isMovable } from "../model/slots.ts";
 import { crowdedAirports } from "./crowding.ts";
 import { impossibleCounts } from "./flight-counts.ts";
 import { type Obligation, Reach } from "./reach.ts";
@@ -141,7 +142,10 @@ function unreachableFlights(model: Model, takers: Takers, reach: Reach, baseline
  * Quick proofs that no valid plan exists, each naming the aircraft, flights and rule in conflict.
  * An empty list proves nothing. The plainest kind of conflict that is found is the one reported.
  */
-export function findConflicts(model: Model): Note[] {
+export function findConflicts(whole: Model): Note[] {
+  // An outage that may be put off is left out, as these proofs take each one to stay where it is.
+  const tails = whole.tails.map((tail) => ({ ...tail, outages: tail.outages.filter((outage) => !isMovable(outage)) }));
+  const model = { ...whole, tails };
   const takers = takersOf(model);
   const plain = unflyableFlights(model, takers);
   if (plain.length === 0) plain.push(...impossibleCounts(model, takers), ...crowdedAirports(model, [...takers.keys()]));

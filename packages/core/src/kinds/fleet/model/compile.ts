@@ -1,61 +1,29 @@
-import { groupBy, indexById, own } from "../../../common/lists.ts";
+import { groupBy, own, sum } from "../../../common/lists.ts";
 import { perScenario } from "../../../common/per-scenario.ts";
 import { type Time, toMinute } from "../../../common/time.ts";
-import { type Costs, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
-import { isDated } from "../terms.ts";
+import { type Aircraft, type Costs, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
+import { isDated, typesWanted } from "../terms.ts";
+import { compileCrews } from "./compile-crews.ts";
+import { compileTimelines, unrollLimits } from "./compile-limits.ts";
+import { compilePassengers, compileServices } from "./compile-passengers.ts";
 import {
-  type CapacityWindow,
   type Ferry,
   type Flights,
+  flyingCost,
   type Model,
   NEVER,
   NONE,
+  type Outage,
   segmentAt,
   type Tail,
   type Timeline,
 } from "./index.ts";
-
-/** Numbers the names of a list in their order of first appearance. */
-class Names {
-  readonly list: string[];
-  private readonly indexes: Map<string, number>;
-
-  constructor(names: (string | undefined)[]) {
-    this.list = [...new Set(names)].filter((name) => name !== undefined);
-    this.indexes = indexById(this.list);
-  }
-
-  of(name: string | undefined): number {
-    return (name === undefined ? undefined : this.indexes.get(name)) ?? NONE;
-  }
-}
-
-/** The scenario with the look-ups that every part of the model needs. */
-interface Source {
-  scenario: FleetScenario;
-  costs: Costs;
-  airports: Names;
-  types: Names;
-  aircraft: Names;
-  until: number;
-  /** Minutes from now. */
-  at(time: Time): number;
-}
+import { DEFAULT_CABIN, duration, flownTimes, Names, plannedType, type Source } from "./source.ts";
 
 interface FlownLeg {
   flight: Flight;
   departure: number;
   arrival: number;
-}
-
-function duration(flight: Flight, type: string): number {
-  return (
-    own(flight.minutesByType, type) ?? flight.minutes ?? toMinute(flight.arrival ?? 0) - toMinute(flight.departure)
-  );
-}
-
-function plannedType({ scenario, aircraft }: Source, flight: Flight): string | undefined {
-  return scenario.aircraft[aircraft.of(flight.aircraft)]?.type;
 }
 
 /** The flight's duration on `type`, or 0 if that type may not fly it. */
@@ -67,9 +35,8 @@ function minutesOn(source: Source, flight: Flight, type: string): number {
 function flownLegs(source: Source): FlownLeg[] {
   return source.scenario.flights
     .flatMap((flight) => {
-      if (flight.actualDeparture === undefined) return [];
-      const departure = source.at(flight.actualDeparture);
-      return [{ flight, departure, arrival: departure + duration(flight, plannedType(source, flight) ?? "") }];
+      const times = flownTimes(source, flight);
+      return times ? [{ flight, ...times }] : [];
     })
     .sort((a, b) => a.departure - b.departure);
 }
@@ -82,8 +49,11 @@ function compileFlights(source: Source): Flights {
     .sort((a, b) => a.expected - b.expected);
   const whole = (of: (flight: Flight, expected: number) => number): Int32Array =>
     Int32Array.from(open, ({ flight, expected }) => of(flight, expected));
-  const price = (fixed: number, perPassenger: number): Float64Array =>
-    Float64Array.from(open, ({ flight }) => fixed + perPassenger * (flight.passengers ?? 0));
+  const flag = (holds: (flight: Flight) => boolean | undefined): Uint8Array =>
+    Uint8Array.from(open, ({ flight }) => (holds(flight) ? 1 : 0));
+  const aboard = (flight: Flight): number => (scenario.itineraries ? 0 : (flight.passengers ?? 0));
+  const price = (name: "delayMinute" | "cancellation" | "swap", perPassenger: number): Float64Array =>
+    Float64Array.from(open, ({ flight }) => (flight.costs?.[name] ?? costs[name]) + perPassenger * aboard(flight));
   return {
     count: open.length,
     ids: open.map(({ flight }) => flight.id),
@@ -97,18 +67,52 @@ function compileFlights(source: Source): Flights {
     ),
     turn: whole((flight) => flight.turnMinutes ?? NONE),
     planned: whole((flight) => source.aircraft.of(flight.aircraft)),
-    pinned: Uint8Array.from(open, ({ flight }) => (flight.pinned ? 1 : 0)),
-    passengers: whole((flight) => flight.passengers ?? 0),
-    delayCost: price(costs.delayMinute, costs.passengerDelayMinute),
-    cancelCost: price(costs.cancellation, costs.cancelledPassenger),
+    pinned: flag((flight) => flight.pinned),
+    optional: flag((flight) => (scenario.objective ?? "cost") === "cost" && !flight.pinned),
+    counted: flag((flight) => !flight.ferry),
+    passengers: whole(aboard),
+    delayCost: price("delayMinute", costs.passengerDelayMinute),
+    cancelCost: price("cancellation", costs.cancelledPassenger),
+    swapCost: price("swap", 0),
     minutesByType: source.types.list.map((type) => whole((flight) => minutesOn(source, flight, type))),
   };
+}
+
+/** @param stands where the aircraft is once its last flown leg has landed */
+function compileOutages({ airports, at }: Source, aircraft: Aircraft, stands: number, landed: number): Outage[] {
+  const outages = (aircraft.unavailable ?? []).map((entry, index): Outage => {
+    const listedFrom = at(entry.from);
+    const latestFrom = listedFrom < 0 ? listedFrom : at(entry.latestFrom ?? entry.from);
+    const airport = airports.of(entry.airport);
+    const couldBind = airport !== NONE && listedFrom >= 0 && latestFrom >= landed;
+    const from = couldBind && airport === stands ? Math.max(listedFrom, landed) : listedFrom;
+    return {
+      from,
+      to: at(entry.to) + from - listedFrom,
+      airport: couldBind && from >= landed ? airport : NONE,
+      index,
+      listedFrom,
+      // Putting off a slot that its aircraft will miss anyway gains nothing.
+      latestFrom: airport === NONE || couldBind ? latestFrom : from,
+      airportIfMoved: couldBind && from < landed ? airport : NONE,
+      flyingMinutes: entry.flyingMinutesLeft ?? NEVER,
+    };
+  });
+  return outages.filter(({ to }) => to > 0).sort((a, b) => a.from - b.from);
+}
+
+/** By cabin. An aircraft with no limit has a seat in each for every passenger there is. */
+function seatsByCabin(source: Source, { cabins, seats }: Aircraft, everyone: number): number[] {
+  const listed = cabins ?? (seats === undefined ? undefined : { [DEFAULT_CABIN]: seats });
+  return source.cabins.list.map((cabin) => (listed ? (own(listed, cabin) ?? 0) : everyone));
 }
 
 function compileTails(source: Source, flown: FlownLeg[]): Tail[] {
   const { scenario, airports, at } = source;
   const flownBy = groupBy(flown, ({ flight }) => flight.aircraft);
   const plannedFor = groupBy(scenario.flights, (flight) => flight.aircraft);
+  const everyone = sum([...(scenario.itineraries ?? []), ...scenario.flights], ({ passengers = 0 }) => passengers);
+  const layouts = new Map<string, number[]>();
   return scenario.aircraft.map((aircraft) => {
     const past = flownBy.get(aircraft.id) ?? [];
     const last = past.at(-1);
@@ -118,24 +122,26 @@ function compileTails(source: Source, flown: FlownLeg[]): Tail[] {
     const banned = new Uint8Array(airports.list.length);
     for (const airport of aircraft.bannedAirports ?? [])
       if (airports.of(airport) !== NONE) banned[airports.of(airport)] = 1;
-    const outages = (aircraft.unavailable ?? []).map(({ from, to, airport }) => ({
-      from: at(from),
-      to: at(to),
-      airport: at(from) >= Math.max(0, landed) ? airports.of(airport) : NONE,
-    }));
+    const airport = airports.of(last?.flight.to ?? aircraft.airport ?? firstPlanned()?.from);
+    const counted = past.filter(({ flight }) => !flight.ferry).length;
+    const layout = seatsByCabin(source, aircraft, everyone);
+    const cabins = layouts.get(layout.join()) ?? layout;
+    layouts.set(layout.join(), cabins);
     return {
       id: aircraft.id,
       type: source.types.of(aircraft.type),
-      airport: airports.of(last?.flight.to ?? aircraft.airport ?? firstPlanned()?.from),
+      airport,
       landed,
       ready: aircraft.readyAt === undefined ? 0 : Math.max(0, at(aircraft.readyAt)),
       turn: aircraft.turnMinutes ?? 0,
-      seats: aircraft.seats ?? NEVER,
+      seats: aircraft.cabins ? sum(Object.values(aircraft.cabins)) : (aircraft.seats ?? NEVER),
+      cabins,
+      hourlyCost: aircraft.hourlyCost ?? 0,
       maxLeg: aircraft.maxLegMinutes ?? NEVER,
-      minFlights: Math.max(0, (aircraft.minFlights ?? 0) - past.length),
-      maxFlights: aircraft.maxFlights === undefined ? NEVER : aircraft.maxFlights - past.length,
+      minFlights: Math.max(0, (aircraft.minFlights ?? 0) - counted),
+      maxFlights: aircraft.maxFlights === undefined ? NEVER : aircraft.maxFlights - counted,
       banned,
-      outages: outages.filter(({ to }) => to > 0).sort((a, b) => a.from - b.from),
+      outages: compileOutages(source, aircraft, airport, landed),
     };
   });
 }
@@ -159,42 +165,34 @@ function compileFerries(source: Source, type: string): Ferry[][] {
   return byAirport.map((ferries) => [...ferries.values()].sort((a, b) => a.minutes - b.minutes));
 }
 
-function unrollLimits({ scenario, airports, at }: Source): CapacityWindow[] {
-  const windows: CapacityWindow[] = [];
-  for (const limit of scenario.airportLimits ?? []) {
-    const airport = airports.of(limit.airport);
-    const end = at(limit.to);
-    const step = limit.everyMinutes ?? Infinity;
-    for (let from = at(limit.from); from < end && airport !== NONE; from += step) {
-      const to = Math.min(end, from + step);
-      for (const way of ["departures", "arrivals"] as const) {
-        const capacity = limit[way];
-        if (capacity !== undefined && to > 0) windows.push({ airport, way, from, to, capacity });
-      }
-    }
-  }
-  return windows;
-}
-
-function compileTimelines(airportCount: number, windows: CapacityWindow[], way: CapacityWindow["way"]): Timeline[] {
-  const byAirport = groupBy(windows.keys(), (index) => (windows[index].way === way ? windows[index].airport : NONE));
-  return Array.from({ length: airportCount }, (_, airport) => {
-    const indexes = byAirport.get(airport) ?? [];
-    const cuts = new Set([-NEVER, ...indexes.flatMap((index) => [windows[index].from, windows[index].to])]);
-    const starts = Int32Array.from(cuts).sort();
-    const timeline: Timeline = { starts, windows: Array.from(starts, () => []) };
-    for (const index of indexes) {
-      const { from, to } = windows[index];
-      for (let segment = segmentAt(timeline, from); starts[segment] < to; segment++)
-        timeline.windows[segment].push(index);
-    }
-    return timeline;
-  });
-}
-
 function defaultNow({ flights }: FleetScenario): number {
   if (typeof flights[0]?.departure !== "string") return 0;
   return flights.reduce((first, flight) => Math.min(first, toMinute(flight.departure)), Infinity);
+}
+
+function cabinNames({ itineraries, aircraft, passengerClasses = {} }: FleetScenario): Names {
+  if (!itineraries) return new Names([]);
+  const named = [
+    DEFAULT_CABIN,
+    ...aircraft.flatMap(({ cabins = {} }) => Object.keys(cabins)),
+    ...itineraries.flatMap(({ cabins = [] }) => cabins),
+    ...Object.values(passengerClasses).flatMap(({ cabinCosts = {} }) => Object.keys(cabinCosts)),
+  ];
+  // An aircraft with no limit has every cabin, and one that no class puts a cost on can be the cheapest.
+  let other = "other";
+  while (named.includes(other)) other += "+";
+  const unlimited = aircraft.some(({ cabins, seats }) => cabins === undefined && seats === undefined);
+  return new Names(
+    unlimited && Object.values(passengerClasses).some(({ cabinCosts }) => cabinCosts) ? [...named, other] : named,
+  );
+}
+
+function scheduleCredit({ scenario, aircraft }: Source, flyingStep: number): number {
+  return sum(scenario.flights, (flight) => {
+    const planned = scenario.aircraft[aircraft.of(flight.aircraft)];
+    if (!planned || flight.actualDeparture !== undefined) return 0;
+    return flyingCost({ flyingStep }, planned.hourlyCost ?? 0, duration(flight, planned.type));
+  });
 }
 
 /** Turns a valid scenario into the solvers' model. */
@@ -209,13 +207,18 @@ export function compile(scenario: FleetScenario): Model {
       ...unavailable.map((slot) => slot.airport),
     ]),
     ...(scenario.endPositions ?? []).map(({ airport }) => airport),
+    ...(scenario.otherServices ?? []).flatMap(({ from, to }) => [from, to]),
   ]);
-  const types = new Names([...scenario.aircraft, ...(scenario.endPositions ?? [])].map(({ type }) => type));
+  const types = new Names([
+    ...scenario.aircraft.map(({ type }) => type),
+    ...(scenario.endPositions ?? []).flatMap(typesWanted),
+  ]);
   const costs = { ...DEFAULT_COSTS };
   for (const name of Object.keys(costs) as (keyof Costs)[]) costs[name] = scenario.costs?.[name] ?? costs[name];
   const until = scenario.until === undefined ? NEVER : at(scenario.until);
   const aircraft = new Names(scenario.aircraft.map(({ id }) => id));
-  const source: Source = { scenario, costs, airports, types, aircraft, until, at };
+  const hauls = new Names((scenario.hauls ?? []).map(({ haul }) => haul));
+  const source: Source = { scenario, costs, airports, types, aircraft, cabins: cabinNames(scenario), hauls, until, at };
 
   const flown = flownLegs(source);
   const windows = unrollLimits(source);
@@ -231,6 +234,10 @@ export function compile(scenario: FleetScenario): Model {
     useUp(arrivals[airports.of(flight.to)], arrival);
   }
 
+  const flights = compileFlights(source);
+  const ferries = types.list.map((type) => compileFerries(source, type));
+  const services = compileServices(source, flights, ferries);
+  const flyingStep = scenario.costs?.flyingMinutesStep ?? 1;
   return {
     scenario,
     objective: scenario.objective ?? "cost",
@@ -240,17 +247,23 @@ export function compile(scenario: FleetScenario): Model {
     until,
     airports: airports.list,
     types: types.list,
-    flights: compileFlights(source),
+    flights,
     tails: compileTails(source, flown),
-    ferries: types.list.map((type) => compileFerries(source, type)),
+    ferries,
     windows,
     departures,
     arrivals,
-    endPositions: (scenario.endPositions ?? []).map(({ airport, type, count }) => ({
-      airport: airports.of(airport),
-      type: types.of(type),
-      count,
+    endPositions: (scenario.endPositions ?? []).map((wanted) => ({
+      airport: airports.of(wanted.airport),
+      types: [...new Set(typesWanted(wanted))].map((type) => types.of(type)),
+      count: wanted.count,
+      cost: wanted.cost ?? costs.missingAircraft,
     })),
+    flyingStep,
+    credit: scheduleCredit(source, flyingStep),
+    services,
+    passengers: scenario.itineraries && compilePassengers(source, services),
+    crews: scenario.duties && compileCrews(source, flights),
   };
 }
 

@@ -1,5 +1,6 @@
 import { lastAtMost } from "../../../common/lists.ts";
 import type { Costs, FleetScenario, Objective } from "../schema.ts";
+import type { Crews, Passengers, Services } from "./people.ts";
 
 /** Later than any time in a model; also "no limit" for counts and durations. Twice this still fits in 32 bits. */
 export const NEVER = 1_000_000_000;
@@ -22,19 +23,36 @@ export interface Flights {
   turn: Int32Array;
   planned: Int32Array;
   pinned: Uint8Array;
+  /** 1 if it may be cancelled. Only `cost` cancels, and never a pinned flight. */
+  optional: Uint8Array;
+  /** 1 if `minFlights` and `maxFlights` count it. */
+  counted: Uint8Array;
+  /** 0 in a scenario with itineraries, which prices its passengers one by one. */
   passengers: Int32Array;
   /** The cost of one minute of added delay. */
   delayCost: Float64Array;
   cancelCost: Float64Array;
+  swapCost: Float64Array;
   /** By type, then flight: its duration, or 0 if the type may not fly it. */
   minutesByType: Int32Array[];
 }
 
-/** A window in which an aircraft may not be in the air. With an airport, it must stand there at `from`. */
+/** A period in which an aircraft may not be in the air. With an airport it is a maintenance slot: the aircraft is there. */
 export interface Outage {
+  /** At its earliest. That is after `listedFrom` for a slot that must wait for its aircraft to land. */
   from: number;
   to: number;
+  /** NONE also for a slot that no longer binds. */
   airport: number;
+  /** Its place in the aircraft's `unavailable`, and its start there. */
+  index: number;
+  listedFrom: number;
+  /** It may be put off to begin as late as this. */
+  latestFrom: number;
+  /** Where a slot that no longer binds would bind again if it were put off until its aircraft has landed, or NONE. */
+  airportIfMoved: number;
+  /** The most that the legs before a slot may last in all, or NEVER. */
+  flyingMinutes: number;
 }
 
 export interface Tail {
@@ -48,13 +66,16 @@ export interface Tail {
   ready: number;
   turn: number;
   seats: number;
+  /** By cabin, in a scenario with itineraries. Aircraft with the same seats share one list. */
+  cabins: readonly number[];
+  hourlyCost: number;
   maxLeg: number;
   /** Limits on the flights of the plan, those already flown taken off. `maxFlights` may be negative. */
   minFlights: number;
   maxFlights: number;
   /** By airport: 1 if it may not land there. */
   banned: Uint8Array;
-  /** Sorted by `from`; they may overlap. Slots that no longer bind have NONE as their airport. */
+  /** Sorted by `from`; they may overlap. */
   outages: Outage[];
 }
 
@@ -86,8 +107,11 @@ export interface CapacityWindow {
 
 export interface EndPosition {
   airport: number;
-  type: number;
+  /** Any of these will do. */
+  types: number[];
   count: number;
+  /** For each aircraft short. */
+  cost: number;
 }
 
 /** A fleet scenario in integer indexes, with times in minutes from now. */
@@ -112,6 +136,14 @@ export interface Model {
   arrivals: Timeline[];
   /** As listed: one airport and type may appear more than once, and each entry counts. */
   endPositions: EndPosition[];
+  /** Flying time is paid for in whole steps of this many minutes. */
+  flyingStep: number;
+  /** What flying the schedule would have cost. The solvers leave it out, so that their costs are never negative. */
+  credit: number;
+  services: Services;
+  /** Present in a scenario with `itineraries`, and in one with `duties`. */
+  passengers: Passengers | undefined;
+  crews: Crews | undefined;
 }
 
 /** One leg of an aircraft's route. */
@@ -122,6 +154,8 @@ export interface RouteLeg {
   to: number;
   departure: number;
   arrival: number;
+  /** A ferry that is meant to carry passengers: an extra flight. */
+  extra?: boolean;
 }
 
 /** Each aircraft's legs in order. A flight that is on no route is cancelled. */
@@ -141,16 +175,36 @@ export function flyingMinutes({ flights, tails }: Model, aircraft: number, fligh
   return pinnedElsewhere || minutes > tail.maxLeg || tail.banned[flights.to[flight]] === 1 ? 0 : minutes;
 }
 
-/** The cost of giving `flight` to an aircraft, whatever its time: the swap and the passengers left behind. */
-export function assignmentCost({ flights, tails, costs }: Model, aircraft: number, flight: number): number {
-  const swapped = flights.planned[flight] !== NONE && flights.planned[flight] !== aircraft;
-  const spilled = Math.max(0, flights.passengers[flight] - tails[aircraft].seats);
-  return (swapped ? costs.swap : 0) + spilled * costs.spilledPassenger;
+/** What a leg of so many minutes costs at an hourly rate. */
+export function flyingCost({ flyingStep }: Pick<Model, "flyingStep">, hourlyCost: number, minutes: number): number {
+  return hourlyCost === 0 ? 0 : (hourlyCost * Math.ceil(minutes / flyingStep) * flyingStep) / 60;
 }
 
-/** Only `cost` cancels, and never a pinned flight. */
-export function mayCancel({ objective, flights }: Model, flight: number): boolean {
-  return objective === "cost" && flights.pinned[flight] === 0;
+/** The cost of giving `flight` to an aircraft, whatever its time: the swap, the passengers left behind, and the flying. */
+export function assignmentCost(model: Model, aircraft: number, flight: number): number {
+  const { flights, costs } = model;
+  const { seats, hourlyCost, type } = model.tails[aircraft];
+  const swapped = flights.planned[flight] !== NONE && flights.planned[flight] !== aircraft;
+  return (
+    (swapped ? flights.swapCost[flight] : 0) +
+    Math.max(0, flights.passengers[flight] - seats) * costs.spilledPassenger +
+    flyingCost(model, hourlyCost, flights.minutesByType[type][flight])
+  );
+}
+
+/** The cost of a ferry of so many minutes. */
+export function ferryCost(model: Model, aircraft: number, minutes: number): number {
+  const { ferry, ferryMinute } = model.costs;
+  return ferry + ferryMinute * minutes + flyingCost(model, model.tails[aircraft].hourlyCost, minutes);
+}
+
+export function mayCancel({ flights }: Model, flight: number): boolean {
+  return flights.optional[flight] === 1;
+}
+
+/** 1 if a leg counts towards `minFlights` and `maxFlights`, else 0. */
+export function countOf({ counted }: Flights, flight: number): number {
+  return flight === NONE ? 0 : counted[flight];
 }
 
 /** The ground time before `flight`, or before a ferry if that is NONE, for an aircraft whose own is `usual`. */

@@ -1,4 +1,4 @@
-import { flyingMinutes, type Model, NEVER, NONE, type RouteLeg, type Routes } from "./index.ts";
+import { countOf, flyingMinutes, type Model, NEVER, NONE, type RouteLeg, type Routes } from "./index.ts";
 import { readyFor, Traffic } from "./traffic.ts";
 
 /** A leg that an aircraft is meant to fly. Only a ferry's times count: it keeps its length, and leaves no earlier. */
@@ -19,7 +19,7 @@ export function flyInTurn(model: Model, legs: IntendedLeg[]): Routes {
     const last = routes[aircraft].at(-1);
     const minutes = ferry ? intended.arrival - intended.departure : flyingMinutes(model, aircraft, flight);
     if (minutes <= 0 || ![from, NONE].includes(last?.to ?? tail.airport)) continue;
-    if (!ferry && flown[aircraft] >= tail.maxFlights) continue;
+    if (countOf(flights, flight) === 1 && flown[aircraft] >= tail.maxFlights) continue;
     // A ferry keeps its time if it can, so as not to take a flight's slot.
     const [earliest, latest] = ferry
       ? [intended.departure, model.until]
@@ -27,10 +27,10 @@ export function flyInTurn(model: Model, legs: IntendedLeg[]): Routes {
     const ready = Math.max(earliest, readyFor(model, aircraft, last?.arrival ?? tail.landed, flight));
     const departure = traffic.firstDeparture(tail.outages, from, to, minutes, ready, latest);
     if (departure === NEVER) continue;
-    const leg = { flight, from, to, departure, arrival: departure + minutes };
+    const leg = { flight, from, to, departure, arrival: departure + minutes, extra: intended.extra };
     traffic.book(leg);
     routes[aircraft].push(leg);
-    if (!ferry) flown[aircraft]++;
+    flown[aircraft] += countOf(flights, flight);
   }
   return routes;
 }

@@ -3,6 +3,8 @@ import type { SearchContext } from "../../kind.ts";
 import { evaluate, failureReasons } from "../evaluate/index.ts";
 import type { Model, Routes } from "../model/index.ts";
 import { toPlan } from "../model/plan.ts";
+import { crewRoutes } from "../model/reliefs.ts";
+import { placeSlots } from "../model/slots.ts";
 import type { FleetPlan } from "../schema.ts";
 import { exchangeFlights } from "./ac.ts";
 import { assignFlights, type PartialSchedule } from "./ap.ts";
@@ -31,6 +33,14 @@ function bestSchedules(router: Router, last: PartialSchedule[], budget: Budget):
   return best.best();
 }
 
+/** The papers know neither crews nor slots that are put off, so a schedule of theirs can break the rules for those. */
+function keepsOtherRules(model: Model, routes: () => Routes): boolean {
+  const { crews, tails } = model;
+  if (crews && crewRoutes(model, crews, routes(), []).lacking.length > 0) return false;
+  const putOff = tails.some(({ outages }) => outages.some(({ from, listedFrom }) => from > listedFrom));
+  return !putOff || routes().every((legs, aircraft) => placeSlots(tails[aircraft], legs));
+}
+
 function explainFailure(model: Model, context: Context, nearest: Schedule): void {
   const { violations } = evaluate(model.scenario, toPlan(model, nearest.routes()));
   const detail =
@@ -49,9 +59,10 @@ function searchAsInPaper(model: Model, context: Context, exchanging: boolean): v
   const offerIfBest = ({ violations, value, cost, states }: Schedule): void => {
     const rank = { violations, value, cost };
     if (violations > 0 || (offered && compareRanks(rank, offered) >= 0)) return;
-    offered = rank;
     const kept = [...states];
     const routes = (): Routes => kept.map((state) => legsOf(state));
+    if (!keepsOtherRules(model, routes)) return;
+    offered = rank;
     context.offer(() => toPlan(model, routes()), [cost]);
   };
   offerIfBest(schedules[0]);

@@ -1,4 +1,14 @@
-import { assignmentCost, flyingMinutes, type Model, NEVER, NONE, type Outage, type RouteLeg } from "../model/index.ts";
+import {
+  assignmentCost,
+  countOf,
+  ferryCost,
+  flyingMinutes,
+  type Model,
+  NEVER,
+  NONE,
+  type Outage,
+  type RouteLeg,
+} from "../model/index.ts";
 import { readyFor, type Traffic } from "../model/traffic.ts";
 import { type FerryPath, FerryPaths } from "./ferry-paths.ts";
 import { valueAfter } from "./rank.ts";
@@ -22,6 +32,7 @@ export interface RouteState extends Readonly<RouteTotals> {
   /** How many of its maintenance slots are behind it, and when the last ends. */
   readonly slotsMet: number;
   readonly heldUntil: number;
+  readonly minutesFlown: number;
 }
 
 /** The legs after `since`, or all of them, in order. */
@@ -61,6 +72,7 @@ export class Router {
       landed,
       slotsMet: 0,
       heldUntil: 0,
+      minutesFlown: 0,
       flights: 0,
       value: 0,
       cost: 0,
@@ -75,7 +87,7 @@ export class Router {
     const { model } = this;
     const { flights } = model;
     const minutes = flyingMinutes(model, aircraft, flight);
-    if (minutes === 0 || totals.flights >= model.tails[aircraft].maxFlights) return NEVER;
+    if (minutes === 0 || totals.flights + flights.counted[flight] > model.tails[aircraft].maxFlights) return NEVER;
     if (totals.airport !== flights.from[flight] && totals.airport !== NONE) {
       const path = this.paths.between(aircraft, totals.airport, flights.from[flight]);
       if (!path) return NEVER;
@@ -87,7 +99,7 @@ export class Router {
     const delay = departure - flights.expected[flight];
     totals.airport = flights.to[flight];
     totals.landed = departure + minutes;
-    totals.flights++;
+    totals.flights += flights.counted[flight];
     totals.value = valueAfter(model.objective, totals.value, delay, totals.landed);
     totals.cost += delay * flights.delayCost[flight] + assignmentCost(model, aircraft, flight);
     return departure;
@@ -150,7 +162,7 @@ export class Router {
   private ferryAndFly(traffic: Traffic, state: RouteState, flight: number): RouteState | undefined {
     const { flights, tails } = this.model;
     const minutes = flyingMinutes(this.model, state.aircraft, flight);
-    if (minutes === 0 || state.flights >= tails[state.aircraft].maxFlights) return undefined;
+    if (minutes === 0 || state.flights + flights.counted[flight] > tails[state.aircraft].maxFlights) return undefined;
     const there = this.ferryTo(traffic, state, flights.from[flight]);
     const flown = there && this.fly(traffic, there, flight, flights.to[flight], minutes);
     if (there && !flown) releaseLegs(traffic, there, state);
@@ -179,8 +191,11 @@ export class Router {
     minutes: number,
   ): RouteState | undefined {
     const { model } = this;
-    const { flights, costs } = model;
+    const { flights } = model;
     const { aircraft, slotsMet, heldUntil } = state;
+    const minutesFlown = state.minutesFlown + minutes;
+    if (this.slots[aircraft].some((slot, index) => index >= slotsMet && minutesFlown > slot.flyingMinutes))
+      return undefined;
     const ferry = flight === NONE;
     const from = ferry ? state.airport : flights.from[flight];
     const due = ferry ? heldUntil : Math.max(heldUntil, flights.earliest[flight]);
@@ -193,7 +208,7 @@ export class Router {
     traffic.book(leg);
     const delay = ferry ? 0 : departure - flights.expected[flight];
     const price = ferry
-      ? costs.ferry + costs.ferryMinute * minutes
+      ? ferryCost(model, aircraft, minutes)
       : delay * flights.delayCost[flight] + assignmentCost(model, aircraft, flight);
     return {
       aircraft,
@@ -203,7 +218,8 @@ export class Router {
       landed: leg.arrival,
       slotsMet,
       heldUntil,
-      flights: state.flights + (ferry ? 0 : 1),
+      minutesFlown,
+      flights: state.flights + countOf(flights, flight),
       value: valueAfter(model.objective, state.value, delay, leg.arrival),
       cost: state.cost + price,
     };

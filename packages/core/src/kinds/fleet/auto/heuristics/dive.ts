@@ -1,9 +1,11 @@
+import type { Group } from "../../seating/timetable.ts";
 import { type Column, fits, idleColumn } from "../master/column.ts";
 import { generateColumns, type Tools } from "../master/column-generation.ts";
-import type { Master, Share } from "../master/master.ts";
-
-/** A column with this much of its aircraft's weight is as good as chosen. */
-const SETTLED = 0.95;
+import type { Share } from "../master/descent.ts";
+import type { Master } from "../master/master.ts";
+import { DIVE } from "../parameters.ts";
+import type { Problem } from "../problem.ts";
+import { replace, type Solution } from "../solution.ts";
 
 export interface DivePace {
   /** The least part of the undecided aircraft that each step fixes. */
@@ -14,8 +16,26 @@ export interface DivePace {
   cutoff: number;
 }
 
-function heaviest(shares: Share[]): Share | undefined {
-  let best: Share | undefined;
+/** New columns for some aircraft, and the groups in which the relaxation then seats the passengers. */
+export interface Proposal {
+  columns: Column[];
+  groups?: Group[] | undefined;
+}
+
+/** `solution` with a proposal's columns, and with its seating if that is better than what little change would give. */
+export function applyProposal(
+  problem: Problem,
+  solution: Solution,
+  { columns, groups }: Proposal,
+): Solution | undefined {
+  const changed = replace(problem, solution, columns);
+  if (!changed || !groups) return changed;
+  const reseated = replace(problem, changed, [], problem.network.seater?.seat(changed.routes, groups));
+  return reseated && reseated.value < changed.value ? reseated : changed;
+}
+
+function heaviest(shares: Share<Column>[]): Share<Column> | undefined {
+  let best: Share<Column> | undefined;
   for (const share of shares) if (!share.column.repeats && (!best || share.weight > best.weight)) best = share;
   return best;
 }
@@ -24,7 +44,7 @@ function heaviest(shares: Share[]): Share | undefined {
  * Turns a master's fractions into whole routes: fixes the heaviest columns, lets the other aircraft adapt, and repeats.
  * The master is used up. When the budget ends, the rest is rounded at once.
  */
-export function dive(tools: Tools, master: Master, { stride, rounds, cutoff }: DivePace): Column[] | undefined {
+export function dive(tools: Tools, master: Master, { stride, rounds, cutoff }: DivePace): Proposal | undefined {
   const { problem, budget } = tools;
   const fixed: Column[] = [];
   let fixedValue = 0;
@@ -33,11 +53,11 @@ export function dive(tools: Tools, master: Master, { stride, rounds, cutoff }: D
     const candidates = master.aircraft
       .map((aircraft) => heaviest(master.shares[aircraft]) ?? { column: idleColumn(problem, aircraft), weight: 0 })
       .sort((a, b) => b.weight - a.weight);
-    let quota = Math.ceil(stride * candidates.filter(({ weight }) => weight < SETTLED).length);
+    let quota = Math.ceil(stride * candidates.filter(({ weight }) => weight < DIVE.settled).length);
     for (const { column, weight } of candidates) {
-      if (weight < SETTLED && quota <= 0 && !budget.exhausted()) break;
-      if (!fits(column, master.multipliers.residual, problem.network.rows.firstEnd)) continue;
-      if (weight < SETTLED) quota--;
+      if (weight < DIVE.settled && quota <= 0 && !budget.exhausted()) break;
+      if (!fits(column, master.multipliers.residual, problem.network.rows)) continue;
+      if (weight < DIVE.settled) quota--;
       master.fix(column);
       fixed.push(column);
       fixedValue += column.value;
@@ -45,5 +65,7 @@ export function dive(tools: Tools, master: Master, { stride, rounds, cutoff }: D
     master.prune();
     if (master.aircraft.length > 0 && !budget.exhausted()) generateColumns(tools, master, rounds);
   }
-  return fixed;
+  if (!problem.seated) return { columns: fixed };
+  generateColumns(tools, master, DIVE.seatingRounds);
+  return { columns: fixed, groups: master.paths?.groups() };
 }

@@ -1,8 +1,10 @@
-import { sum } from "../../../../common/lists.ts";
+import { range, sum } from "../../../../common/lists.ts";
 import type { Random } from "../../../../common/random.ts";
 import { NONE } from "../../model/index.ts";
 import { type Column, reducedCost } from "../master/column.ts";
-import type { Share } from "../master/master.ts";
+import type { Share } from "../master/descent.ts";
+import type { PathsSnapshot } from "../master/paths.ts";
+import { NEIGHBOURHOODS } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
 import type { Solution } from "../solution.ts";
 
@@ -10,15 +12,13 @@ import type { Solution } from "../solution.ts";
 export interface Guide {
   duals: Float64Array;
   /** By aircraft: its shares there. Empty until the relaxation has run. */
-  shares: Share[][];
+  shares: Share<Column>[][];
+  paths?: PathsSnapshot | undefined;
   /** Whether the relaxation is close enough to its optimum to be worth a slow dive. */
   nearOptimal: boolean;
 }
 
-/** How many flights away in the timetable a partner for a swap is sought. */
-const NEARBY = 4;
-/** Above this size, a neighbourhood is often a whole family of types. */
-export const LARGE = 20;
+const { large, misses: mostMisses, relation, nearby } = NEIGHBOURHOODS;
 
 /** Chooses aircraft to be solved again together: one that does badly, and those that stand in its way or could help. */
 export class Neighbourhoods {
@@ -52,16 +52,16 @@ export class Neighbourhoods {
     if (size >= everyone) return solution.columns.map(({ aircraft }) => aircraft);
     if (solution !== this.solution) this.index(solution);
     const chosen = [this.seed(solution, guide)];
-    const family = size > LARGE ? this.familyOf(chosen[0]) : [];
-    if (family.length > size / 2 && family.length < 2 * size && random.next() < 0.7) return family;
-    const guided = guide.shares.length > 0 ? random.pick([0.3, 0.7, 1]) : 0;
+    const family = size > large ? this.familyOf(chosen[0]) : [];
+    if (family.length > size / 2 && family.length < 2 * size && random.next() < NEIGHBOURHOODS.family) return family;
+    const guided = guide.shares.length > 0 ? random.pick(NEIGHBOURHOODS.guided) : 0;
     for (let misses = 0; chosen.length < size; ) {
       const member = random.pick(chosen);
       const found =
-        misses < 10 && random.next() < guided
+        misses < mostMisses.guided && random.next() < guided
           ? this.blockers(solution, random.pick(guide.shares[member]).column)
           : [this.relative(solution, member)];
-      if (misses > 50) found.push(this.seed(solution, guide), random.below(everyone));
+      if (misses > mostMisses.anyone) found.push(this.seed(solution, guide), random.below(everyone));
       const fresh = [...new Set(found)].filter((aircraft) => aircraft !== NONE && !chosen.includes(aircraft));
       misses = fresh.length > 0 ? 0 : misses + 1;
       chosen.push(...fresh.slice(0, size - chosen.length));
@@ -99,6 +99,9 @@ export class Neighbourhoods {
   private seed(solution: Solution, guide: Guide): number {
     const { problem, random } = this;
     const { groups } = problem.network;
+    const troubled =
+      problem.linked && random.next() < NEIGHBOURHOODS.fromPeople ? this.holderOf(this.troubledFlight(solution)) : NONE;
+    if (troubled !== NONE) return troubled;
     const losses = solution.columns.map((column, aircraft) => {
       if (guide.shares.length === 0) return column.value;
       const loss = reducedCost(column, guide.duals) - reducedCost(guide.shares[aircraft][0].column, guide.duals);
@@ -109,7 +112,7 @@ export class Neighbourhoods {
       const aircraft = planned !== NONE ? planned : random.pick(random.pick(groups).aircraft);
       losses[aircraft] += problem.shortfall[flight] + guide.duals[flight];
     }
-    const weights = losses.map((loss) => Math.sqrt(loss + 0.001 * problem.scale));
+    const weights = losses.map((loss) => Math.sqrt(Math.max(0, loss) + NEIGHBOURHOODS.leastLoss * problem.scale));
     let mark = random.next() * sum(weights);
     for (const [aircraft, weight] of weights.entries()) {
       mark -= weight;
@@ -118,11 +121,47 @@ export class Neighbourhoods {
     return 0;
   }
 
-  /** For each flight and each full window of a column, an aircraft that holds it. */
+  /** The aircraft that flies a flight, else the one that was to; NONE for anything that is no flight. */
+  private holderOf(flight: number | undefined): number {
+    const { count, planned } = this.problem.network.model.flights;
+    return flight === undefined || flight < 0 || flight >= count ? NONE : (this.users[flight]?.[0] ?? planned[flight]);
+  }
+
+  /** A flight of a duty that needs a relief or ends misplaced, or of an itinerary that costs much. */
+  private troubledFlight({ crewing, seating }: Solution): number | undefined {
+    const { random } = this;
+    const { crews, passengers } = this.problem.network.model;
+    const reliefs = crewing?.lacking.length ? crewing.lacking : (crewing?.reliefs ?? []);
+    const duty = crews?.duties[random.pick([...reliefs.map((relief) => relief.duty), ...(crewing?.misplaced ?? [])])];
+    if (duty && (!seating || crewing?.lacking.length || random.next() < 0.5)) return random.pick(duty.flights)?.flight;
+    if (!seating?.groups.length) return undefined;
+    const costOf = (itinerary: number): number =>
+      sum(seating.groups[itinerary], (group) => group.passengers * group.cost);
+    const drawn = range(random.between(1, NEIGHBOURHOODS.itinerariesDrawn)).map(() =>
+      random.below(seating.groups.length),
+    );
+    return random.pick(passengers?.itineraries[drawn.reduce((a, b) => (costOf(b) > costOf(a) ? b : a))].booked ?? []);
+  }
+
+  /** Another flight of a crew or of passengers who are on `flight`, or one on the same way. */
+  private connected({ seating }: Solution, flight: number): number | undefined {
+    const { random } = this;
+    const { model, seater } = this.problem.network;
+    const duty = model.crews?.duties[random.pick(model.crews.dutiesOf[flight])];
+    if (duty && (!seating || random.next() < 0.5)) return random.pick(duty.flights).flight;
+    if (!seater || !seating) return undefined;
+    const { from, to } = model.flights;
+    if (random.next() < 0.5)
+      return random.pick(model.services.leaving[from[flight]].filter((other) => to[other] === to[flight]));
+    seater.load(seating);
+    return random.pick(random.pick(seater.manifest.legOf(flight).groups)?.keys ?? []);
+  }
+
+  /** For each flight and each full window of a column of the relaxation, an aircraft that holds it. */
   private blockers(solution: Solution, column: Column): number[] {
-    const { firstEnd } = this.problem.network.rows;
+    const { limited } = this.problem.network.rows;
     return Array.from(column.rows, (row) =>
-      row < firstEnd && solution.residual[row] <= 0 && !this.users[row]?.includes(column.aircraft)
+      limited[row] === 1 && solution.residual[row] <= 0 && !this.users[row]?.includes(column.aircraft)
         ? this.userOf(row)
         : NONE,
     );
@@ -135,23 +174,26 @@ export class Neighbourhoods {
     const { flights } = model;
     const leg = random.pick(solution.columns[aircraft].legs);
     const flight =
-      leg && leg.flight !== NONE && random.next() < 0.6
+      leg && leg.flight !== NONE && random.next() < NEIGHBOURHOODS.viaFlown
         ? leg.flight
         : (random.pick(this.planned[aircraft]) ?? random.pick(groupOf[aircraft].flights));
     if (flight === undefined) return NONE;
+    if (this.problem.linked && random.next() < NEIGHBOURHOODS.viaPeople)
+      return this.holderOf(this.connected(solution, flight));
     const choice = random.next();
-    if (choice < 0.3) return this.userOf(flight) === aircraft ? flights.planned[flight] : this.userOf(flight);
-    if (choice < 0.5) {
+    if (choice < relation.holder)
+      return this.userOf(flight) === aircraft ? flights.planned[flight] : this.userOf(flight);
+    if (choice < relation.capacity) {
       const minutes = flights.minutesByType[groupOf[aircraft].type][flight];
       const segment =
         random.next() < 0.5
-          ? rows.departureSegment(flights.from[flight], flights.earliest[flight])
-          : rows.arrivalSegment(flights.to[flight], flights.earliest[flight] + minutes);
-      return this.userOf(rows.segmentRows[segment].find((row) => solution.residual[row] <= 0));
+          ? rows.capacity.departureSegment(flights.from[flight], flights.earliest[flight])
+          : rows.capacity.arrivalSegment(flights.to[flight], flights.earliest[flight] + minutes);
+      return this.userOf(rows.capacity.segmentRows[segment].find((row) => solution.residual[row] <= 0));
     }
-    if (choice < 0.55) return random.pick(groupOf[aircraft].aircraft);
+    if (choice < relation.sameType) return random.pick(groupOf[aircraft].aircraft);
     const alongside = this.departures[groupOf[aircraft].index][flights.from[flight]];
-    const partner = alongside[alongside.indexOf(flight) + random.between(-NEARBY, NEARBY)];
+    const partner = alongside[alongside.indexOf(flight) + random.between(-nearby, nearby)];
     return partner === undefined ? NONE : (this.users[partner]?.[0] ?? flights.planned[partner]);
   }
 }

@@ -1,10 +1,8 @@
 import { findConflicts } from "../../conflicts/index.ts";
 import { type Model, NEVER } from "../../model/index.ts";
+import { OBJECTIVES } from "../parameters.ts";
 import { buildProblem, type Caps } from "../problem.ts";
 import type { ThreadSearch } from "../thread-search.ts";
-
-/** A threshold first gets about the work of this many route searches for each aircraft. */
-const FIRST_EFFORT = 100;
 
 /** The model with each flight's window narrowed as far as a cap implies. */
 function capped(model: Model, objective: keyof Caps, threshold: number): Model {
@@ -20,7 +18,7 @@ function capped(model: Model, objective: keyof Caps, threshold: number): Model {
 /** Raises the bound past the thresholds that the quick checks for conflicts refute. */
 function refuteQuickly(search: ThreadSearch, objective: keyof Caps, until: number): void {
   const { incumbent, network } = search;
-  for (let high = incumbent.best?.rank.objective ?? 0; incumbent.bound < high && search.within(until); ) {
+  for (let high = incumbent.best?.score.objective ?? 0; incumbent.bound < high && search.within(until); ) {
     const threshold = Math.floor((incumbent.bound + high) / 2);
     if (findConflicts(capped(network.model, objective, threshold)).length > 0) incumbent.prove(threshold + 1);
     else high = threshold;
@@ -39,7 +37,7 @@ function decide(
   until: number,
 ): boolean {
   const { incumbent, network, costProblem } = search;
-  const open = (): boolean => incumbent.bound <= threshold && threshold < (incumbent.best?.rank.objective ?? Infinity);
+  const open = (): boolean => incumbent.bound <= threshold && threshold < (incumbent.best?.score.objective ?? Infinity);
   const solver = search.begin(buildProblem(network, costProblem.weights, { [objective]: threshold }));
   while (open() && solver.work < effort && search.within(until)) {
     search.advance(solver);
@@ -56,18 +54,18 @@ export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, u
   const { incumbent, network, context } = search;
   const { flights, tails } = network.model;
   refuteQuickly(search, objective, until);
-  let effort = FIRST_EFFORT * tails.length * (flights.count + 500);
+  let effort = OBJECTIVES.firstEffort * tails.length * (flights.count + 500);
   let undecided: number[] = [];
   for (let turn = context.thread; incumbent.best && !incumbent.proved && search.within(until); turn++) {
     const low = incumbent.bound;
-    const high = incumbent.best.rank.objective - 1;
+    const high = incumbent.best.score.objective - 1;
     undecided = undecided.filter((threshold) => threshold >= low && threshold <= high);
     const sides = [
       [Math.max(low - 1, ...undecided) + 1, high],
       [low, Math.min(high + 1, ...undecided) - 1],
     ].filter(([from, to]) => from <= to);
     if (sides.length === 0) {
-      effort *= 3;
+      effort *= OBJECTIVES.effortGrowth;
       undecided = [];
       continue;
     }

@@ -1,12 +1,11 @@
 import type { Routes } from "../../model/index.ts";
+import { OBJECTIVES } from "../parameters.ts";
 import { buildProblem, type Caps } from "../problem.ts";
 import { flownBy } from "../solution.ts";
 import type { ThreadSearch } from "../thread-search.ts";
+import type { Weights } from "./weights.ts";
 
-const ESCALATION = 10;
-/** Once the objective is proved, ties get this many times the work so far, and at least about a second's. */
-const EFFORT_FACTOR = 4;
-const LEAST_EFFORT = 20_000_000;
+const { escalation, tieEffort, leastTieWork } = OBJECTIVES;
 
 /**
  * Among plans with the incumbent's objective, looks for the cheapest, and among those for the one that moves the fewest
@@ -18,17 +17,17 @@ export function breakTies(search: ThreadSearch, reference: Routes | undefined, d
   const { model } = network;
   const { objective } = model;
   const keeps = reference && flownBy(model.flights.count, reference);
-  const maxWork = incumbent.proved ? (1 + EFFORT_FACTOR) * search.work + LEAST_EFFORT : Infinity;
+  const maxWork = incumbent.proved ? (1 + tieEffort) * search.work + leastTieWork : Infinity;
   const unit = costProblem.granularity || 0.001;
   let delayMinute = objective === "totalDelay" ? unit * Math.ceil(costProblem.scale / unit) : 0;
   let change = reference ? unit : 0;
   const goesOn = (): boolean => search.work < maxWork && search.within(1);
 
   for (let traded = true; traded && incumbent.best && goesOn(); ) {
-    const { rank } = incumbent.best;
-    if (objective === "cost" && rank.changes === 0 && incumbent.proved) return;
-    const caps: Caps = objective === "cost" || objective === "totalDelay" ? {} : { [objective]: rank.objective };
-    const weights = { ...model.costs, delayMinute: model.costs.delayMinute + delayMinute, change };
+    const { score } = incumbent.best;
+    if (objective === "cost" && score.changes === 0 && incumbent.proved) return;
+    const caps: Caps = objective === "cost" || objective === "totalDelay" ? {} : { [objective]: score.objective };
+    const weights: Weights = { cost: 1, delayMinute, change };
     const problem = buildProblem(network, weights, caps, keeps);
     // A heavy weight on delay must not drown the costs, which are what is residual to decide.
     problem.scale = Math.sqrt(problem.scale * costProblem.scale);
@@ -36,10 +35,10 @@ export function breakTies(search: ThreadSearch, reference: Routes | undefined, d
     traded = false;
     while (!traded && !solver.solved && goesOn()) {
       const found = search.advance(solver);
-      const best = incumbent.best.rank;
+      const best = incumbent.best.score;
       if (!found) continue;
-      if (objective !== "cost" && found.objective > best.objective) delayMinute *= ESCALATION;
-      else if (found.cost > best.cost + unit / 2) change /= ESCALATION;
+      if (objective !== "cost" && found.objective > best.objective) delayMinute *= escalation;
+      else if (found.cost > best.cost + unit / 2) change /= escalation;
       else continue;
       traded = true;
     }

@@ -1,10 +1,10 @@
-import { NONE } from "../../model/index.ts";
+import { flyingCost, NONE } from "../../model/index.ts";
 import type { Problem } from "../problem.ts";
 import type { TimeGrid } from "./time-grid.ts";
 import type { Timetable } from "./timetable.ts";
 
 /**
- * For a group, a lower bound on the reducedCost value of the rest of a route, from each airport and time of landing.
+ * Completion bounds: for a group, a lower bound on the reduced cost of the rest of a route, from each airport and time of landing.
  * It is a backward pass over a time grid that rounds in the aircraft's favour and forgets what sets one aircraft apart.
  * At the duals that it was computed for it prunes without loss; at later duals it still tells which legs are promising.
  */
@@ -32,7 +32,7 @@ export class CompletionBounds {
   compute(problem: Problem, table: Timetable, duals: Float64Array, airports: Int32Array, margin: number): void {
     const { grid, rest, restByFerry, leastRest, promisingUntil } = this;
     const { step, origin, size, width, departureDual, arrivalDual } = grid;
-    const { flight, from, to, minutes, turn, earliest, latest, delayCost } = table;
+    const { flight, from, to, minutes, turn, earliest, latest, delayCost, timeCost } = table;
     this.margin = margin;
     const base = baseValues(problem, table, duals);
     this.closeGrid(problem, table, duals, airports, base);
@@ -67,7 +67,8 @@ export class CompletionBounds {
             departureDual[grid.cell(last) * width + from[entry]],
           ) +
           Math.min(arrivalDual[there], arrivalDual[grid.cell(last + minutes[entry]) * width + to[entry]]) +
-          rest[there];
+          rest[there] +
+          (timeCost[entry]?.least(first, last) ?? 0);
         values[entry] = value;
         if (value < rest[row + from[entry]]) rest[row + from[entry]] = value;
       }
@@ -91,7 +92,7 @@ export class CompletionBounds {
   }
 
   /** Lowers `restByFerry` by the ferries that an aircraft can take after landing in one cell. */
-  private tryFerries(problem: Problem, { group }: Timetable, airport: number, landingCell: number): void {
+  private tryFerries(problem: Problem, { group, ferries }: Timetable, airport: number, landingCell: number): void {
     const { grid, rest, leastRest } = this;
     const { step, width, departureDual, arrivalDual } = grid;
     const here = landingCell * width + airport;
@@ -102,17 +103,17 @@ export class CompletionBounds {
       departureDual[grid.cell(first) * width + airport],
       departureDual[grid.cell(last) * width + airport],
     );
-    const fixed = dual + problem.weights.ferry;
-    const perMinute = problem.weights.ferryMinute;
+    const fixed = dual + problem.ferryCost;
     const longest = Math.min(group.maxLeg, problem.arriveBy - first);
-    const { minutes, to } = group.ferries;
+    const { minutes, to, service } = group.ferries;
     let best = this.restByFerry[here];
     for (let ferry = group.ferries.first[airport], end = group.ferries.first[airport + 1]; ferry < end; ferry++) {
       const cell = grid.cell(first + minutes[ferry]);
-      const cost = fixed + perMinute * minutes[ferry];
-      if (cost + leastRest[cell] >= best || minutes[ferry] > longest) break;
+      if (fixed + ferries.leastFrom[ferry] + leastRest[cell] >= best || minutes[ferry] > longest) break;
       const there = cell * width + to[ferry];
-      const value = cost + rest[there];
+      let value = fixed + ferries.cost[ferry] + rest[there];
+      if (service[ferry] !== NONE && value < best)
+        value += first > problem.network.extrasUntil ? Infinity : (ferries.timeCost[ferry]?.least(first, last) ?? 0);
       if (value >= best) continue;
       best = Math.min(
         best,
@@ -130,14 +131,15 @@ export class CompletionBounds {
     airports: Int32Array,
     base: Float64Array,
   ): void {
-    const { rows, horizon } = problem.network;
+    const { rows, horizon, extrasUntil, shortestCycle } = problem.network;
     const { grid, rest, restByFerry } = this;
     const { group } = table;
     const end = grid.origin + grid.size * grid.step;
     const mayFerry = group.ferries.to.length > 0 && end + group.turn <= horizon;
-    const ferry = mayFerry ? problem.weights.ferry + problem.weights.ferryMinute : Infinity;
+    const ferry = mayFerry ? Math.max(0, table.ferries.least) : Infinity;
     let move = ferry;
-    let gain = 0;
+    const extraFlights = end + group.turn > extrasUntil ? 0 : 1 + (extrasUntil - end) / shortestCycle;
+    let gain = extraFlights * Math.min(0, table.ferries.least);
     for (let entry = 0; entry < table.count; entry++) {
       const departure = Math.max(table.earliest[entry], end + table.turn[entry]);
       if (departure > table.latest[entry]) continue;
@@ -146,28 +148,31 @@ export class CompletionBounds {
       move = Math.min(move, Math.max(0, value));
     }
     let bestEnd = 0;
-    for (const airport of airports) bestEnd = Math.min(bestEnd, rows.endDual(duals, group.type, airport));
+    for (const airport of airports) bestEnd = Math.min(bestEnd, rows.ends.dualAt(duals, group.type, airport));
     const row = grid.size * grid.width;
     rest.fill(Infinity, row);
     for (const airport of airports) {
-      rest[row + airport] = gain + Math.min(rows.endDual(duals, group.type, airport), bestEnd + move);
+      rest[row + airport] = gain + Math.min(rows.ends.dualAt(duals, group.type, airport), bestEnd + move);
       restByFerry[row + airport] = gain + bestEnd + ferry;
     }
     this.leastRest[grid.size] = gain + bestEnd;
   }
 }
 
-/** By entry: the least reducedCost value of the flight on any aircraft of the group, were it to leave at time 0. */
+/** By entry: the least reduced cost of the flight on any aircraft of the group, were it to leave at time 0. */
 function baseValues(problem: Problem, table: Timetable, duals: Float64Array): Float64Array {
   const { model, groupOf } = problem.network;
-  const { planned, passengers, expected } = model.flights;
-  const { swap, spilledPassenger } = problem.weights;
+  const { planned, passengers, expected, swapCost } = model.flights;
   const { group } = table;
+  const { hourlyCost } = model.tails[group.aircraft[0]];
+  const { cost } = problem.weights;
   const outside = (aircraft: number): boolean => aircraft !== NONE && groupOf[aircraft] !== group;
   return table.delayCost.map((delayCost, entry) => {
     const flight = table.flight[entry];
     if (outside(problem.owner[flight])) return Infinity;
-    const spilled = spilledPassenger * Math.max(0, passengers[flight] - group.seats);
-    return duals[flight] + spilled + (outside(planned[flight]) ? swap : 0) - delayCost * expected[flight];
+    const spilled = cost * model.costs.spilledPassenger * Math.max(0, passengers[flight] - group.seats);
+    const swap = outside(planned[flight]) ? cost * swapCost[flight] : 0;
+    const flying = cost * flyingCost(model, hourlyCost, table.minutes[entry]) - table.bestReward(entry);
+    return duals[flight] + spilled + swap + flying - delayCost * expected[flight];
   });
 }

@@ -9,6 +9,7 @@ import { bruteForce } from "../../testing/brute-force.ts";
 import { tinyScenario } from "../../testing/generate.ts";
 import { keepsRules, reducedCost, toColumn } from "../master/column.ts";
 import { buildNetwork } from "../network.ts";
+import { COST_WEIGHTS } from "../objectives/weights.ts";
 import { buildProblem } from "../problem.ts";
 import { keepValid } from "../solution.ts";
 import { CompletionBounds } from "./completion-bounds.ts";
@@ -18,20 +19,20 @@ import { Timetable } from "./timetable.ts";
 
 function problemOf(scenario) {
   const model = compile(scenario);
-  return buildProblem(buildNetwork(model), { ...model.costs, change: 0 });
+  return buildProblem(buildNetwork(model), COST_WEIGHTS);
 }
 
 function randomDuals({ network: { rows } }, random, size) {
   const duals = new Float64Array(rows.cells);
   for (const row of range(rows.count)) {
-    const window = row >= rows.firstWindow && row < rows.firstEnd;
+    const window = rows.capacity.has(row);
     if (window) duals[row] = rows.target[row] === 0 ? Infinity : random.below(2) * random.next() * size;
     else duals[row] = -size * random.next();
   }
   return duals;
 }
 
-/** An exact search with an bounds on a grid of `step` minutes, or with one that prunes nothing. */
+/** An exact search with completion bounds on a grid of `step` minutes, or with ones that prune nothing. */
 function bestRoute(problem, aircraft, duals, step) {
   const airports = Int32Array.from(problem.network.model.airports.keys());
   const table = new Timetable(problem, problem.network.groupOf[aircraft], duals);
@@ -40,7 +41,7 @@ function bestRoute(problem, aircraft, duals, step) {
     bounds.grid.readDuals(duals, airports);
     bounds.compute(problem, table, duals, airports, problem.scale);
   } else {
-    for (const bounds of [bounds.rest, bounds.restByFerry, bounds.leastRest]) bounds.fill(-Infinity);
+    for (const table of [bounds.rest, bounds.restByFerry, bounds.leastRest]) table.fill(-Infinity);
   }
   const search = new RouteSearch(problem);
   const legs = search.run({ aircraft, duals, table, bounds, exact: true, cutoff: Infinity });
@@ -54,7 +55,7 @@ test("at any duals a search scores its route truly, and no route of the optimum 
     const optimum = bruteForce(scenario);
     if (!optimum) continue;
     const problem = problemOf(scenario);
-    const solution = keepValid(problem, fromPlan(problem.network.model, optimum.plan));
+    const solution = keepValid(problem, { routes: fromPlan(problem.network.model, optimum.plan) });
     expect(solution.value, `seed ${seed}`).toBeCloseTo(evaluate(scenario, optimum.plan).objective, 6);
     const duals = randomDuals(problem, new Random(seed), 3 * problem.scale);
     for (const known of solution.columns) {
@@ -70,7 +71,7 @@ test("at any duals a search scores its route truly, and no route of the optimum 
   expect(compared).toBeGreaterThan(300);
 });
 
-test("the bounds prunes no best route of a whole day, however coarse its grid", () => {
+test("the completion bounds prune no best route of a whole day, however coarse their grid", () => {
   const day = example("fleet-disrupted-day");
   for (const seed of range(6)) {
     const random = new Random(seed);

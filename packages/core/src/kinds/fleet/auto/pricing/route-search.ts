@@ -1,14 +1,18 @@
 import FlatQueue from "flatqueue";
-import { NEVER, NONE, type RouteLeg, type Tail } from "../../model/index.ts";
+import { NEVER, NONE, type Outage, type RouteLeg, type Tail } from "../../model/index.ts";
+import { MAX_SEQUENCES, type SlotSequence, slotSequences } from "../../model/slots.ts";
+import { keepsRules } from "../master/column.ts";
+import { PRICING } from "../parameters.ts";
 import { assignmentValue, type Problem } from "../problem.ts";
 import type { CompletionBounds } from "./completion-bounds.ts";
 import { Dominance } from "./dominance.ts";
-import { Labels, START } from "./labels.ts";
+import { EXTRA, Labels } from "./labels.ts";
+import { Elementarity } from "./resources/elementarity.ts";
+import { resourcesOf } from "./resources/index.ts";
+import type { Resource } from "./resources/resource.ts";
+import type { TimeCost } from "./reward.ts";
+import { firstStage, nextStage, type Stage } from "./stages.ts";
 import type { Timetable } from "./timetable.ts";
-
-/** A search gives up beyond these, and then proves nothing. */
-const MAX_LABELS = 400_000;
-const MAX_TRACKED_LABELS = 60_000;
 
 /** The terms of a leg: its value were it to leave at time 0, its value a minute, and what a whole route must beat. */
 const BASE = 0;
@@ -22,25 +26,25 @@ export interface Query {
   table: Timetable;
   bounds: CompletionBounds;
   /**
-   * An exact search needs an bounds for these very duals, and misses no route, though its best may repeat a flight.
-   * A quick one follows only legs that the bounds found promising, and never repeats a flight.
+   * An exact search needs completion bounds for these very duals, and misses no route, though its best may repeat a
+   * flight. A quick one follows only legs that the bounds found promising, and never repeats a flight.
    */
   exact: boolean;
-  /** Only a route with a lower reducedCost value is of interest. */
+  /** Only a route with a lower reduced cost is of interest. */
   cutoff: number;
 }
 
 /**
- * Finds one aircraft's route of least reducedCost value, by setting labels in order of landing time.
- * A leg need only leave as early as it can or where a dual or an outage ends, so finitely many times are enough.
- * Maintenance slots cut the search into sweeps: only the labels at the slot's airport active on.
+ * The pricing problem: finds one aircraft's route of least reduced cost, by setting labels in order of landing time.
+ * A leg need only leave as early as it can, or where an outage or a window with a dual ends, or where its reward rises.
+ * So finitely many times are enough. Maintenance slots cut the search into stages: only the labels that reach one go on.
  */
 export class RouteSearch {
-  /** The best route's reducedCost value, or `cutoff` if there is none better; -Infinity if the search gave up. */
+  /** The best route's reduced cost, or `cutoff` if there is none better; -Infinity if the search gave up. */
   value = Infinity;
-  /** By flight: its bit if routes are kept from repeating it, else 0. */
-  readonly watched: Int32Array;
-  watchedCount = 0;
+  /** How many labels the last search made. */
+  labelCount = 0;
+  readonly elementarity: Elementarity;
   private readonly problem: Problem;
   private readonly labels = new Labels();
   /** The labels that have yet to be extended, by their time of landing. */
@@ -59,17 +63,19 @@ export class RouteSearch {
   private readonly terms = new Float64Array(3);
   private query!: Query;
   private tail!: Tail;
+  private outages: Outage[] = [];
+  private stage!: Stage;
+  /** The slot that ends the stage; nothing in the last one. */
+  private slot: Outage | undefined;
   private best = NONE;
   private notBefore = 0;
   private arriveBy = 0;
-  /** The airport of the next maintenance slot, or NONE in the last sweep. */
-  private goal = NONE;
 
   constructor(problem: Problem) {
     const { flights, airports } = problem.network.model;
     this.problem = problem;
     this.dominance = new Dominance(this.labels, airports.length);
-    this.watched = new Int32Array(flights.count);
+    this.elementarity = new Elementarity(flights.count);
     this.base = new Float64Array(flights.count);
     this.last = new Int32Array(flights.count);
     this.flownValue = new Float64Array(flights.count);
@@ -79,90 +85,96 @@ export class RouteSearch {
     this.endDual = new Float64Array(airports.length);
   }
 
-  get labelCount(): number {
-    return this.labels.count;
+  run(query: Query): RouteLeg[] | undefined {
+    const { problem } = this;
+    const { model, rows } = problem.network;
+    this.query = query;
+    this.tail = model.tails[query.aircraft];
+    this.labelCount = 0;
+    rows.capacity.sumOverlaps(query.duals);
+    for (let airport = 0; airport < model.airports.length; airport++)
+      this.endDual[airport] = rows.ends.dualAt(query.duals, this.tail.type, airport);
+    const resources = resourcesOf(problem, this.tail, query.table.count);
+    if (query.exact && this.elementarity.count > 0) resources.push(this.elementarity);
+    if (resources.some(({ seldomBinds }) => seldomBinds)) {
+      const legs = this.search(resources.filter(({ seldomBinds }) => !seldomBinds));
+      if (!legs || keepsRules(problem, query.aircraft, legs)) return legs;
+    }
+    return this.search(resources);
   }
 
-  run(query: Query): RouteLeg[] | undefined {
-    const { labels, dominance, problem } = this;
-    const { model, rows, longestTurn } = problem.network;
-    const tail = model.tails[query.aircraft];
-    this.query = query;
-    this.tail = tail;
-    this.value = query.cutoff;
+  private search(resources: Resource[]): RouteLeg[] | undefined {
+    const sequences = slotSequences(this.tail);
+    this.value = this.query.cutoff;
     this.best = NONE;
-    this.notBefore = tail.ready;
-    rows.sumOverlaps(query.duals);
-    labels.clear();
-    this.queue.clear();
-    dominance.configure(
-      tail,
-      query.table.count,
-      problem.maxAircraftDelay < Infinity || (query.exact && this.watchedCount > 0),
-    );
-    let starts: number[] = [];
-    for (let airport = 0; airport < model.airports.length; airport++) {
-      this.endDual[airport] = rows.endDual(query.duals, tail.type, airport);
-      if (tail.airport !== NONE && tail.airport !== airport) continue;
-      const label = labels.add(NONE, START, airport, 0, tail.landed);
-      labels.value[label] = labels.flown[label] = labels.delay[label] = labels.visited[label] = 0;
-      starts.push(label);
-    }
-    let placed = tail.airport !== NONE;
-    for (const slot of tail.outages) {
-      if (slot.airport === NONE) continue;
-      const landed: number[] = [];
-      if (!this.sweep(starts, slot.airport, Math.min(slot.from, problem.arriveBy), landed)) return undefined;
-      starts = landed.filter((label) => labels.dominatedAt[label] + longestTurn > slot.to);
-      this.notBefore = Math.max(this.notBefore, slot.to);
-      placed = true;
+    this.labels.reset(resources);
+    const finished = sequences.every((sequence) => this.follow(sequence));
+    this.labelCount += this.labels.count;
+    if (!finished || sequences.length === MAX_SEQUENCES) this.value = -Infinity;
+    return this.best === NONE ? undefined : this.labels.route(this.best);
+  }
+
+  /** Searches the routes that meet the aircraft's slots in one order. @returns false if it gave up */
+  private follow(sequence: SlotSequence): boolean {
+    const { labels, problem, tail } = this;
+    this.outages = sequence.fixed;
+    this.stage = firstStage(problem, labels, sequence, tail.airport, tail.landed);
+    for (const slot of sequence.slots) {
+      const reached = this.sweep(slot);
+      if (!reached) return false;
+      this.stage = nextStage(problem, labels, sequence, slot, this.stage, reached, tail.landed);
     }
     // An aircraft that may start anywhere and never flies serves no end position.
-    for (const label of starts) this.consider(label, placed ? this.endDual[labels.airport[label]] : 0);
-    this.sweep(starts, NONE, problem.arriveBy, []);
-    return this.best === NONE ? undefined : labels.route(this.best);
+    const placed = tail.airport !== NONE || sequence.slots.some(({ airport }) => airport !== NONE);
+    for (const label of [...this.stage.starts, ...this.stage.held.keys()])
+      this.consider(label, placed || labels.landed[label] !== tail.landed ? this.endDual[labels.airport[label]] : 0);
+    return this.sweep(undefined) !== undefined;
   }
 
   private consider(label: number, endDual: number): void {
     const { labels } = this;
     if (labels.value[label] + endDual >= this.value) return;
-    if (this.tail.maxFlights < 0 || (this.dominance.tracking && labels.flown[label] < this.tail.minFlights)) return;
+    if (!labels.everyResource(label, (resource, used) => resource.mayEnd?.(used) ?? true)) return;
     this.value = labels.value[label] + endDual;
     this.best = label;
   }
 
-  /** Collects in `atGoal` the labels that reach `goal`. Returns false if it gave up. */
-  private sweep(starts: number[], goal: number, arriveBy: number, atGoal: number[]): boolean {
-    const { labels, dominance, queue } = this;
+  /** Searches one stage. @returns the labels that reach `slot`; nothing if it gave up */
+  private sweep(slot: Outage | undefined): number[] | undefined {
+    const { labels, dominance, queue, stage } = this;
     const { earliest, turn, count } = this.query.table;
-    const maxLabels = dominance.tracking ? MAX_TRACKED_LABELS : MAX_LABELS;
-    this.goal = goal;
-    this.arriveBy = arriveBy;
+    const maxLabels = labels.resources.length > 0 ? PRICING.maxLabelsWithResources : PRICING.maxLabels;
+    const reaches = (label: number): boolean =>
+      slot !== undefined && (slot.airport === NONE || slot.airport === labels.airport[label]);
+    this.slot = slot;
+    this.notBefore = Math.max(this.tail.ready, stage.state.end);
+    this.arriveBy = Math.min(slot?.latestFrom ?? Infinity, this.problem.arriveBy);
     dominance.clear();
+    queue.clear();
     this.waitingCount.fill(0);
-    for (const label of starts) queue.push(label, labels.landed[label]);
+    const reached = [...stage.held.keys()].filter(reaches);
+    for (const label of stage.starts) queue.push(label, labels.landed[label]);
+    for (const [label, { end }] of stage.held) this.ferry(label, Math.max(end, this.notBefore));
     for (let entry = 0; entry < count || queue.length > 0; ) {
       if (queue.length > 0 && (entry === count || queue.values[0] <= earliest[entry] - turn[entry])) {
         const label = queue.pop() as number;
         if (!dominance.admit(label)) continue;
-        if (labels.count > maxLabels) {
-          this.value = -Infinity;
-          return false;
-        }
-        if (labels.airport[label] === goal) atGoal.push(label);
+        if (labels.count > maxLabels) return undefined;
+        if (reaches(label)) reached.push(label);
         this.flyLate(label);
-        this.ferry(label);
-      } else if (earliest[entry] < arriveBy) {
+        this.ferry(label, this.notBefore);
+      } else if (earliest[entry] < this.arriveBy) {
         this.open(entry++);
       } else {
         entry++;
       }
     }
-    return true;
+    return reached;
   }
 
   /** Offers a flight to the labels that are in time for it, and keeps it for those that land later. */
   private open(entry: number): void {
+    const { labels } = this;
     const { aircraft, duals, table, bounds, exact } = this.query;
     const { flights } = this.problem.network.model;
     const flight = table.flight[entry];
@@ -172,14 +184,29 @@ export class RouteSearch {
     const base = assignmentValue(this.problem, aircraft, flight) + duals[flight];
     if (base === Infinity) return;
     const from = table.from[entry];
-    this.base[entry] = base - table.delayCost[entry] * flights.expected[flight];
+    const reward = table.reward[entry] + (table.byAircraft[entry]?.get(aircraft) ?? 0);
+    this.base[entry] = base - reward - table.delayCost[entry] * flights.expected[flight];
     this.flownValue[entry] = Infinity;
     this.last[entry] = last;
-    for (let label = this.dominance.head[from]; label !== NONE; label = this.labels.next[label])
+    for (let label = this.dominance.head[from]; label !== NONE; label = labels.next[label])
       this.fly(label, entry, departure);
+    if (this.stage.held.size > 0) this.flyHeld(entry, departure);
     if (!exact && flights.planned[flight] !== aircraft)
       this.last[entry] = Math.min(last, bounds.promisingUntil[flight]);
     if (this.last[entry] >= departure) this.waiting[table.offsets[from] + this.waitingCount[from]++] = entry;
+  }
+
+  private flyHeld(entry: number, departure: number): void {
+    const { labels } = this;
+    const { from, turn, flight, earliest } = this.query.table;
+    for (const [label, { end }] of this.stage.held) {
+      if (
+        labels.airport[label] !== from[entry] ||
+        (!this.query.exact && labels.hasFlown(label, flight[entry], earliest[entry]))
+      )
+        continue;
+      this.fly(label, entry, Math.max(departure, end, labels.landed[label] + turn[entry]));
+    }
   }
 
   private flyLate(label: number): void {
@@ -203,52 +230,63 @@ export class RouteSearch {
   }
 
   private fly(label: number, entry: number, departure: number): void {
-    const { labels, dominance, terms } = this;
+    const { labels, terms } = this;
     const { table, exact } = this.query;
-    const flight = table.flight[entry];
-    let last = this.last[entry];
-    if (dominance.tracking) {
-      if (dominance.countsFlights && labels.flown[label] >= this.tail.maxFlights) return;
-      if (exact && (labels.visited[label] & this.watched[flight]) !== 0) return;
-      const delayLeft = this.problem.maxAircraftDelay - labels.delay[label];
-      last = Math.min(last, this.problem.network.model.flights.expected[flight] + delayLeft);
-    }
     terms[BASE] = labels.value[label] + this.base[entry];
     terms[PER_MINUTE] = table.delayCost[entry];
     terms[CEILING] = exact ? this.value : Infinity;
-    const made = this.leg(label, flight, table.to[entry], table.minutes[entry], departure, last);
-    if (made === NONE || dominance.tracking) return;
+    const made = this.leg(
+      label,
+      table.flight[entry],
+      table.to[entry],
+      table.minutes[entry],
+      departure,
+      this.last[entry],
+      table.timeCost[entry],
+    );
+    if (made === NONE || labels.resources.length > 0) return;
     if (labels.value[made] >= this.flownValue[entry]) return;
     this.flownValue[entry] = labels.value[made];
     this.flownAt[entry] = labels.departure[made];
   }
 
-  private ferry(label: number): void {
-    const { labels, tail, goal, terms } = this;
+  private ferry(label: number, notBefore: number): void {
+    const { labels, tail, terms } = this;
     const { table, bounds, exact } = this.query;
     const { grid, rest, leastRest } = bounds;
-    const { weights, network } = this.problem;
+    const { horizon, extrasUntil } = this.problem.network;
+    const goal = this.slot?.airport ?? NONE;
     const airport = labels.airport[label];
-    const departure = Math.max(labels.landed[label] + tail.turn, this.notBefore);
+    const departure = Math.max(labels.landed[label] + tail.turn, notBefore);
     const here = grid.cell(departure - tail.turn) * grid.width + airport;
     const ceiling = exact ? this.value : labels.value[label] + rest[here] + bounds.margin;
-    // The bounds knows nothing of maintenance, so a quick search always tries a ferry to it.
+    // The completion bounds know nothing of maintenance, so a quick search always tries a ferry to it.
     const seeksGoal = !exact && goal !== NONE && goal !== airport && labels.flight[label] !== NONE;
     if (!seeksGoal && labels.value[label] + bounds.restByFerry[here] >= ceiling) return;
-    const { first, to, minutes } = table.group.ferries;
+    const { first, to, minutes, service } = table.group.ferries;
+    const { cost, leastFrom, timeCost } = table.ferries;
     const longest = Math.min(tail.maxLeg, this.arriveBy - departure);
-    const fixed = labels.value[label] + weights.ferry;
+    const fixed = labels.value[label] + this.problem.ferryCost;
     for (let ferry = first[airport]; ferry < first[airport + 1] && minutes[ferry] <= longest; ferry++) {
-      const value = fixed + weights.ferryMinute * minutes[ferry];
+      const value = fixed + cost[ferry];
       const cell = grid.cell(departure + minutes[ferry]);
       const toGoal = seeksGoal && to[ferry] === goal;
-      if (!seeksGoal && value + leastRest[cell] >= ceiling) break;
+      if (!seeksGoal && fixed + leastFrom[ferry] + leastRest[cell] >= ceiling) break;
       if ((!toGoal && value + rest[cell * grid.width + to[ferry]] >= ceiling) || tail.banned[to[ferry]] === 1) continue;
-      const last = Math.min(network.horizon, this.arriveBy - minutes[ferry]);
+      const extra = service[ferry] !== NONE;
+      const last = Math.min(extra ? extrasUntil : horizon, this.arriveBy - minutes[ferry]);
       terms[BASE] = value;
       terms[PER_MINUTE] = 0;
       terms[CEILING] = toGoal ? Infinity : ceiling;
-      this.leg(label, NONE, to[ferry], minutes[ferry], departure, last);
+      this.leg(
+        label,
+        extra ? EXTRA : NONE,
+        to[ferry],
+        minutes[ferry],
+        departure,
+        last,
+        extra ? timeCost[ferry] : undefined,
+      );
     }
   }
 
@@ -256,54 +294,59 @@ export class RouteSearch {
    * Makes a label, on the present `terms`, for each departure from `first` to `last` that is cheaper than all before it.
    * @returns the last of them, or NONE
    */
-  private leg(label: number, flight: number, to: number, minutes: number, first: number, last: number): number {
-    const { labels, dominance, terms } = this;
+  private leg(
+    label: number,
+    flight: number,
+    to: number,
+    minutes: number,
+    first: number,
+    last: number,
+    timeCost: TimeCost | undefined,
+  ): number {
+    const { labels, dominance, terms, outages } = this;
     const ceiling = terms[CEILING];
     let made = NONE;
     const { duals, bounds } = this.query;
-    const { rows } = this.problem.network;
-    const { outages } = this.tail;
+    const { capacity } = this.problem.network.rows;
     const { grid, rest } = bounds;
-    const endValue = this.goal === NONE ? this.endDual[to] : Infinity;
+    const endValue = this.slot ? Infinity : this.endDual[to];
     // A dominated label can still be the best end: the start of an aircraft with no airport dominates it, yet is no end.
-    let cheapest =
-      this.goal === NONE ? Math.max(dominance.cheapest[to], this.value - endValue) : dominance.cheapest[to];
+    let cheapest = this.slot ? dominance.cheapest[to] : Math.max(dominance.cheapest[to], this.value - endValue);
     for (let departure = first; ; ) {
       for (let index = 0; index < outages.length; index++) {
         if (departure + minutes > outages[index].from && departure < outages[index].to) departure = outages[index].to;
       }
-      const value = terms[BASE] + terms[PER_MINUTE] * departure;
-      if (departure > last || value >= cheapest) return made;
+      if (departure > last) return made;
+      let value = terms[BASE] + terms[PER_MINUTE] * departure;
+      let least = value;
+      let next = NEVER + 1;
+      if (timeCost) {
+        const piece = timeCost.pieceAt(departure);
+        value += timeCost.at(piece, departure);
+        least = Math.min(value, least + timeCost.leastAfter[piece]);
+        next = timeCost.nextDrop[piece];
+      }
+      if (least >= cheapest) return made;
       const room = ceiling === Infinity ? Infinity : ceiling - rest[grid.cell(departure + minutes) * grid.width + to];
-      if (value >= room) return made;
-      const leaving = rows.departureSegment(labels.airport[label], departure);
-      const landing = rows.arrivalSegment(to, departure + minutes);
-      const leavingDual = duals[rows.segmentCell[leaving]];
-      const landingDual = duals[rows.segmentCell[landing]];
+      if (least >= room) return made;
+      const leaving = capacity.departureSegment(labels.airport[label], departure);
+      const landing = capacity.arrivalSegment(to, departure + minutes);
+      const leavingDual = duals[capacity.segmentCell[leaving]];
+      const landingDual = duals[capacity.segmentCell[landing]];
       const total = value + leavingDual + landingDual;
       if (total < cheapest && total < room) {
+        if (labels.resources.length > 0 && !labels.extendResources(label, Math.max(NONE, flight), departure, minutes))
+          return made;
         cheapest = total;
         made = labels.add(label, flight, to, departure, departure + minutes);
         labels.value[made] = total;
-        if (dominance.tracking) this.track(made, label);
         this.queue.push(made, departure + minutes);
         if (total + endValue < this.value) this.consider(made, endValue);
       }
-      if (leavingDual + landingDual === 0) return made;
-      departure = Math.min(
-        leavingDual > 0 ? rows.segmentEnd[leaving] : NEVER + 1,
-        landingDual > 0 ? rows.segmentEnd[landing] - minutes : NEVER + 1,
-      );
+      if (leavingDual > 0) next = Math.min(next, capacity.segmentEnd[leaving]);
+      if (landingDual > 0) next = Math.min(next, capacity.segmentEnd[landing] - minutes);
+      if (next > last) return made;
+      departure = next;
     }
-  }
-
-  private track(label: number, parent: number): void {
-    const { flown, delay, visited, departure } = this.labels;
-    const flight = this.labels.flight[label];
-    const counted = flight !== NONE && this.problem.maxAircraftDelay < Infinity;
-    flown[label] = flown[parent] + (flight === NONE ? 0 : 1);
-    delay[label] =
-      delay[parent] + (counted ? departure[label] - this.problem.network.model.flights.expected[flight] : 0);
-    visited[label] = visited[parent] | (flight === NONE || !this.query.exact ? 0 : this.watched[flight]);
   }
 }

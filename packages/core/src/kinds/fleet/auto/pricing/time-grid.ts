@@ -1,8 +1,6 @@
+import { largest } from "../../../../common/lists.ts";
+import { PRICING } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
-
-/** Delays longer than this lie beyond the grid, where the bounds is crude but still true. */
-const DELAY_COVERED = 720;
-const MAX_ENTRIES = 400_000;
 
 /** Time in cells of equal length, with the least dual that a movement at each airport can meet in each cell. */
 export class TimeGrid {
@@ -19,14 +17,15 @@ export class TimeGrid {
 
   /** No cell is so long that an aircraft could land twice in it. */
   constructor(problem: Problem, wantedStep: number) {
-    const { model, longestTurn, shortestCycle, horizon } = problem.network;
+    const { model, longestTurn, shortestCycle, horizon, extrasUntil } = problem.network;
     this.problem = problem;
     this.step = Math.min(wantedStep, shortestCycle);
     this.origin = -this.step * Math.ceil(longestTurn / this.step);
     this.width = model.airports.length;
-    const end = Math.min(horizon, (model.flights.earliest.at(-1) ?? 0) + DELAY_COVERED);
+    const lastDue = largest(model.flights.earliest);
+    const end = Math.min(horizon, Math.max(extrasUntil, lastDue + PRICING.delayCovered));
     const wanted = Math.floor((end - this.origin) / this.step) + 1;
-    this.size = Math.max(1, Math.min(wanted, Math.floor(MAX_ENTRIES / Math.max(1, this.width))));
+    this.size = Math.max(1, Math.min(wanted, Math.floor(PRICING.maxGridEntries / Math.max(1, this.width))));
     this.departureDual = new Float64Array((this.size + 1) * this.width);
     this.arrivalDual = new Float64Array((this.size + 1) * this.width);
   }
@@ -37,17 +36,17 @@ export class TimeGrid {
   }
 
   readDuals(duals: Float64Array, airports: ArrayLike<number>): void {
-    const { rows } = this.problem.network;
-    rows.sumOverlaps(duals);
+    const { capacity } = this.problem.network.rows;
+    capacity.sumOverlaps(duals);
     for (let index = 0; index < airports.length; index++) {
       const airport = airports[index];
-      this.fill(this.departureDual, duals, airport, rows.departureSegment(airport, 0));
-      this.fill(this.arrivalDual, duals, airport, rows.arrivalSegment(airport, 0));
+      this.fill(this.departureDual, duals, airport, capacity.departureSegment(airport, 0));
+      this.fill(this.arrivalDual, duals, airport, capacity.arrivalSegment(airport, 0));
     }
   }
 
   private fill(cells: Float64Array, duals: Float64Array, airport: number, firstSegment: number): void {
-    const { segmentEnd, segmentCell } = this.problem.network.rows;
+    const { segmentEnd, segmentCell } = this.problem.network.rows.capacity;
     const { step, size, width } = this;
     let segment = firstSegment;
     for (let cell = 0, end = this.origin + step; cell < size; cell++, end += step) {

@@ -1,6 +1,8 @@
 import { groupBy, sum } from "../../../../common/lists.ts";
 import { NONE } from "../../model/index.ts";
-import type { Share } from "../master/master.ts";
+import type { Column } from "../master/column.ts";
+import type { Share } from "../master/descent.ts";
+import { TREE } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
 
 /** A restriction that a branch adds. The branches of a split together allow every plan that their parent does. */
@@ -9,9 +11,6 @@ export type Decision =
   | { type: "window"; flight: number; earliest: number; latest: number }
   | { type: "own"; flight: number; aircraft: number }
   | { type: "bar"; row: number; aircraft: number };
-
-/** Less weight than this is taken for noise. */
-const NOISE = 0.01;
 
 /** Applies decisions to the problem itself, which the pricer holds, for the duration of `work`. */
 export function withDecisions<Outcome>(problem: Problem, decisions: readonly Decision[], work: () => Outcome): Outcome {
@@ -56,7 +55,7 @@ interface Use {
 function* flightSplits(problem: Problem, flight: number, uses: Use[]): Generator<Split> {
   const { scale, delayCost, shortfall, earliest, latest } = problem;
   const total = sum(uses, ({ weight }) => weight);
-  if (problem.optional[flight] === 1 && shortfall[flight] < problem.bigM) {
+  if (problem.network.model.flights.optional[flight] === 1 && shortfall[flight] < problem.bigM) {
     const cancel: Decision = { type: "window", flight, earliest: 0, latest: -1 };
     yield {
       fractionality: Math.min(total, 1 - total),
@@ -91,13 +90,13 @@ function* flightSplits(problem: Problem, flight: number, uses: Use[]): Generator
 }
 
 /** Once the flights are settled only ferries differ. Of one aircraft more than a window holds, some one stays out of it. */
-function* windowSplits(problem: Problem, shares: Share[]): Generator<Split> {
+function* windowSplits(problem: Problem, shares: Share<Column>[]): Generator<Split> {
   const { rows } = problem.network;
   const uses = shares.flatMap(({ column, weight }) =>
     Array.from(column.rows, (row) => ({ row, aircraft: column.aircraft, weight })),
   );
   for (const [row, inRow] of groupBy(uses, (use) => use.row)) {
-    if (row < rows.firstWindow || row >= rows.firstEnd) continue;
+    if (!rows.capacity.has(row)) continue;
     const rivals = [...groupBy(inRow, (use) => use.aircraft)]
       .map(([aircraft, own]) => ({ aircraft, weight: sum(own, (use) => use.weight) }))
       .sort((a, b) => b.weight - a.weight)
@@ -114,14 +113,17 @@ function* windowSplits(problem: Problem, shares: Share[]): Generator<Split> {
 function strongest(splits: Iterable<Split>): Decision[] | undefined {
   let best: Split | undefined;
   for (const split of splits) {
-    if (split.fractionality > NOISE && (!best || split.fractionality * split.impact > best.fractionality * best.impact))
+    if (
+      split.fractionality > TREE.noise &&
+      (!best || split.fractionality * split.impact > best.fractionality * best.impact)
+    )
       best = split;
   }
   return best?.branches;
 }
 
 /** Branches that each rule out the fractional `shares`; nothing if they are as good as whole. */
-export function chooseBranches(problem: Problem, shares: Share[]): Decision[] | undefined {
+export function chooseBranches(problem: Problem, shares: Share<Column>[]): Decision[] | undefined {
   const uses = shares.flatMap(({ column: { aircraft, legs }, weight }) =>
     legs.map(({ flight, departure }) => ({ flight, aircraft, departure, weight })),
   );

@@ -5,6 +5,7 @@ import { Budget } from "../../../../run/budget.ts";
 import { compile } from "../../model/compile.ts";
 import { bruteForce } from "../../testing/brute-force.ts";
 import { buildNetwork } from "../network.ts";
+import { COST_WEIGHTS } from "../objectives/weights.ts";
 import { Pricer } from "../pricing/pricer.ts";
 import { buildProblem } from "../problem.ts";
 import { keepValid, replace } from "../solution.ts";
@@ -63,15 +64,15 @@ test("the tree alone finds and proves the optimum, and no branch ever cuts it of
     const scenario = crowdedScenario(seed);
     const optimum = bruteForce(scenario).objective;
     const model = compile(scenario);
-    const problem = buildProblem(buildNetwork(model), { ...model.costs, change: 0 });
+    const problem = buildProblem(buildNetwork(model), COST_WEIGHTS);
     const budget = new Budget({ deadline: Infinity });
-    const idle = keepValid(problem, [[], [], []]);
+    const idle = keepValid(problem, { routes: [[], [], []] });
     const start = { shares: [], duals: new Float64Array(problem.network.rows.cells) };
     const tree = new Tree({ problem, budget, random: new Random(seed), pricer: new Pricer(problem, budget) }, start, 0);
     let cutoff = optimum + 1;
     let steps = 0;
     for (; tree.bound < cutoff && steps < 500; steps++) {
-      const columns = tree.step(cutoff);
+      const columns = tree.step(cutoff)?.columns;
       cutoff = Math.min(cutoff, (columns && replace(problem, idle, columns)?.value) ?? Infinity);
     }
     expect([cutoff, tree.bound >= cutoff], `seed ${seed}`).toEqual([optimum, true]);

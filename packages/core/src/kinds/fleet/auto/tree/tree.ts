@@ -1,26 +1,23 @@
-import { dive } from "../heuristics/dive.ts";
+import { dive, type Proposal } from "../heuristics/dive.ts";
 import { type Column, idleColumn, keepsRules } from "../master/column.ts";
 import { hasConverged, raiseBound, type Tools } from "../master/column-generation.ts";
-import { Master, type Share, type Snapshot } from "../master/master.ts";
+import type { Share } from "../master/descent.ts";
+import { Master, type Snapshot } from "../master/master.ts";
 import { Multipliers } from "../master/multipliers.ts";
+import { TREE } from "../parameters.ts";
 import { type Problem, reaches, roundBound } from "../problem.ts";
 import { chooseBranches, type Decision, withDecisions } from "./branching.ts";
-
-const ROUNDS_PER_BOUND = 4;
-const BOUNDS_PER_VISIT = 8;
-/** In units of the problem's scale. */
-const STIFFNESS = 0.4;
-/** Open nodes hold their parents' snapshots. At this many rows and shares in all, the tree stops growing. */
-const MAX_HELD = 20_000_000;
 
 interface Node {
   decisions: Decision[];
   bound: number;
   start: Snapshot;
+  /** How often it has been visited and could not be split. */
+  visits: number;
 }
 
 /** The shares that a branch still allows, and an idle column for each aircraft that is residual with next to none. */
-function allowedShares(problem: Problem, shares: Share[]): Share[] {
+function allowedShares(problem: Problem, shares: Share<Column>[]): Share<Column>[] {
   const allowed = shares.filter(
     ({ column: { aircraft, legs, rows } }) =>
       keepsRules(problem, aircraft, legs) && !problem.barred[aircraft].some((row) => rows.includes(row)),
@@ -42,7 +39,7 @@ export class Tree {
 
   constructor(tools: Tools, start: Snapshot, bound: number) {
     this.tools = tools;
-    this.open = [{ decisions: [], bound, start }];
+    this.open = [{ decisions: [], bound, start, visits: 0 }];
   }
 
   /** No plan has a lower value, unless it is no better than a cutoff given earlier. */
@@ -51,12 +48,13 @@ export class Tree {
   }
 
   get full(): boolean {
-    const { duals, shares } = this.open[0]?.start ?? { duals: [], shares: [] };
-    return this.open.length * (duals.length + 30 * shares.length + 500) > MAX_HELD;
+    const { duals = [], shares = [], paths } = this.open[0]?.start ?? {};
+    const linking = 10 * ((paths?.rows.length ?? 0) + (paths?.shares.length ?? 0));
+    return this.open.length * (duals.length + 30 * shares.length + linking + 500) > TREE.maxHeld;
   }
 
   /** Works on one node. @returns a column for each aircraft, if the node gave any */
-  step(cutoff: number): Column[] | undefined {
+  step(cutoff: number): Proposal | undefined {
     const { problem } = this.tools;
     this.open = this.open.filter(({ bound }) => !reaches(problem, bound, cutoff));
     if (this.open.length === 0) return undefined;
@@ -68,31 +66,33 @@ export class Tree {
     return withDecisions(problem, node.decisions, () => this.visit(node, cutoff));
   }
 
-  private visit(node: Node, cutoff: number): Column[] | undefined {
+  private visit(node: Node, cutoff: number): Proposal | undefined {
     const { tools } = this;
     const { problem, budget } = tools;
     const multipliers = new Multipliers(
       problem,
-      problem.network.rows.target.slice(),
+      problem.network.rows.target,
       node.start.duals,
-      STIFFNESS * problem.scale,
+      TREE.penalty * problem.scale,
     );
-    const master = new Master(problem, multipliers, allowedShares(problem, node.start.shares));
+    const master = new Master(problem, multipliers, {
+      ...node.start,
+      shares: allowedShares(problem, node.start.shares),
+    });
     let { bound } = node;
-    for (let visit = 0; visit < BOUNDS_PER_VISIT && !budget.exhausted(); visit++) {
-      const proved = raiseBound(tools, master, ROUNDS_PER_BOUND).bound;
+    // The duals of passengers and crews may have far to go, and their penalties begin anew with each visit.
+    const bounds = TREE.boundsPerNode * (problem.linked ? 1 + node.visits : 1);
+    for (let visit = 0; visit < bounds && !budget.exhausted(); visit++) {
+      const proved = raiseBound(tools, master, TREE.roundsPerBound).bound;
       bound = Math.max(bound, roundBound(problem, proved));
       if (reaches(problem, bound, cutoff)) return undefined;
       if (hasConverged(tools, master, proved, cutoff)) break;
     }
-    const start = {
-      shares: master.support(),
-      duals: multipliers.centre.slice(),
-      distance: multipliers.imbalance().distance,
-    };
+    const start = master.snapshot(multipliers.centre);
     const branches = chooseBranches(problem, start.shares);
-    if (!branches) this.open.unshift({ decisions: node.decisions, bound, start });
-    for (const branch of branches ?? []) this.open.push({ decisions: [...node.decisions, branch], bound, start });
-    return dive(tools, master, { stride: 0.3, rounds: 1, cutoff });
+    if (!branches) this.open.unshift({ decisions: node.decisions, bound, start, visits: node.visits + 1 });
+    for (const branch of branches ?? [])
+      this.open.push({ decisions: [...node.decisions, branch], bound, start, visits: 0 });
+    return dive(tools, master, { ...TREE.dive, cutoff });
   }
 }

@@ -1,0 +1,168 @@
+import { type Model, NONE } from "../model/index.ts";
+import { type Itinerary, latenessCost, type Passengers } from "../model/people.ts";
+import { AT_ORIGIN, legCost, readyAt } from "./fares.ts";
+import type { Departure, Timetable } from "./timetable.ts";
+
+/** A way to the destination, and its cost for each passenger. */
+export interface Journey {
+  keys: readonly number[];
+  cabins: readonly number[];
+  cost: number;
+}
+
+/** Of journeys that cost the same, this favours the one with the fewest legs, in the cabin booked, on the flights booked. */
+const PREFERENCE = 1e-7;
+
+/** Passengers at an airport. */
+interface Label {
+  landed: number;
+  cost: number;
+  /** The last leg's position among those booked, NONE, or AT_ORIGIN. */
+  place: number;
+  /** Whether every leg so far is as booked. */
+  asBooked: boolean;
+  leg: Departure | undefined;
+  cabin: number;
+  parent: Label | undefined;
+  /** The next label at the same airport. */
+  next: Label | undefined;
+}
+
+/** Finds an itinerary's cheapest journey on a timetable, by the connection scan algorithm (Dibbelt and others, 2013). */
+export class ConnectionScan {
+  /** Counts the departures looked at. */
+  work = 0;
+  private readonly model: Model;
+  private readonly passengers: Passengers;
+  private readonly timetable: Timetable;
+  /** By airport: its labels. */
+  private readonly labels: (Label | undefined)[];
+
+  constructor(model: Model, passengers: Passengers, timetable: Timetable) {
+    this.model = model;
+    this.passengers = passengers;
+    this.timetable = timetable;
+    this.labels = model.airports.map(() => undefined);
+  }
+
+  /** What each passenger costs on these legs, whatever their seats; Infinity if they are no journey. */
+  costOf(itinerary: Itinerary, keys: readonly number[], cabins: readonly number[]): number {
+    if (keys.length === 0) return itinerary.strandedCost;
+    let airport = itinerary.origin;
+    let landed = 0;
+    let lastPlace = AT_ORIGIN;
+    let asBooked = keys.length === itinerary.booked.length;
+    let cost = 0;
+    for (let index = 0; index < keys.length; index++) {
+      const leg = this.timetable.at(keys[index]);
+      if (!leg?.runs || leg.from !== airport || !(cabins[index] < leg.seats.length)) return Infinity;
+      const place = itinerary.booked.indexOf(leg.key);
+      if (leg.departure < readyAt(this.passengers, itinerary, airport, landed, lastPlace, place)) return Infinity;
+      cost += legCost(this.model, itinerary, leg.service, place, cabins[index]);
+      asBooked &&= place === index;
+      airport = leg.to;
+      landed = leg.arrival;
+      lastPlace = place;
+    }
+    if (airport !== itinerary.destination) return Infinity;
+    return cost + latenessCost(itinerary, landed) + (asBooked ? 0 : this.model.costs.rebookedPassenger);
+  }
+
+  /**
+   * The cheapest journey that has a free seat on each leg, if one costs less than `limit`.
+   * @param bumping whether a full cabin will do too, at its `bumpCost`. The journey's `cost` leaves that out
+   */
+  cheapest(itinerary: Itinerary, limit: number, bumping = false): Journey | undefined {
+    const { labels, model } = this;
+    const { departures } = this.timetable;
+    const { booked, destination } = itinerary;
+    const fee = model.costs.rebookedPassenger;
+    labels.fill(undefined);
+    labels[itinerary.origin] = {
+      landed: 0,
+      cost: 0,
+      place: AT_ORIGIN,
+      asBooked: true,
+      leg: undefined,
+      cabin: 0,
+      parent: undefined,
+      next: undefined,
+    };
+    let best: Label | undefined;
+    const first = this.timetable.firstFrom(Math.min(itinerary.ready, itinerary.readyAsBooked));
+    let index = first;
+    for (; index < departures.length; index++) {
+      const leg = departures[index];
+      if (labels[leg.from] === undefined) continue;
+      const lateness = latenessCost(itinerary, leg.arrival);
+      if (lateness >= limit) {
+        if (latenessCost(itinerary, leg.departure) >= limit) break;
+        continue;
+      }
+      const place = booked.indexOf(leg.key);
+      // The cheapest label that can board, of those that leave the booked journey here or have left it, and the one that stays on it.
+      let leaving: Label | undefined;
+      let leavingCost = Infinity;
+      let staying: Label | undefined;
+      for (let label = labels[leg.from]; label; label = label.next) {
+        if (leg.departure < readyAt(this.passengers, itinerary, leg.from, label.landed, label.place, place)) continue;
+        const cost = label.asBooked ? label.cost + fee : label.cost;
+        if (label.asBooked && place === Math.max(NONE, label.place) + 1) staying = label;
+        else if (cost < leavingCost) {
+          leaving = label;
+          leavingCost = cost;
+        }
+      }
+      if (!staying && leavingCost + lateness >= limit) continue;
+      let cabin = NONE;
+      let seatCost = Infinity;
+      for (let other = 0; other < leg.seats.length; other++) {
+        const full = leg.taken[other] >= leg.seats[other];
+        if (full && (!bumping || leg.seats[other] === 0)) continue;
+        const preference =
+          (other === itinerary.cabins[Math.max(0, place)] ? 1 : 2) + (place === NONE ? 1 : 0) + (full ? 4 : 0);
+        const cost =
+          legCost(model, itinerary, leg.service, place, other) +
+          (full ? leg.bumpCost[other] : 0) +
+          preference * PREFERENCE;
+        if (cost >= seatCost) continue;
+        seatCost = cost;
+        cabin = other;
+      }
+      for (let turn = 0; turn < 2; turn++) {
+        const parent = turn === 0 ? staying : leaving;
+        if (!parent) continue;
+        const asBooked = turn === 0;
+        const cost = (asBooked ? parent.cost : leavingCost) + seatCost;
+        if (cost + lateness >= limit || (place === NONE && leg.to !== destination && this.isDominated(leg, cost)))
+          continue;
+        const label = { landed: leg.arrival, cost, place, asBooked, leg, cabin, parent, next: labels[leg.to] };
+        const whole = cost + lateness + (asBooked && place < booked.length - 1 ? fee : 0);
+        if (leg.to === destination && whole < limit) {
+          limit = whole;
+          best = label;
+        }
+        if (leg.to !== destination || asBooked) labels[leg.to] = label;
+      }
+    }
+    this.work += index - first + 20;
+    return best && this.journeyTo(itinerary, best);
+  }
+
+  /** A label on a booked leg dominates none, since its next connection may need longer. */
+  private isDominated({ to, arrival }: Departure, cost: number): boolean {
+    for (let label = this.labels[to]; label; label = label.next)
+      if (label.place === NONE && label.landed <= arrival && label.cost <= cost) return true;
+    return false;
+  }
+
+  private journeyTo(itinerary: Itinerary, end: Label): Journey {
+    const keys: number[] = [];
+    const cabins: number[] = [];
+    for (let label: Label | undefined = end; label?.leg; label = label.parent) {
+      keys.unshift(label.leg.key);
+      cabins.unshift(label.cabin);
+    }
+    return { keys, cabins, cost: this.costOf(itinerary, keys, cabins) };
+  }
+}
