@@ -23,6 +23,12 @@ function licences(root, inputs) {
   );
 }
 
+/** `z` holds zod's messages in sixty languages, a quarter of the bundle. Its English ones are imported apart. */
+const withoutZodLocales = {
+  name: "without-zod-locales",
+  setup: (bundler) => bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: "export {};" })),
+};
+
 export async function buildWeb(root) {
   const outdir = join(root, "dist/web");
   cpSync(join(root, "apps/web/public"), outdir, { recursive: true });
@@ -35,6 +41,7 @@ export async function buildWeb(root) {
     format: "esm",
     define: { EXAMPLES: JSON.stringify(copyExamples(root, outdir)) },
     loader: { ".woff2": "file" },
+    plugins: [withoutZodLocales],
     assetNames: "[name]",
     legalComments: "none",
     metafile: true,

@@ -136,8 +136,8 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     const chart = region(page, "Gantt chart");
     await expectText(region(page, "Summary")).toMatch(/Cost 2,600 .* Saving 2,200/);
     await chart.getByRole("img", { name: "Maintenance at FNC, 10:00–12:00" }).waitFor();
-    await expectText(page.getByRole("list", { name: "Changes to carry out" })).toBe(
-      "Mon 1 Mar 10:00 F3 LIS – OPO Swap to T2 from T1 10:30 F2 MAD – LIS Retime +120 min, was 08:30",
+    await expectText(page.getByRole("list", { name: "Changes to carry out" })).toMatch(
+      /^Mon 1 Mar .*10:00 F3 LIS–OPO Swap to T2 from T1 .*10:30 F2 MAD–LIS Retime \+120 min, was 08:30$/,
     );
 
     await button(page, "Fit").focus();
@@ -175,36 +175,6 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     await expectText(region(page, "Selected")).toMatch(/Aircraft G1 lands from F1 .* Show F1$/);
     await button(page, "Show F1").click();
     await expectText(region(page, "Selected")).toMatch(/^F1/);
-  });
-
-  test("what if solves a new version from the plan, and the two can be compared", async () => {
-    const first = await solved(lateMorning);
-    const page = await pages.open(`/jobs/${first.id}?tab=what-if`);
-    await page.getByLabel("Event", { exact: true }).selectOption("Ground an aircraft");
-    await page.getByLabel("Aircraft", { exact: true }).fill("T2");
-    await page.getByLabel("Until (UTC)").fill("2027-03-01T18:00");
-    await button(page, "Add event").click();
-    await expectText(page.getByRole("list", { name: "Events" })).toBe("Ground T2, 06:00–18:00");
-    await expectAccessible(page);
-    await button(page, "Solve from this plan").click();
-    await expectText(region(page, "Summary")).toContain("Cost 4,800");
-    await expectText(page.getByRole("list", { name: "Changes to carry out" })).toContain(
-      "F3 LIS – OPO Swap to T1 from T2",
-    );
-    const { items } = await pages.client.jobs({ scenarioId: first.scenarioId });
-    expect(items).toMatchObject([{ version: 2, startFrom: first.id }, { version: 1 }]);
-
-    await page.getByRole("link", { name: "version 2" }).click();
-    await expectText(table(page, "Versions")).toMatch(/Version 2, shown .* Version 1/);
-    for (const { id } of items) await page.getByLabel(`Compare job ${id.slice(-6)}`).check();
-    await expectAccessible(page);
-    await button(page, "Compare the two ticked").click();
-    await expectText(table(page, "Figures")).toContain("Cost 2,600 4,800 +2,200");
-    await expectText(table(page, "Differences in the plan")).toBe(
-      "Flight In A In B F3 T2, Mon 1 Mar 10:00 T1, Mon 1 Mar 12:00",
-    );
-    await expectText(table(page, "Differences in the scenario")).toContain("aircraft T2: unavailable");
-    await expectAccessible(page);
   });
 
   test("a job without a plan, and an address without a job, say what to do next", async () => {

@@ -1,4 +1,5 @@
-// What the Gantt chart costs the browser on a large airline's plan. `npm run bench -- pages [FLEET_SCENARIO.json]`
+// What the Gantt chart costs the browser on a large airline's plan; and on a given day, how soon each replan shows.
+// `npm run bench -- pages [FLEET_SCENARIO.json]`
 import { readFileSync, statSync } from "node:fs";
 import { AirsideClient } from "@airside/client";
 import type { Scenario } from "@airside/core";
@@ -7,6 +8,7 @@ import type { Page } from "playwright-core";
 import { chromiumPath, launchChromium, newTab } from "../../tests/testing/chromium.ts";
 import { DEFAULT_SHAPES, disruptedDay } from "../fleet/generate.ts";
 import { percentile, withRig } from "../service/rig.ts";
+import { timeReplans } from "./replans.ts";
 
 const PATIENCE_MS = 120_000;
 const LARGE = { ...DEFAULT_SHAPES[0], name: "large", aircraft: 550, hubs: 8, days: 2, maintenanceSlots: 30 };
@@ -37,7 +39,12 @@ function actionsOn(page: Page, jobId: string, flight: string): Action[] {
       act: () => keyboard.press("ArrowDown"),
     },
     { name: "Zoom", times: 20, act: (turn) => keyboard.press(turn % 4 < 2 ? "+" : "-") },
-    { name: "Only what changed", times: 10, prepare: focusOn('[type="checkbox"]'), act: () => keyboard.press("Space") },
+    {
+      name: "Only what changed",
+      times: 10,
+      prepare: focusOn('.timeline [type="checkbox"]'),
+      act: () => keyboard.press("Space"),
+    },
     {
       name: "Type in the search box",
       times: 2 * flight.length,
@@ -87,6 +94,7 @@ export async function run([file]: string[]): Promise<void> {
     try {
       const page = await newTab(browser, cluster.url, PATIENCE_MS);
       console.log(formatTable(await measure(page, actionsOn(page, id, scenario.flights[0].id))).join("\n"));
+      if (isGiven) console.log(`\n${formatTable(await timeReplans(page, client, scenario)).join("\n")}`);
     } finally {
       await browser.close();
     }

@@ -5,6 +5,7 @@ import { guardData, guardPages } from "./middleware/access.ts";
 import { requestLog } from "./middleware/request-log.ts";
 import { Problem, sendProblem, toProblem } from "./problem.ts";
 import type { Api, ApiContext, ApiEnv } from "./route.ts";
+import { addAcceptRoute } from "./routes/accept.ts";
 import { addDocsRoutes } from "./routes/docs.ts";
 import { addEvaluateRoute } from "./routes/evaluate.ts";
 import { addEventRoute } from "./routes/events.ts";
@@ -47,6 +48,7 @@ export function createApi(store: Store): Api {
   addJobRoutes(api, store);
   addEventRoute(api, store);
   addExportRoutes(api, store);
+  addAcceptRoute(api, store);
   addPublishRoute(api, store);
   addScheduleRoutes(api, store);
   addWeightSearchRoutes(api, store);

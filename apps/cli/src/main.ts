@@ -2,6 +2,7 @@
 // The `airside` command. A command's file imports what is heavy inside its action, so no command pays for another.
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
+import { addAccept } from "./commands/accept.ts";
 import { addAdvance } from "./commands/advance.ts";
 import { addApi } from "./commands/api.ts";
 import { addBackup } from "./commands/backup.ts";
@@ -40,6 +41,7 @@ addSubmit(program);
 addStatus(program);
 addResult(program);
 addCancel(program);
+addAccept(program);
 addSchedule(program);
 addPublish(program);
 addWeights(program);

@@ -2,7 +2,7 @@ import type { KindName, Options, Scenario } from "@airside/core";
 import { ApiError, JobError } from "./errors.ts";
 import { type ClientOptions, type RequestOptions, send } from "./http.ts";
 import { pause } from "./pause.ts";
-import type { Job, JobFilter, JobRequest, JobResult, Page } from "./types.ts";
+import type { Job, JobFilter, JobRequest, JobResult, Page, ScenarioSummary } from "./types.ts";
 
 const FIRST_POLL_MS = 25;
 const LONGEST_POLL_MS = 1000;
@@ -113,6 +113,14 @@ export class AirsideClient {
   /** Asks the job to stop. It keeps its best plan. */
   cancel(id: string, { signal }: CallOptions = {}): Promise<Job> {
     return this.request("POST", jobPath(id, "/cancel"), { signal, repeatable: true });
+  }
+
+  /**
+   * Makes a fleet job's plan the one in force: its scenario's next version is the day at `now`, if that plan is followed.
+   * Rejects with status 409 if the scenario has changed since the job was submitted, as it has once this has succeeded.
+   */
+  accept(id: string, now: number | string, { signal }: CallOptions = {}): Promise<ScenarioSummary> {
+    return this.request("POST", jobPath(id, "/accept"), { body: { now }, signal });
   }
 
   /** Any other JSON route, with the same key, errors and retries. `path` starts with a slash. */

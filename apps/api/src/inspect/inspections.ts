@@ -1,7 +1,16 @@
 // The API's work that grows with the size of a scenario. Text goes in and little comes out, so it can run on a thread.
 
 import { draftSchema, evaluateRequestSchema, jobRequestSchema } from "@airside/client/schemas";
-import { evaluate, type Fault, InputError, type Options, parseOptions, parsePlan, type Scenario } from "@airside/core";
+import {
+  advance,
+  evaluate,
+  type Fault,
+  InputError,
+  type Options,
+  parseOptions,
+  parsePlan,
+  type Scenario,
+} from "@airside/core";
 import { digestOf } from "@airside/core/common/digest";
 import { fault } from "@airside/core/input/faults";
 import { validate } from "@airside/core/input/validate";
@@ -148,7 +157,13 @@ function storedEvaluation(plan: string, stored: string): string {
   return score(JSON.parse(stored), JSON.parse(plan));
 }
 
+/** A fleet scenario as it stands at `now`, if the result's plan was followed. All three are JSON. */
+function advanced(solved: string, result: string, now: string): ScenarioText {
+  return toScenarioText(advance(JSON.parse(solved), JSON.parse(result), JSON.parse(now)));
+}
+
 const inspections = {
+  advanced,
   scenario,
   jobRequest,
   options,

@@ -1,10 +1,10 @@
 import { publicationSchema, publishRequestSchema } from "@airside/client/planning-schemas";
 import type { Publication } from "@airside/client/planning-types";
 import { validate } from "@airside/core/input/validate";
-import { type Database, getJob, getScenario, Refusal, type Store, updateScenario } from "@airside/store";
-import { savedResult } from "@airside/store/jobs/results";
+import { type Database, getScenario, Refusal, type Store, updateScenario } from "@airside/store";
 import { getScenarioSummary } from "@airside/store/scenarios";
 import { readText } from "../body.ts";
+import { endedWithPlan } from "../ended-job.ts";
 import { inspect } from "../inspect/inspect.ts";
 import { parseJson } from "../inspect/json.ts";
 import { Problem } from "../problem.ts";
@@ -12,16 +12,11 @@ import { type Api, jsonAnswer, jsonBody, routeGroup } from "../route.ts";
 
 /** The pins go onto the newest version, so that no edit made since the solve is undone. */
 async function publish(db: Database, jobId: string, keepHoldBack = false): Promise<Publication> {
-  const job = await getJob(db, jobId);
-  if (job.kind !== "crew")
-    throw new Problem(409, `Only a crew plan can be published, and this job is of kind "${job.kind}".`);
-  if (job.finishedAt === null) throw new Problem(409, `The job is ${job.status}. Wait until it ends, or cancel it.`);
-  const result = await savedResult(db, job);
-  if (!result || result.objective === null) throw new Problem(409, "The job ended without a plan.");
+  const { job, result } = await endedWithPlan(db, jobId, "crew", "published");
   const { id, version, body } = await getScenario(db, job.scenarioId).catch((error) => {
     throw error instanceof Refusal ? new Problem(409, "The job's scenario has been deleted.") : error;
   });
-  const { scenario, ...counts } = await inspect("publication", body, result.body, keepHoldBack ? "keep" : "remove");
+  const { scenario, ...counts } = await inspect("publication", body, result, keepHoldBack ? "keep" : "remove");
   const head = scenario.body === body ? getScenarioSummary(db, id) : updateScenario(db, id, scenario, [version]);
   return { ...(await head), ...counts };
 }

@@ -11,9 +11,10 @@ import {
 } from "@tanstack/react-query";
 import { client, noticeRefusal, path } from "./connection.ts";
 
-const JOB_POLL_MS = 500;
-/** A plan can be megabytes, and one that jumps about cannot be read. */
-const PLAN_POLL_MS = 3000;
+const JOB_POLL_MS = 250;
+/** A plan can be megabytes, and one that jumps about cannot be read. Only in its first seconds does it improve fast. */
+const PLAN_POLL_MS = { early: 750, later: 3000 };
+const EARLY_SECONDS = 3;
 const LIST_POLL_MS = 3000;
 
 /** Keys under "live" are fetched again after every change. Those under "fixed" name what can never change. */
@@ -74,7 +75,7 @@ export function useResult(job: Job): UseQueryResult<JobResult> {
     queryKey: ["fixed", "result", job.id, job.finishedAt],
     queryFn: ({ signal }) => client().result(job.id, { signal }),
     enabled: hasResult(job),
-    refetchInterval: isUnfinished(job) && PLAN_POLL_MS,
+    refetchInterval: isUnfinished(job) && PLAN_POLL_MS[job.progress.seconds < EARLY_SECONDS ? "early" : "later"],
     placeholderData: (previous) => previous,
   });
 }

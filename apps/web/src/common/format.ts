@@ -35,7 +35,7 @@ export function instant(iso: string, timeZone?: string): string {
   });
 }
 
-/** Enough of an id to tell it from the others on a page. */
-export function shortId(id: string): string {
-  return id.slice(-6);
+/** A sentence cut to the length that a scenario's history takes. */
+export function asNote(sentence: string): string {
+  return sentence.length <= 200 ? sentence : `${sentence.slice(0, 199).replace(/\p{Surrogate}$/u, "")}…`;
 }

@@ -1,2 +1,4 @@
-/** Names to suggest. Not every browser lists UTC. */
-export const TIME_ZONES = [...new Set(["UTC", ...Intl.supportedValuesOf("timeZone")])];
+const BROWSER_ZONE = new Intl.DateTimeFormat().resolvedOptions().timeZone;
+
+/** Names to suggest, the likeliest first. Not every browser lists UTC. */
+export const TIME_ZONES = [...new Set(["UTC", BROWSER_ZONE, ...Intl.supportedValuesOf("timeZone")])];

@@ -1,3 +1,5 @@
+import type { Result } from "@airside/core";
+import { counted } from "@airside/core/common/format";
 import { groupBy } from "@airside/core/common/lists";
 import { toMinute } from "@airside/core/common/time";
 import type { Change } from "@airside/core/kinds/fleet/result-schema";
@@ -5,13 +7,35 @@ import { memo, type ReactNode, useMemo } from "react";
 import type { Clock } from "../common/clock.ts";
 import { signed } from "../common/format.ts";
 import { useParam } from "../common/use-param.ts";
+import { mentions } from "../timeline/rows.ts";
 import { Checkbox } from "../ui/field.tsx";
 import { Empty } from "../ui/notice.tsx";
 import { useShowMore } from "../ui/show-more.tsx";
-import { ferrySubject } from "./plan-view.ts";
+import { ferrySubject, type PlanView } from "./plan-view.ts";
+
+/** Changes that belong together. A result from before there were decisions has one for each leg, without words. */
+interface Decision {
+  title?: string;
+  purpose?: string;
+  changes: Change[];
+}
+
+interface ShownChanges {
+  decisions: Decision[];
+  /** Whether the job started from another plan, which the changes can be counted from. */
+  hasStart: boolean;
+}
 
 function subjectOf({ flight, aircraft = "", departure }: Change): string {
   return flight ?? ferrySubject({ aircraft, departure: toMinute(departure) });
+}
+
+/** A result's decisions, against the schedule or else against the plan that it started from. */
+export function shownChanges(result: Result<"fleet">, sinceStart: boolean): ShownChanges {
+  // A given plan is its own start.
+  const hasStart = result.changesFromStart !== undefined && result.algorithm !== "given";
+  const changes = (hasStart && sinceStart ? result.changesFromStart : result.changes) ?? [];
+  return { hasStart, decisions: [...groupBy(changes, subjectOf).values()].map((ofLeg) => ({ changes: ofLeg })) };
 }
 
 /** The verb, and the rest of the instruction. */
@@ -31,56 +55,69 @@ function instruction(change: Change, clock: Clock): [string, string] {
 }
 
 interface EntryProps {
-  /** All for one leg. */
-  actions: Change[];
-  /** A change of the entry above; a new day gets a heading. */
-  before: Change | undefined;
+  decision: Decision;
+  /** Its day, if that is not the day of the one above. */
+  newDay: string;
   clock: Clock;
-  isSelected: boolean;
+  /** The selected leg, if it is one of this decision's. */
+  selected: string | undefined;
   onSelect(subject: string): void;
 }
 
-const Entry = memo(function Entry({ actions, before, clock, isSelected, onSelect }: EntryProps): ReactNode {
-  const [first] = actions;
-  const departure = toMinute(first.departure);
-  const day = clock.day(departure);
-  return (
-    <li>
-      {day !== (before ? clock.day(toMinute(before.departure)) : "") && <p className="day">{day}</p>}
-      <button type="button" aria-current={isSelected} onClick={() => onSelect(subjectOf(first))}>
-        <span className="time">{clock.time(departure)}</span>
+const Entry = memo(function Entry({ decision, newDay, clock, selected, onSelect }: EntryProps): ReactNode {
+  const { title, purpose, changes } = decision;
+  function draw([subject, actions]: [string, Change[]]): ReactNode {
+    const [{ flight, from, to, departure }] = actions;
+    return (
+      <button key={subject} type="button" aria-current={subject === selected} onClick={() => onSelect(subject)}>
+        <span className="time">{clock.time(toMinute(departure))}</span>
         <span>
-          <strong>{first.flight ?? "Empty leg"}</strong>{" "}
-          <span className="muted">
-            {first.from} – {first.to}
+          <strong>{flight ?? "Empty leg"}</strong>{" "}
+          <span className="route">
+            {from}–{to}
           </span>
         </span>
-        {actions.map((change) => {
-          const [verb, rest] = instruction(change, clock);
-          return (
-            <span key={change.action} className="action">
-              <b data-action={change.action}>{verb}</b> {rest}
-            </span>
-          );
-        })}
+        <span>
+          {actions.map((change) => {
+            const [verb, rest] = instruction(change, clock);
+            return (
+              <span key={change.action} className="action">
+                <b data-action={change.action}>{verb}</b> {rest}
+              </span>
+            );
+          })}
+        </span>
       </button>
+    );
+  }
+  return (
+    <li>
+      {newDay && <p className="day">{newDay}</p>}
+      {title && <h3>{clock.shorten(title)}</h3>}
+      {purpose && <p className="purpose">{clock.shorten(purpose)}</p>}
+      {[...groupBy(changes, subjectOf)].map(draw)}
     </li>
   );
 });
 
-interface ChangeListProps {
-  changes: Change[];
-  /** Whether the job started from another plan, which the changes can be counted from. */
-  hasStart: boolean;
-  clock: Clock;
-}
-
-/** What to carry out, a leg an entry, in order of departure. Choosing one finds it on the chart. */
-export function ChangeList({ changes, hasStart, clock }: ChangeListProps): ReactNode {
+/** What to carry out, a decision an entry. The chart's search filters them, and choosing a leg finds it there. */
+export function ChangeList({
+  decisions,
+  hasStart,
+  plan: { scenario, clock },
+}: ShownChanges & { plan: PlanView }): ReactNode {
   const [selected, select] = useParam("selected");
   const [since, setSince] = useParam("since");
-  const entries = useMemo(() => [...groupBy(changes, subjectOf)], [changes]);
-  const [shown, showMore] = useShowMore(entries);
+  const [query] = useParam("search");
+  const found = useMemo(() => {
+    const types = new Map(scenario.aircraft.map(({ id, type }) => [id, type]));
+    const wordsOf = ({ flight, aircraft = "", previousAircraft, from, to }: Change): string =>
+      [flight ?? "Ferry", aircraft, types.get(aircraft), previousAircraft, from, to].join(" ");
+    return decisions.filter(({ changes }) => changes.some((change) => mentions(wordsOf(change), query)));
+  }, [decisions, scenario, query]);
+  const [shown, showMore] = useShowMore(found);
+  const dayOf = (decision: Decision | undefined): string =>
+    decision ? clock.day(toMinute(decision.changes[0].departure)) : "";
   return (
     <>
       {hasStart && (
@@ -92,15 +129,20 @@ export function ChangeList({ changes, hasStart, clock }: ChangeListProps): React
           />
         </p>
       )}
-      {entries.length === 0 && <Empty title="Nothing to change">Every flight can go as it stands.</Empty>}
+      {decisions.length === 0 && <Empty title="Nothing to change">Every flight can go as it stands.</Empty>}
+      {found.length < decisions.length && (
+        <p className="padded muted">
+          The search finds {found.length} of {counted(decisions.length, "decision")}.
+        </p>
+      )}
       <ol className="changes" aria-label="Changes to carry out">
-        {shown.map(([subject, actions], index) => (
+        {shown.map((decision, index) => (
           <Entry
-            key={subject}
-            actions={actions}
-            before={shown[index - 1]?.[1][0]}
+            key={subjectOf(decision.changes[0])}
+            decision={decision}
+            newDay={dayOf(decision) === dayOf(shown[index - 1]) ? "" : dayOf(decision)}
             clock={clock}
-            isSelected={subject === selected}
+            selected={decision.changes.some((change) => subjectOf(change) === selected) ? selected : undefined}
             onSelect={select}
           />
         ))}

@@ -1,92 +1,103 @@
+import { evaluate } from "@airside/core/kinds/fleet/evaluate/index";
 import { type ReactNode, useMemo, useState } from "react";
+import { isUnfinished } from "../api/queries.ts";
 import { figure } from "../common/format.ts";
+import { useClock } from "../common/use-clock.ts";
 import { useParam } from "../common/use-param.ts";
 import type { PlanProps } from "../jobs/kind-view.ts";
-import type { LegendEntry } from "../timeline/legend.tsx";
-import { Timeline } from "../timeline/timeline.tsx";
-import { Checkbox } from "../ui/field.tsx";
-import { Empty } from "../ui/notice.tsx";
+import { DialogButton } from "../ui/dialog.tsx";
 import { Tabs } from "../ui/tabs.tsx";
-import { ChangeList } from "./change-list.tsx";
-import { ganttRows } from "./gantt-rows.ts";
-import { viewPlan } from "./plan-view.ts";
+import { ChangeList, shownChanges } from "./change-list.tsx";
+import { Gantt } from "./gantt.tsx";
+import { peopleTabs } from "./people/tabs.tsx";
+import { sampleTime, viewPlan } from "./plan-view.ts";
+import { AlternativesTable } from "./replan/alternatives-table.tsx";
+import { planOf } from "./replan/draft.ts";
+import type { DayEvent } from "./replan/events.ts";
+import { EventsPanel } from "./replan/events-panel.tsx";
+import { MoveButtons } from "./replan/move-form.tsx";
+import { withMoves } from "./replan/moves.ts";
+import { MovesPanel, type Score, scoreLine } from "./replan/moves-panel.tsx";
+import { useBase } from "./replan/use-base.ts";
+import { useMoves } from "./replan/use-moves.ts";
 import { Saving } from "./saving.tsx";
 import { SelectedLeg } from "./selected-leg.tsx";
-import type { Supposition } from "./suppositions.ts";
-import { WhatIf } from "./what-if.tsx";
 import "./fleet.css";
 
-/** Pixels a minute at which an hour's flight has room for its number. */
-const LEGIBLE_SCALE = 1.3;
-
-const LEGEND: LegendEntry[] = [
-  { look: "planned", text: "Planned" },
-  { look: "past", text: "Has left" },
-  { look: "usual", text: "On time" },
-  { look: "late", text: "Late", mark: "+20" },
-  { look: "moved", text: "Swapped in" },
-  { look: "given-away", text: "Swapped out" },
-  { look: "ferry", text: "Ferry" },
-  { look: "cancelled", text: "Cancelled" },
-  { look: "maintenance", text: "Maintenance" },
-  { look: "blocked", text: "Out" },
-];
-
-/** The Gantt chart, and beside it the changes, the saving and the what-if form. */
-export function FleetPlan({ job, scenario, result }: PlanProps<"fleet">): ReactNode {
-  const [only, setOnly] = useParam("only");
+/** The Gantt chart, and beside it what to carry out and the ways to change the plan. */
+export function FleetPlan(props: PlanProps<"fleet">): ReactNode {
+  const { job, scenario, result } = props;
   const [tab] = useParam("tab");
   const [since] = useParam("since");
-  const changes = (since === "start" ? result.changesFromStart : undefined) ?? result.changes ?? [];
+  const clock = useClock(sampleTime(scenario));
+  const base = useBase(props);
+  const moves = useMoves(base.draft, !isUnfinished(job));
   // Held here, so that they outlast a look at another tab.
-  const [suppositions, setSuppositions] = useState<Supposition[]>([]);
-  const plan = useMemo(() => viewPlan(scenario, result), [scenario, result]);
-  const allRows = useMemo(() => ganttRows(plan, result.causes ?? []), [plan, result]);
-  const rows = useMemo(
-    () => (only === "changed" ? allRows.filter(({ changed }) => changed) : allRows),
-    [allRows, only],
-  );
+  const [events, setEvents] = useState<DayEvent[]>([]);
+
+  const solved = useMemo(() => viewPlan(scenario, planOf(result), clock), [scenario, result, clock]);
+  const { shown, score } = useMemo((): { shown: typeof solved; score?: Score } => {
+    if (moves.list.length === 0) return { shown: solved };
+    const moved = withMoves(scenario, solved.plan, moves.list);
+    const { metrics, violations } = evaluate(moved.scenario, moved.plan);
+    const cost = (job.draft?.settledCost ?? 0) + metrics.cost;
+    return {
+      shown: viewPlan(moved.scenario, moved.plan, clock),
+      score: { cost, change: metrics.cost - (result.metrics.cost ?? 0), violations },
+    };
+  }, [scenario, result, solved, moves.list, clock, job.draft]);
+  const causes = useMemo(() => result.causes ?? [], [result]);
+  const changes = useMemo(() => shownChanges(result, since === "start"), [result, since]);
+
   return (
     <div className="workbench">
-      <Timeline
-        label="Gantt chart"
-        rows={rows}
-        clock={plan.clock}
-        now={plan.now}
-        twoLanes
-        initialScale={plan.clock.dated ? LEGIBLE_SCALE : undefined}
-        searchHint="Flight, aircraft, type or airport"
-        tools={
-          <Checkbox
-            label="Only what changed"
-            checked={only === "changed"}
-            onChange={(event) => setOnly(event.target.checked ? "changed" : "")}
-          />
-        }
-        legend={LEGEND}
-        empty={<Empty title="Nothing changed">Clear "Only what changed" to see every aircraft.</Empty>}
-      />
+      <Gantt solved={solved} shown={shown} causes={causes} moves={moves}>
+        <DialogButton
+          label="Alternatives"
+          title="Alternatives"
+          wide
+          disabled={isUnfinished(job) || score !== undefined}
+        >
+          <AlternativesTable jobId={job.id} base={base} />
+        </DialogButton>
+      </Gantt>
       <div className="card side">
-        <Tabs
-          label="About the plan"
-          tabs={[
-            {
-              name: "changes",
-              title: `Changes (${figure(changes.length)})`,
-              content: (
-                <ChangeList changes={changes} hasStart={result.changesFromStart !== undefined} clock={plan.clock} />
-              ),
-            },
-            { name: "saving", title: "Saving", content: <Saving result={result} /> },
-            {
-              name: "what-if",
-              title: "What if",
-              content: <WhatIf job={job} plan={plan} suppositions={suppositions} onChange={setSuppositions} />,
-            },
-          ]}
-        />
-        {/* Once there are events, their Solve button needs the room. */}
-        {(tab !== "what-if" || suppositions.length === 0) && <SelectedLeg plan={plan} causes={result.causes ?? []} />}
+        {score ? (
+          <MovesPanel base={base} moves={moves} score={score} clock={clock} />
+        ) : (
+          <Tabs
+            label="About the plan"
+            tabs={[
+              {
+                name: "changes",
+                title: `Changes (${figure(changes.decisions.length)})`,
+                content: <ChangeList {...changes} plan={solved} />,
+              },
+              ...peopleTabs(solved),
+              { name: "saving", title: "Cost", content: <Saving result={result} /> },
+              {
+                name: "what-if",
+                title: "Event",
+                screenOnly: true,
+                content: <EventsPanel base={base} plan={solved} events={events} onChange={setEvents} />,
+              },
+            ]}
+          />
+        )}
+        {/* The form for events needs the room, and the selected flight only fills it in. */}
+        {(tab !== "what-if" || score) && (
+          <SelectedLeg
+            plan={shown}
+            causes={causes.filter(({ flight }) => !moves.list.some((move) => move.flight === flight))}
+          >
+            {(view) => (
+              <>
+                <MoveButtons plan={shown} view={view} moves={moves} />
+                {score && <strong className="narrow-only">{scoreLine(score)}</strong>}
+              </>
+            )}
+          </SelectedLeg>
+        )}
       </div>
     </div>
   );

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ganttRows } from "./gantt-rows.ts";
+import { Clock } from "../common/clock.ts";
+import { byWorstDelay, ganttRows } from "./gantt-rows.ts";
 import { viewPlan } from "./plan-view.ts";
 
 const flight = (id, departure, rest = {}) => ({ id, from: "A", to: "B", departure, minutes: 60, ...rest });
@@ -40,7 +41,9 @@ test("every flight, ferry, outage and blamed limit has its bar, and only changed
     leg("T2", 230, { flight: "swapped" }),
     leg("T2", 100, { ferry: true }),
   ];
-  const rows = ganttRows(viewPlan(scenario, { legs }), [{ code: "airportLimit", ids: ["A"] }]);
+  const plan = viewPlan(scenario, { legs }, new Clock(0));
+  expect(byWorstDelay({ ...plan, scenario: { aircraft: scenario.aircraft.toReversed() } })).toEqual(scenario.aircraft);
+  const rows = ganttRows(plan, [{ code: "airportLimit", ids: ["A"] }], scenario.aircraft, new Map());
   const drawn = ({ look, label, mark = "", start }) => `${look} ${label}${mark} ${start}`;
   expect(rows.map(({ label, changed, bars }) => [label, changed, ...bars.map(drawn)])).toEqual([
     ["A", true, "blocked Closed 100"],

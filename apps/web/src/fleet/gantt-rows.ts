@@ -3,15 +3,15 @@ import { toMinute } from "@airside/core/common/time";
 import type { Cause } from "@airside/core/kinds/fleet/result-schema";
 import type { Aircraft, FleetScenario } from "@airside/core/kinds/fleet/schema";
 import type { Clock } from "../common/clock.ts";
-import type { Bar, Look, Row } from "../timeline/rows.ts";
+import type { Bar, Grade, Look, Row } from "../timeline/rows.ts";
 import {
   type FerryView,
   type FlightView,
   fateOf,
   ferrySubject,
   isChanged,
+  type Placement,
   type PlanView,
-  type Slot,
 } from "./plan-view.ts";
 
 interface GanttRow extends Row {
@@ -20,6 +20,13 @@ interface GanttRow extends Row {
 }
 
 const AIRPORTS_SHOWN = 3;
+
+/** The delays at which the grades begin. */
+export const GRADE_MINUTES = [1, 15, 60, 120];
+
+export function gradeOf(delay: number): Grade | undefined {
+  return (GRADE_MINUTES.filter((minutes) => delay >= minutes).length as Grade | 0) || undefined;
+}
 
 function lookOf({ state, swapped, delay }: FlightView): Look {
   if (state === "flown") return "past";
@@ -49,22 +56,30 @@ interface Flown {
   bar: Bar;
 }
 
-function flownFlight(view: FlightView, { aircraft, departure, arrival }: Slot, clock: Clock): Flown {
+function flownFlight(view: FlightView, { aircraft, departure, arrival }: Placement, clock: Clock): Flown {
   return {
     aircraft,
     to: view.flight.to,
-    bar: { ...flightBar(view, clock), look: lookOf(view), start: departure, end: arrival },
+    bar: {
+      ...flightBar(view, clock),
+      look: lookOf(view),
+      grade: gradeOf(view.delay),
+      pinned: view.state === "flies" && view.flight.pinned,
+      start: departure,
+      end: arrival,
+    },
   };
 }
 
 function flownFerry(ferry: FerryView, clock: Clock): Flown {
   const { aircraft, from, to, departure: start, arrival: end } = ferry;
-  const description = `Ferry ${aircraft}, ${from} to ${to}, ${clock.range(start, end)}`;
+  const label = ferry.id === undefined ? "Ferry" : "Extra";
+  const description = `${label} ${aircraft}, ${from} to ${to}, ${clock.range(start, end)}`;
   const bar: Bar = {
     look: "ferry",
     start,
     end,
-    label: "Ferry",
+    label,
     keywords: `${from} ${to}`,
     description,
     subject: ferrySubject(ferry),
@@ -81,9 +96,12 @@ function withWaits(legs: Flown[], outages: Bar[]): Bar[] {
   });
 }
 
-function outageBars({ unavailable = [] }: Aircraft, clock: Clock): Bar[] {
-  return unavailable.map(({ from, to, airport }) => {
-    const [start, end] = [toMinute(from), toMinute(to)];
+function outageBars({ id, unavailable = [] }: Aircraft, { plan, clock }: PlanView): Bar[] {
+  return unavailable.map(({ from, to, airport }, index) => {
+    const moved = plan.movedSlots?.find(({ aircraft, slot }) => aircraft === id && slot === index);
+    const start = toMinute(moved?.from ?? from);
+    const putOff = start - toMinute(from);
+    const end = toMinute(to) + putOff;
     const what = airport === undefined ? "Unavailable" : `Maintenance at ${airport}`;
     const look = airport === undefined ? "blocked" : "maintenance";
     return {
@@ -91,8 +109,9 @@ function outageBars({ unavailable = [] }: Aircraft, clock: Clock): Bar[] {
       start,
       end,
       label: airport ?? what,
+      mark: putOff > 0 ? `+${putOff}` : undefined,
       keywords: what,
-      description: `${what}, ${clock.range(start, end)}`,
+      description: `${what}, ${clock.range(start, end)}${putOff > 0 ? `, put off by ${putOff} min` : ""}`,
     };
   });
 }
@@ -143,27 +162,49 @@ function airportRows({ scenario, clock }: PlanView, causes: Cause[]): GanttRow[]
     }));
 }
 
-/** The airports to blame, then an aircraft a row: what was planned for it above what it now flies. */
-export function ganttRows(plan: PlanView, causes: Cause[]): GanttRow[] {
-  const { scenario, clock, ferries } = plan;
+/** The aircraft by the worst delay that each has ahead. A cancellation is worse than any. */
+export function byWorstDelay({ scenario, flights }: PlanView): Aircraft[] {
+  const worst = new Map<string | undefined, number>();
+  for (const { flight, leg, state, delay } of flights.values()) {
+    if (state === "flown" || flight.cancelled) continue;
+    const aircraft = leg?.aircraft ?? flight.aircraft;
+    worst.set(aircraft, Math.max(worst.get(aircraft) ?? 0, leg ? delay : Number.MAX_SAFE_INTEGER));
+  }
+  return scenario.aircraft.toSorted((a, b) => (worst.get(b.id) ?? 0) - (worst.get(a.id) ?? 0));
+}
+
+/**
+ * The airports to blame, then each of `fleet`: what was planned for it above what it now flies.
+ * The flights in `earliest` can be moved, to no earlier than that.
+ */
+export function ganttRows(
+  plan: PlanView,
+  causes: Cause[],
+  fleet: Aircraft[],
+  earliest: Map<string, number>,
+): GanttRow[] {
+  const { clock, ferries } = plan;
   const flights = [...plan.flights.values()];
   const planned = groupBy(flights, ({ flight }) => flight.aircraft);
   const legs = [
-    ...flights.flatMap((view) => (view.slot ? [flownFlight(view, view.slot, clock)] : [])),
+    ...flights.flatMap((view) => (view.leg ? [flownFlight(view, view.leg, clock)] : [])),
     ...ferries.map((ferry) => flownFerry(ferry, clock)),
   ];
   const flown = groupBy(legs, ({ aircraft }) => aircraft);
   const changed = new Set([
-    ...flights.filter(isChanged).flatMap(({ flight, slot }) => [flight.aircraft, slot?.aircraft]),
+    ...flights.filter(isChanged).flatMap(({ flight, leg }) => [flight.aircraft, leg?.aircraft]),
     ...ferries.map(({ aircraft }) => aircraft),
   ]);
   function rowOf(aircraft: Aircraft): GanttRow {
     const { id, type } = aircraft;
-    const outages = outageBars(aircraft, clock);
+    const outages = outageBars(aircraft, plan);
     const upperLane = (planned.get(id) ?? []).map((view) => plannedBar(view, clock));
     const lowerLane = withWaits(flown.get(id) ?? [], outages);
-    return { label: id, note: type, changed: changed.has(id), bars: [...outages, ...upperLane, ...lowerLane] };
+    const legBars = [...upperLane, ...lowerLane].map((bar) =>
+      bar.echo ? bar : { ...bar, earliest: earliest.get(bar.subject ?? "") },
+    );
+    return { label: id, note: type, target: id, changed: changed.has(id), bars: [...outages, ...legBars] };
   }
   const unassigned = (planned.get(undefined) ?? []).filter(({ state }) => state === "cancelled");
-  return [...airportRows(plan, causes), ...scenario.aircraft.map(rowOf), ...unassignedRows(unassigned, clock)];
+  return [...airportRows(plan, causes), ...fleet.map(rowOf), ...unassignedRows(unassigned, clock)];
 }

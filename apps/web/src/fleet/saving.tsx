@@ -19,6 +19,12 @@ export function fleetFigures(metrics: Partial<FleetMetrics>): Figures {
     Swaps: metrics.swaps,
     Ferries: metrics.ferries,
     "Spilled passengers": metrics.spilled,
+    "Stranded passengers": metrics.strandedPassengers,
+    "Rebooked passengers": metrics.rebookedPassengers,
+    "Late passengers": metrics.latePassengers,
+    "Relief crews": metrics.reliefCrews,
+    "Crews out of position": metrics.misplacedCrews,
+    "Checks put off": metrics.movedSlots,
     "Aircraft out of position": metrics.missingAircraft,
   };
 }

@@ -5,6 +5,7 @@ import { useParam } from "../common/use-param.ts";
 import { Selection } from "../timeline/selection.tsx";
 import { Notice } from "../ui/notice.tsx";
 import { Facts } from "../ui/stats.tsx";
+import { OnBoard } from "./people/on-board.tsx";
 import { type FlightView, ferrySubject, inboundOf, type PlanView } from "./plan-view.ts";
 
 const CAUSE_TITLES: Record<Cause["code"], string> = {
@@ -37,8 +38,15 @@ function WhyNotice({ plan, view, cause }: { plan: PlanView; view: FlightView; ca
   );
 }
 
+interface SelectedLegProps {
+  plan: PlanView;
+  causes: Cause[];
+  /** What can be done with a flight. */
+  children(view: FlightView): ReactNode;
+}
+
 /** The selected flight as scheduled and as recovered, with the cause of its delay or cancellation; or a ferry. */
-export function SelectedLeg({ plan, causes }: { plan: PlanView; causes: Cause[] }): ReactNode {
+export function SelectedLeg({ plan, causes, children }: SelectedLegProps): ReactNode {
   const { flights, ferries, clock } = plan;
   const [selected] = useParam("selected");
   const view = flights.get(selected);
@@ -52,22 +60,25 @@ export function SelectedLeg({ plan, causes }: { plan: PlanView; causes: Cause[] 
       )
     );
   }
-  const { flight, scheduled, slot, state, delay, addedDelay } = view;
+  const { flight, scheduled, leg, state, delay, addedDelay } = view;
   const cause = causes.find((candidate) => candidate.flight === flight.id);
   const known = delay - addedDelay;
-  const passengers = flight.passengers === undefined ? "" : ` · ${counted(flight.passengers, "passenger")}`;
+  const passengers =
+    flight.passengers === undefined || plan.scenario.itineraries ? "" : ` · ${counted(flight.passengers, "passenger")}`;
   return (
     <Selection title={flight.id} note={`${flight.from} – ${flight.to}${passengers}`}>
       <Facts
         facts={{
           Planned: `${clock.range(scheduled.departure, scheduled.arrival)} on ${flight.aircraft ?? "any aircraft"}${flight.pinned ? ", pinned" : ""}`,
           [state === "flown" ? "Has left" : "Recovered"]: (
-            <strong>{slot ? `${clock.range(slot.departure, slot.arrival)} on ${slot.aircraft}` : "Cancelled"}</strong>
+            <strong>{leg ? `${clock.range(leg.departure, leg.arrival)} on ${leg.aircraft}` : "Cancelled"}</strong>
           ),
           Delay: delay > 0 && `${delay} min${addedDelay > 0 && known > 0 ? `, of which ${known} were known` : ""}`,
         }}
       />
+      {children(view)}
       {cause && <WhyNotice plan={plan} view={view} cause={cause} />}
+      <OnBoard plan={plan} flight={flight.id} />
     </Selection>
   );
 }

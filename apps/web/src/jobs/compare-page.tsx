@@ -4,12 +4,14 @@ import { Link } from "wouter";
 import { path } from "../api/connection.ts";
 import { useJob } from "../api/queries.ts";
 import { figure, instant, signed } from "../common/format.ts";
+import { useClock } from "../common/use-clock.ts";
 import { Page } from "../shell/page.tsx";
 import { Card } from "../ui/card.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";
 import { Table } from "../ui/table.tsx";
 import { type Difference, differences, factsOf } from "./differences.ts";
+import { nameOf } from "./job-name.ts";
 import type { PlanProps } from "./kind-view.ts";
 import { titleOf, viewOf } from "./kind-views.ts";
 import { JobStatus } from "./status.tsx";
@@ -18,7 +20,8 @@ import { WithResult } from "./with-result.tsx";
 function JobLine({ letter, job }: { letter: string; job: Job }): ReactNode {
   return (
     <p className="card padded row">
-      <Link href={path`/jobs/${job.id}`}>Job {letter}</Link>
+      <strong>{letter}</strong>
+      <Link href={path`/jobs/${job.id}`}>{nameOf(job, useClock())}</Link>
       <JobStatus job={job} />
       <span className="muted">
         version {job.version} · {job.options.algorithm ?? "auto"} · {figure(job.progress.seconds)} s ·{" "}
@@ -39,6 +42,7 @@ function Differences({
   items: Difference[];
   same: string;
 }): ReactNode {
+  const clock = useClock();
   return (
     <Card title={title} aside={<span className="muted">{figure(items.length)}</span>}>
       {items.length === 0 ? (
@@ -49,8 +53,8 @@ function Differences({
           items={items}
           columns={[
             { title: what, cell: ({ place }) => place },
-            { title: "In A", cell: ({ a = "–" }) => a },
-            { title: "In B", cell: ({ b = "–" }) => b },
+            { title: "In A", cell: ({ a = "–" }) => clock.shorten(a, "moment") },
+            { title: "In B", cell: ({ b = "–" }) => clock.shorten(b, "moment") },
           ]}
         />
       )}

@@ -8,7 +8,8 @@ export interface Difference {
 /** What follows this in a place only tells apart entries that have no id. No text of a user's can hold it. */
 const APART = "\0";
 
-function show(value: unknown): string {
+/** Any value of a scenario, on one line. */
+export function show(value: unknown): string {
   if (Array.isArray(value)) return value.map(show).join("; ");
   if (typeof value !== "object" || value === null) return String(value);
   return Object.entries(value)

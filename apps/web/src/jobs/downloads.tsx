@@ -2,7 +2,7 @@ import type { Job } from "@airside/client";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { path } from "../api/connection.ts";
-import { shortId } from "../common/format.ts";
+import { useJobScenario } from "../api/queries.ts";
 import { DialogButton } from "../ui/dialog.tsx";
 import { DownloadButton } from "../ui/download-button.tsx";
 import { titleOf, viewOf } from "./kind-views.ts";
@@ -10,7 +10,8 @@ import { titleOf, viewOf } from "./kind-views.ts";
 /** Offers a job's result in each format, and its scenario. */
 export function Downloads({ job }: { job: Job }): ReactNode {
   const base = path`/v1/jobs/${job.id}`;
-  const sheets = job.progress.objective === null ? [] : (viewOf(job.kind).sheets ?? []);
+  const scenario = useJobScenario(job.id).data;
+  const sheets = (job.progress.objective !== null && scenario && viewOf(job.kind).sheets?.(scenario)) || [];
   const files = [
     { text: "Excel workbook", route: "result.xlsx", ending: ".xlsx" },
     { text: "The plan as CSV", route: "result.csv", ending: ".csv" },
@@ -31,7 +32,11 @@ export function Downloads({ job }: { job: Job }): ReactNode {
       title="Download"
     >
       {files.map(({ text, route, ending }) => (
-        <DownloadButton key={route} source={`${base}/${route}`} name={`${titleOf(job)} ${shortId(job.id)}${ending}`}>
+        <DownloadButton
+          key={route}
+          source={`${base}/${route}`}
+          name={`${titleOf(job)} ${job.draft ? "draft of " : ""}v${job.version}${ending}`}
+        >
           {text}
         </DownloadButton>
       ))}

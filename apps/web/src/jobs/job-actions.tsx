@@ -1,4 +1,4 @@
-import type { Job } from "@airside/client";
+import type { Job, JobRequest } from "@airside/client";
 import { useMutation } from "@tanstack/react-query";
 import { Square } from "lucide-react";
 import type { ReactNode } from "react";
@@ -20,6 +20,10 @@ export function JobActions({ job }: { job: Job }): ReactNode {
   const { Actions } = viewOf(job.kind);
   const hasPlan = job.progress.objective !== null;
   const stopping = variables === "cancel" && (isPending || isSuccess);
+  async function again(): Promise<JobRequest> {
+    const draft = job.draft ? { ...job.draft, scenario: await client().scenario(id) } : undefined;
+    return { scenarioId, version, draft, startFrom: hasPlan ? id : undefined };
+  }
   return (
     <>
       <div className="row push">
@@ -47,9 +51,9 @@ export function JobActions({ job }: { job: Job }): ReactNode {
           </Link>
         )}
         {scheduleId === null && !isUnfinished(job) && (
-          <DialogButton label="Solve again" title={`Solve version ${version} again`}>
+          <DialogButton label="Solve again" title={`Solve ${job.draft ? "this draft" : `version ${version}`} again`}>
             {hasPlan && <p className="muted">It starts from this plan, in a new job.</p>}
-            <SolveForm request={() => ({ scenarioId, version, startFrom: hasPlan ? id : undefined })} />
+            <SolveForm request={again} />
           </DialogButton>
         )}
         {hasResult(job) && <Downloads job={job} />}

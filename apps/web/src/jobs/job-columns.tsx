@@ -2,8 +2,10 @@ import type { Job } from "@airside/client";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../api/connection.ts";
-import { figure, instant, shortId } from "../common/format.ts";
+import { figure, instant } from "../common/format.ts";
+import { useClock } from "../common/use-clock.ts";
 import type { Column } from "../ui/table.tsx";
+import { nameOf } from "./job-name.ts";
 import { titleOf, viewOf } from "./kind-views.ts";
 import { JobStatus } from "./status.tsx";
 
@@ -11,10 +13,34 @@ function JobLink({ job, children }: { job: Job; children: ReactNode }): ReactNod
   return <Link href={path`/jobs/${job.id}`}>{children}</Link>;
 }
 
+function JobName({ job }: { job: Job }): ReactNode {
+  return nameOf(job, useClock());
+}
+
 /** The columns that lists of jobs choose from. */
 export const jobColumns = {
-  name: { title: "Job", cell: (job) => <JobLink job={job}>{titleOf(job)}</JobLink> },
-  id: { title: "Job", cell: (job) => <JobLink job={job}>{shortId(job.id)}</JobLink> },
+  name: {
+    title: "Job",
+    cell: (job) => (
+      <>
+        <JobLink job={job}>{titleOf(job)}</JobLink>{" "}
+        {job.draft && (
+          <span className="muted">
+            <JobName job={job} />
+          </span>
+        )}
+      </>
+    ),
+  },
+  /** For a list of one scenario's jobs. */
+  purpose: {
+    title: "Job",
+    cell: (job) => (
+      <JobLink job={job}>
+        <JobName job={job} />
+      </JobLink>
+    ),
+  },
   kind: { title: "Kind", cell: ({ kind }) => viewOf(kind).title },
   version: { title: "Version", numeric: true, cell: ({ version }) => version },
   algorithm: { title: "Algorithm", cell: ({ options }) => options.algorithm ?? "auto" },

@@ -6,6 +6,7 @@ import { Link } from "wouter";
 import { path } from "../api/connection.ts";
 import { hasResult, isUnfinished, useHistory, useJob, useResult } from "../api/queries.ts";
 import { figure, instant } from "../common/format.ts";
+import { useClock } from "../common/use-clock.ts";
 import { Page } from "../shell/page.tsx";
 import { Loaded } from "../ui/loaded.tsx";
 import { Notice } from "../ui/notice.tsx";
@@ -20,14 +21,26 @@ import { WithResult } from "./with-result.tsx";
 import "./jobs.css";
 
 function Warnings({ warnings }: { warnings: Note[] }): ReactNode {
+  const clock = useClock();
   if (warnings.length === 0) return null;
   return (
     <details className="warnings">
       <summary>
-        {counted(warnings.length, "warning")}: {warnings[0].detail}
+        {counted(warnings.length, "warning")}: {clock.shorten(warnings[0].detail)}
       </summary>
       <Notes notes={warnings} />
     </details>
+  );
+}
+
+function DraftNotes({ notes }: { notes: string[] }): ReactNode {
+  const clock = useClock();
+  return (
+    <ol className="draft-notes" aria-label="Events and decisions">
+      {notes.map((note, index) => (
+        <li key={index}>{clock.shorten(note)}</li>
+      ))}
+    </ol>
   );
 }
 
@@ -39,7 +52,10 @@ function Progress({ job }: { job: Job }): ReactNode {
 function Outcome({ job, scenario, result }: PlanProps): ReactNode {
   const view = viewOf(job.kind);
   const hasPlan = result.objective !== null;
-  const stats = useMemo(() => (hasPlan ? view.headline({ scenario, result }) : []), [hasPlan, view, scenario, result]);
+  const stats = useMemo(
+    () => (hasPlan ? view.headline({ job, scenario, result }) : []),
+    [hasPlan, view, job, scenario, result],
+  );
   return (
     <>
       {hasPlan ? (
@@ -89,6 +105,7 @@ function JobView({ job }: { job: Job }): ReactNode {
   );
   return (
     <Page title={titleOf(job)} aside={aside} wide>
+      {job.draft && <DraftNotes notes={job.draft.notes} />}
       {job.status === "failed" && (
         <Notice tone="bad" title={job.error ?? "The job failed."}>
           <p>Retry starts it again, from its best plan if it had one.</p>

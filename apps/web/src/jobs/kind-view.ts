@@ -1,5 +1,6 @@
 import type { Job } from "@airside/client";
 import type { KindName, Result, Scenario } from "@airside/core";
+import type { Time } from "@airside/core/common/time";
 import type { ReactNode } from "react";
 import type { Stat } from "../ui/stats.tsx";
 
@@ -27,14 +28,16 @@ export interface KindView<Name extends KindName = KindName> {
   item: string;
   /** How large a scenario is, in a few words. */
   size(scenario: Scenario<Name>): string;
+  /** Any of its times, for their style. */
+  sampleTime?(scenario: Scenario<Name>): Time | undefined;
   /** The figures at the top of a job. */
-  headline(solved: Solved<Name>): Stat[];
+  headline(solved: PlanProps<Name>): Stat[];
   /** Figures by name, for setting two plans side by side. */
   figures(result: Result<Name>): Record<string, number | undefined>;
   /** Where the plan puts each item, in words. Two plans differ where these do. */
   placements(solved: Solved<Name>): Map<string, string>;
   /** The sheets of its workbook, besides the plan, that are offered as CSV. */
-  sheets?: string[];
+  sheets?(scenario: Scenario<Name>): string[];
   Plan(props: PlanProps<Name>): ReactNode;
   /** Further buttons for a job that has ended with a plan. */
   Actions?(props: { job: Job }): ReactNode;

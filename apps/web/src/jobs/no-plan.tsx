@@ -3,17 +3,19 @@ import type { Note, Result } from "@airside/core";
 import type { ReactNode } from "react";
 import { Link } from "wouter";
 import { path } from "../api/connection.ts";
+import { useClock } from "../common/use-clock.ts";
 import { Empty, Notice } from "../ui/notice.tsx";
 import { useShowMore } from "../ui/show-more.tsx";
 
 /** Warnings or reasons, one a line. */
 export function Notes({ notes }: { notes: Note[] }): ReactNode {
+  const clock = useClock();
   const [shown, showMore] = useShowMore([...new Set(notes.map(({ detail }) => detail))]);
   return (
     <>
       <ul className="notes">
         {shown.map((detail) => (
-          <li key={detail}>{detail}</li>
+          <li key={detail}>{clock.shorten(detail)}</li>
         ))}
       </ul>
       {showMore}
@@ -53,7 +55,7 @@ export function WhyNoPlan({ job, result: { status, reasons } }: { job: Job; resu
         {isProved
           ? "More time will not help. Ease one of these rules, then "
           : "One may still exist. Solve again with more time, or ease a rule and "}
-        <Link href={path`/scenarios/${job.scenarioId}`}>upload a new version</Link>
+        <Link href={path`/scenarios/${job.scenarioId}?tab=upload`}>upload a new version</Link>
         {job.startFrom !== null && (
           <>
             , or go back to <Link href={path`/jobs/${job.startFrom}`}>the previous plan</Link>

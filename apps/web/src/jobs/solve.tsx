@@ -31,10 +31,12 @@ interface SolveFormProps {
   action?: string;
   /** The state that the job's view opens in. */
   query?: string;
+  /** The time limit that is chosen at first. */
+  seconds?: number;
 }
 
 /** A time limit, and the button that makes a job and opens it. */
-export function SolveForm({ request, action = "Solve", query = "" }: SolveFormProps): ReactNode {
+export function SolveForm({ request, action = "Solve", query = "", seconds }: SolveFormProps): ReactNode {
   const { mutate, error, isPending } = useMutation({
     mutationFn: async (values: FormValues) => client().submit({ ...(await request()), options: optionsFrom(values) }),
     onSuccess: ({ id }) => navigate(path`/jobs/${id}` + query),
@@ -42,7 +44,7 @@ export function SolveForm({ request, action = "Solve", query = "" }: SolveFormPr
   return (
     <Form onSubmit={mutate}>
       <div className="fields solve">
-        <TimeLimitField />
+        <TimeLimitField seconds={seconds} />
         <button type="submit" className="button primary" disabled={isPending}>
           {action}
         </button>

@@ -1,5 +1,7 @@
 import { counted } from "@airside/core/common/format";
+import { Clock } from "../common/clock.ts";
 import { figure } from "../common/format.ts";
+import { chosenZone } from "../common/use-clock.ts";
 import type { KindView } from "../jobs/kind-view.ts";
 import { MaintenancePlan } from "./maintenance-plan.tsx";
 import { visitsOf } from "./visits.ts";
@@ -8,6 +10,7 @@ export const maintenanceView: KindView<"maintenance"> = {
   title: "Maintenance",
   item: "Aircraft",
   size: ({ aircraft, teams }) => `${figure(aircraft.length)} aircraft, ${counted(teams.length, "team")}`,
+  sampleTime: ({ now }) => now,
   headline: ({ scenario, result: { objective, metrics } }) => [
     {
       label: scenario.objective === "weightedDelay" ? "Weighted delay" : "Rounds off priority",
@@ -32,6 +35,11 @@ export const maintenanceView: KindView<"maintenance"> = {
     "Teams used": metrics.teamsUsed,
   }),
   placements: (solved) =>
-    new Map(visitsOf(solved).map(({ aircraft, team, when }) => [aircraft.id, `${team}, ${when}`])),
+    new Map(
+      visitsOf(solved, new Clock(solved.scenario.now, chosenZone())).map(({ aircraft, team, when }) => [
+        aircraft.id,
+        `${team}, ${when}`,
+      ]),
+    ),
   Plan: MaintenancePlan,
 };

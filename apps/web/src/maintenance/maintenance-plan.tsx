@@ -2,7 +2,7 @@ import type { Scenario } from "@airside/core";
 import { groupBy } from "@airside/core/common/lists";
 import { toMinute } from "@airside/core/common/time";
 import { type ReactNode, useMemo } from "react";
-import { Clock } from "../common/clock.ts";
+import { useClock } from "../common/use-clock.ts";
 import { useParam } from "../common/use-param.ts";
 import type { Solved } from "../jobs/kind-view.ts";
 import type { Bar, Row } from "../timeline/rows.ts";
@@ -84,8 +84,8 @@ function SelectedVisit({ visits, timed }: { visits: Visit[]; timed: boolean }): 
 /** A timeline for each team, and beside it the aircraft that are late. */
 export function MaintenancePlan({ scenario, result }: Solved<"maintenance">): ReactNode {
   const timed = scenario.objective === "weightedDelay";
-  const clock = useMemo(() => new Clock(timed ? scenario.now : 0), [timed, scenario]);
-  const visits = useMemo(() => visitsOf({ scenario, result }), [scenario, result]);
+  const clock = useClock(timed ? (scenario.now ?? 0) : 0);
+  const visits = useMemo(() => visitsOf({ scenario, result }, clock), [scenario, result, clock]);
   const rows = useMemo(() => rowsOf(scenario, visits), [scenario, visits]);
   return (
     <div className="workbench">

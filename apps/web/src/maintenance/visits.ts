@@ -1,7 +1,7 @@
 import { counted } from "@airside/core/common/format";
 import { toMinute } from "@airside/core/common/time";
 import type { Aircraft, Assignment } from "@airside/core/kinds/maintenance/schema";
-import { Clock } from "../common/clock.ts";
+import type { Clock } from "../common/clock.ts";
 import { figure } from "../common/format.ts";
 import type { Solved } from "../jobs/kind-view.ts";
 
@@ -33,8 +33,7 @@ function timingOf({ position, start, end, delayMinutes = 0 }: Assignment, aircra
 }
 
 /** The plan's assignments, joined with the scenario's aircraft. */
-export function visitsOf({ scenario, result: { assignments = [] } }: Solved<"maintenance">): Visit[] {
-  const clock = new Clock(scenario.now);
+export function visitsOf({ scenario, result: { assignments = [] } }: Solved<"maintenance">, clock: Clock): Visit[] {
   const byId = new Map(scenario.aircraft.map((aircraft) => [aircraft.id, aircraft]));
   return assignments.map((assignment) => {
     const { team, position } = assignment;

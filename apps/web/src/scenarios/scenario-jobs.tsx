@@ -3,8 +3,9 @@ import { type ReactNode, useState } from "react";
 import { navigate } from "wouter/use-browser-location";
 import { path } from "../api/connection.ts";
 import { useList } from "../api/queries.ts";
-import { shortId } from "../common/format.ts";
+import { useClock } from "../common/use-clock.ts";
 import { jobColumns } from "../jobs/job-columns.tsx";
+import { nameOf } from "../jobs/job-name.ts";
 import { Card } from "../ui/card.tsx";
 import { ListTable } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";
@@ -13,23 +14,24 @@ import type { Column } from "../ui/table.tsx";
 /** A scenario's jobs, of which any two with a plan can be picked and compared. */
 export function ScenarioJobs({ scenarioId }: { scenarioId: string }): ReactNode {
   const jobs = useList<Job>("/v1/jobs", { scenarioId });
+  const clock = useClock();
   const [picked, setPicked] = useState<string[]>([]);
   const [newer, older] = (jobs.data ?? []).filter(({ id }) => picked.includes(id));
   const pick: Column<Job> = {
     title: "Compare",
-    cell: ({ id, progress }) => (
+    cell: (job) => (
       <input
         type="checkbox"
-        aria-label={`Compare job ${shortId(id)}`}
-        disabled={progress.objective === null}
-        checked={picked.includes(id)}
+        aria-label={`Compare: ${nameOf(job, clock)}`}
+        disabled={job.progress.objective === null}
+        checked={picked.includes(job.id)}
         onChange={({ target }) =>
-          setPicked(target.checked ? [...picked.slice(-1), id] : picked.filter((other) => other !== id))
+          setPicked(target.checked ? [...picked.slice(-1), job.id] : picked.filter((other) => other !== job.id))
         }
       />
     ),
   };
-  const { id, version, algorithm, status, objective, bound, seconds, created } = jobColumns;
+  const { purpose, version, algorithm, status, objective, bound, seconds, created } = jobColumns;
   const compare = (
     <button
       type="button"
@@ -45,7 +47,7 @@ export function ScenarioJobs({ scenarioId }: { scenarioId: string }): ReactNode 
       <ListTable
         list={jobs}
         label="Jobs"
-        columns={[id, version, algorithm, status, objective, bound, seconds, created, pick]}
+        columns={[purpose, version, algorithm, status, objective, bound, seconds, created, pick]}
         empty={<Empty title="Not solved yet">Choose a time limit above, and press Solve.</Empty>}
       />
     </Card>

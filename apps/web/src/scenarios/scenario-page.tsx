@@ -1,10 +1,8 @@
-import type { VersionSummary } from "@airside/client";
+import type { JobRequest, VersionSummary } from "@airside/client";
 import type { Scenario } from "@airside/core";
 import type { ReactNode } from "react";
-import { Link } from "wouter";
-import { path } from "../api/connection.ts";
+import { client, path } from "../api/connection.ts";
 import { type List, useList, useScenario } from "../api/queries.ts";
-import { instant } from "../common/format.ts";
 import { useParam } from "../common/use-param.ts";
 import { titleOf, viewOf } from "../jobs/kind-views.ts";
 import { SolveForm } from "../jobs/solve.tsx";
@@ -15,8 +13,13 @@ import { Upload } from "../start/upload.tsx";
 import { Card } from "../ui/card.tsx";
 import { DeleteButton } from "../ui/delete-button.tsx";
 import { DownloadButton } from "../ui/download-button.tsx";
-import { ListTable, Loaded } from "../ui/loaded.tsx";
+import { Loaded } from "../ui/loaded.tsx";
+import { Tabs } from "../ui/tabs.tsx";
+import { History } from "./history.tsx";
+import { InputTables } from "./input-tables.tsx";
 import { ScenarioJobs } from "./scenario-jobs.tsx";
+import { SettingsForm } from "./settings-form.tsx";
+import "./scenarios.css";
 
 interface ScenarioViewProps {
   id: string;
@@ -24,36 +27,21 @@ interface ScenarioViewProps {
   versions: List<VersionSummary>;
 }
 
-function Versions({ id, version: shown, versions }: ScenarioViewProps): ReactNode {
-  return (
-    <Card title="Versions">
-      <ListTable
-        list={versions}
-        label="Versions"
-        empty={null}
-        columns={[
-          {
-            title: "Version",
-            cell: ({ version }) =>
-              version === shown ? (
-                <strong>Version {version}, shown</strong>
-              ) : (
-                <Link href={path`/scenarios/${id}?version=${version}`}>Version {version}</Link>
-              ),
-          },
-          { title: "Name", cell: ({ name }) => name },
-          { title: "Saved", numeric: true, cell: ({ createdAt }) => instant(createdAt) },
-        ]}
-      />
-    </Card>
-  );
-}
-
 function ScenarioView(props: ScenarioViewProps & { scenario: Scenario }): ReactNode {
   const { id, version, scenario } = props;
   const view = viewOf(scenario.kind);
   const title = titleOf(scenario);
   const newest = props.versions.data?.[0].version;
+  /** A version that came of a plan starts from that plan, so that little changes, unless the job has expired. */
+  async function request(): Promise<JobRequest> {
+    const accepted = props.versions.data?.find((entry) => entry.version === version)?.accepted;
+    const start =
+      accepted &&
+      (await client()
+        .job(accepted.jobId)
+        .catch(() => undefined));
+    return { scenarioId: id, version, startFrom: start?.id };
+  }
   const aside = (
     <>
       <span className="muted">
@@ -69,16 +57,25 @@ function ScenarioView(props: ScenarioViewProps & { scenario: Scenario }): ReactN
   );
   return (
     <Page title={title} aside={aside}>
-      <div className="card padded">
-        <SolveForm request={() => ({ scenarioId: id, version })} action={`Solve version ${version}`} />
+      <div className="card padded screen-only">
+        <SolveForm request={request} action={`Solve version ${version}`} />
+      </div>
+      <div className="card">
+        <Tabs
+          label="About the scenario"
+          tabs={[
+            { name: "history", title: "History", content: <History {...props} /> },
+            {
+              name: "settings",
+              title: "Costs and settings",
+              content: <SettingsForm stored={{ id, version, scenario }} isNewest={version === newest} />,
+            },
+            { name: "tables", title: "Tables", content: <InputTables scenario={scenario} /> },
+            { name: "upload", title: "Upload a new version", content: <Upload scenarioId={id} />, screenOnly: true },
+          ]}
+        />
       </div>
       <ScenarioJobs scenarioId={id} />
-      <div className="columns">
-        <Versions {...props} />
-        <Card title="Upload a new version">
-          <Upload scenarioId={id} />
-        </Card>
-      </div>
       {view.ScenarioCard && <view.ScenarioCard scenarioId={id} version={version} />}
       <Card title="Schedules" aside={<NewSchedule scenario={{ id, kind: scenario.kind }} />}>
         <ScheduleTable scenarioId={id} />

@@ -13,23 +13,24 @@ interface AxisProps {
 
 const PIXELS_A_TICK = 80;
 const TICK_WIDTH = 36;
-const NOW_WIDTH = 72;
+export const NOW_WIDTH = 72;
 
 function ticksOf(scale: Scale, clock: Clock): number[] {
   const count = scale.range()[1] / PIXELS_A_TICK;
   if (!clock.dated) return scale.ticks(count).filter(Number.isInteger);
-  return scaleUtc(
-    scale.domain().map((minute) => minute * 60_000),
+  const ticks = scaleUtc(
+    scale.domain().map((minute) => clock.toLocal(minute) * 60_000),
     [0, 1],
   )
     .ticks(count)
-    .map((date) => date.getTime() / 60_000)
+    .map((date) => clock.fromLocal(date.getTime() / 60_000))
     .filter(Number.isInteger);
+  return [...new Set(ticks)];
 }
 
 /** The ticks at which a day is first seen. */
-function dayStarts(ticks: number[]): number[] {
-  const dayOf = (minute: number): number => Math.floor(minute / MINUTES_A_DAY);
+function dayStarts(ticks: number[], clock: Clock): number[] {
+  const dayOf = (minute: number): number => Math.floor(clock.toLocal(minute) / MINUTES_A_DAY);
   return ticks.filter((tick, index) => index === 0 || dayOf(tick) !== dayOf(ticks[index - 1]));
 }
 
@@ -37,9 +38,10 @@ function dayStarts(ticks: number[]): number[] {
 export const Axis = memo(function Axis({ scale, clock, now }: AxisProps): ReactNode {
   const ticks = ticksOf(scale, clock);
   const hasRoom = (tick: number): boolean => scale(tick) + TICK_WIDTH < scale.range()[1];
+  const nowLeft = Math.min(scale(now ?? 0), scale.range()[1] - NOW_WIDTH);
   const isClearOfNow = (tick: number): boolean =>
-    now === undefined || scale(tick) + TICK_WIDTH < scale(now) || scale(tick) > scale(now) + NOW_WIDTH;
-  const days = clock.dated ? dayStarts(ticks.filter(hasRoom)) : [];
+    now === undefined || scale(tick) + TICK_WIDTH < nowLeft || scale(tick) > nowLeft + NOW_WIDTH;
+  const days = clock.dated ? dayStarts(ticks.filter(hasRoom), clock) : [];
   return (
     <div className="timeline-track">
       {days.map((day, index) => (
@@ -59,7 +61,7 @@ export const Axis = memo(function Axis({ scale, clock, now }: AxisProps): ReactN
           </span>
         ))}
       {now !== undefined && (
-        <span className="axis-now" style={{ left: scale(now) }}>
+        <span className="axis-now" style={{ left: nowLeft }}>
           Now {clock.time(now)}
         </span>
       )}

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Look } from "./rows.ts";
+import type { Grade, Look } from "./rows.ts";
 import { BarContent } from "./track.tsx";
 
 /** A sample bar, and what it means. */
@@ -7,15 +7,16 @@ export interface LegendEntry {
   look: Look;
   text: string;
   mark?: string;
+  grade?: Grade;
 }
 
 /** The key to a timeline's bars. */
 export function Legend({ entries }: { entries: LegendEntry[] }): ReactNode {
   return (
     <ul className="legend" aria-label="Legend">
-      {entries.map(({ look, text, mark }) => (
-        <li key={look}>
-          <span className="bar" data-look={look} aria-hidden>
+      {entries.map(({ look, text, mark, grade }) => (
+        <li key={`${look} ${grade}`}>
+          <span className="bar" data-look={look} data-grade={grade} aria-hidden>
             <BarContent bar={{ look, label: "", mark }} width={40} />
           </span>
           {text}

@@ -13,6 +13,8 @@ export type Look =
   | "limit"
   | "blocked";
 
+export type Grade = 1 | 2 | 3 | 4;
+
 export interface Bar {
   look: Look;
   start: number;
@@ -20,6 +22,11 @@ export interface Bar {
   label: string;
   /** Stays when the bar is too narrow for its label as well: "+45". */
   mark?: string;
+  /** How late a late bar is, from slightly to badly. */
+  grade?: Grade;
+  pinned?: boolean;
+  /** Set if it can be moved by hand: the earliest that it may start. */
+  earliest?: number;
   /** Its tooltip and its name. On a bar that can be chosen it opens with the label and the mark, for voice control. */
   description: string;
   /** What choosing the bar selects. A bar without a subject is only drawn. */
@@ -36,10 +43,12 @@ export interface Row {
   label: string;
   note: string;
   bars: Bar[];
+  /** Set if bars can be moved onto it: whose row it is. */
+  target?: string;
 }
 
 /** A place on a timeline. */
-interface Cursor {
+export interface Cursor {
   row: number;
   bar: Bar;
 }
@@ -94,6 +103,23 @@ export function move(rows: Row[], cursor: Cursor, key: string): Bar | undefined 
   }
 }
 
+/** Bars are moved in steps of this many minutes. */
+export const MOVE_STEP = 5;
+
+/** Where a bar starts once it is moved by about `minutes`: on a whole step, and not before it may. */
+export function shifted({ start, earliest = start }: Bar, minutes: number): number {
+  return minutes === 0 ? start : Math.max(earliest, MOVE_STEP * Math.round((start + minutes) / MOVE_STEP));
+}
+
+/** Where an arrow key puts the cursor's bar when it moves the bar itself; undefined if nowhere. */
+export function nudge(rows: Row[], { row, bar }: Cursor, key: string): { row: number; start: number } | undefined {
+  const across = { ArrowLeft: -MOVE_STEP, ArrowRight: MOVE_STEP }[key];
+  const down = { ArrowUp: -1, ArrowDown: 1 }[key];
+  if (across === undefined && down === undefined) return undefined;
+  const place = { row: row + (down ?? 0), start: shifted(bar, across ?? 0) };
+  return bar.earliest === undefined || rows[place.row]?.target === undefined ? undefined : place;
+}
+
 /** The first minute from `now` on in which something is under way, so that a view need not open on an empty night. */
 export function nextStart(rows: Row[], now: number): number {
   const ahead = rows.flatMap(({ bars }) => bars).filter((bar) => isChoosable(bar) && bar.end > now);
@@ -101,7 +127,8 @@ export function nextStart(rows: Row[], now: number): number {
   return ahead.length === 0 ? now : Math.max(now, first);
 }
 
-function mentions(text: string, query: string): boolean {
+/** Whether a search finds the text. */
+export function mentions(text: string, query: string): boolean {
   return text.toLowerCase().includes(query.trim().toLowerCase());
 }
 

@@ -1,15 +1,27 @@
 import { defaultRangeExtractor, useVirtualizer, type VirtualItem } from "@tanstack/react-virtual";
 import { scaleLinear } from "d3-scale";
-import { ZoomIn, ZoomOut } from "lucide-react";
-import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type ReactNode,
+  useEffect,
+  useEffectEvent,
+  useMemo,
+  useRef,
+  useState,
+} from "react";
 import type { Clock } from "../common/clock.ts";
 import { useParam } from "../common/use-param.ts";
+import { usePrinting } from "../common/use-printing.ts";
 import { Empty } from "../ui/notice.tsx";
-import { Axis, Grid } from "./axis.tsx";
+import { Axis, Grid, NOW_WIDTH } from "./axis.tsx";
 import { Legend, type LegendEntry } from "./legend.tsx";
-import { locate, move, nearest, nextStart, type Row, search, spanOf } from "./rows.ts";
-import { Track } from "./track.tsx";
-import { GUTTER, useZoom, type Zoom } from "./use-zoom.ts";
+import { Printed } from "./printed.tsx";
+import { locate, move, nearest, nextStart, nudge, type Row, search, spanOf } from "./rows.ts";
+import { Toolbar } from "./toolbar.tsx";
+import { RowLabel, Track } from "./track.tsx";
+import { type Drop, useDrag } from "./use-drag.ts";
+import { FIT, useZoom, ZOOM_STEP } from "./use-zoom.ts";
 import "./timeline.css";
 import "./bars.css";
 
@@ -30,31 +42,17 @@ interface TimelineProps {
   legend: LegendEntry[];
   /** Shown when there are no rows. */
   empty?: ReactNode;
+  /** A bar has been dragged, or moved with Shift and an arrow key, to a row's `target` and a start. */
+  onMove?(subject: string, target: string, start: number): void;
+  /** Delete has been pressed on a bar. */
+  onDelete?(subject: string): void;
 }
 
+/** As in timeline.css. */
 const AXIS_HEIGHT = 38;
 /** How much of the past is in view at first, in pixels. */
 const BEFORE_NOW = 90;
-const ZOOM_STEP = 1.5;
-/** A factor that no zoom survives, so that the whole span fits again. */
-const FIT = 0;
 const ZOOM_KEYS: Record<string, number> = { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP, "0": FIT };
-
-function ZoomButtons({ zoom }: { zoom: Zoom }): ReactNode {
-  return (
-    <>
-      <button type="button" className="button push" aria-label="Zoom out" onClick={() => zoom.by(1 / ZOOM_STEP)}>
-        <ZoomOut />
-      </button>
-      <button type="button" className="button" aria-label="Zoom in" onClick={() => zoom.by(ZOOM_STEP)}>
-        <ZoomIn />
-      </button>
-      <button type="button" className="button" onClick={() => zoom.by(FIT)}>
-        Fit
-      </button>
-    </>
-  );
-}
 
 /**
  * Rows of bars on a time axis, with search, zoom and arrow keys. Only the rows in view are in the document.
@@ -62,8 +60,10 @@ function ZoomButtons({ zoom }: { zoom: Zoom }): ReactNode {
  */
 export function Timeline(props: TimelineProps): ReactNode {
   const { clock, now, twoLanes } = props;
-  const [query, setQuery] = useParam("search");
+  const [query] = useParam("search");
   const [selected, select] = useParam("selected");
+  const isPrinting = usePrinting();
+  const unit = props.unit ?? (clock.dated ? clock.zone : "Minutes");
   const rows = useMemo(() => search(props.rows, query), [props.rows, query]);
   const [from, to] = useMemo(() => spanOf(props.rows, now), [props.rows, now]);
 
@@ -88,19 +88,30 @@ export function Timeline(props: TimelineProps): ReactNode {
   });
 
   const scrollToNow = useEffectEvent((): void => {
-    if (now !== undefined) scroller.current?.scrollTo({ left: scale(nextStart(props.rows, now)) - BEFORE_NOW });
+    if (now === undefined) return;
+    const left = scale(nextStart(props.rows, now)) - BEFORE_NOW;
+    // An empty night is skipped, but the label of now is never cut.
+    scroller.current?.scrollTo({ left: left > scale(now) + 2 * NOW_WIDTH ? left : Math.min(left, scale(now) - 10) });
   });
   useEffect(() => {
     if (laidOut) scrollToNow();
   }, [laidOut]);
 
-  const movedByKey = useRef(false);
+  const takesFocus = useRef(false);
+  const place = selected === "" || chosen === undefined ? "" : `${selected} ${chosen.row} ${chosen.bar.start}`;
   useEffect(() => {
-    const bar = laidOut && selected !== "" ? scroller.current?.querySelector<HTMLElement>("[aria-pressed=true]") : null;
+    const bar = laidOut && place !== "" ? scroller.current?.querySelector<HTMLElement>("[aria-pressed=true]") : null;
     bar?.scrollIntoView({ block: "nearest", inline: "nearest" });
-    if (movedByKey.current) bar?.focus({ preventScroll: true });
-    movedByKey.current = false;
-  }, [laidOut, selected]);
+    if (takesFocus.current) bar?.focus({ preventScroll: true });
+    takesFocus.current = false;
+  }, [laidOut, place]);
+
+  function put({ bar: { subject = "" }, row, start }: Drop): void {
+    takesFocus.current = true;
+    select(subject);
+    props.onMove?.(subject, rows[row].target ?? "", start);
+  }
+  const { drop, onPointerDown } = useDrag({ scroller, rows, rowHeight, scale, onDrop: put });
 
   function onKeyDown(event: KeyboardEvent): void {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
@@ -109,10 +120,22 @@ export function Timeline(props: TimelineProps): ReactNode {
       select("");
     }
     if (Object.hasOwn(ZOOM_KEYS, event.key)) zoom.by(ZOOM_KEYS[event.key]);
+    if (cursor && (event.key === "Delete" || event.key === "Backspace")) {
+      takesFocus.current = true;
+      select(cursor.bar.subject ?? "");
+      props.onDelete?.(cursor.bar.subject ?? "");
+    }
+    if (cursor && event.shiftKey) {
+      const next = nudge(rows, cursor, event.key);
+      if (next === undefined) return;
+      event.preventDefault();
+      put({ bar: cursor.bar, ...next });
+      return;
+    }
     const subject = cursor && move(rows, cursor, event.key)?.subject;
     if (subject === undefined) return;
     event.preventDefault();
-    movedByKey.current = subject !== selected;
+    takesFocus.current = subject !== selected;
     select(subject);
   }
 
@@ -126,10 +149,7 @@ export function Timeline(props: TimelineProps): ReactNode {
         aria-posinset={index + 1}
         aria-setsize={rows.length}
       >
-        <div className="timeline-label" title={`${row.label} ${row.note}`}>
-          <strong>{row.label}</strong>
-          <span>{row.note}</span>
-        </div>
+        <RowLabel row={row} />
         <Track
           row={row}
           scale={scale}
@@ -143,32 +163,45 @@ export function Timeline(props: TimelineProps): ReactNode {
   }
 
   return (
-    <section className="card timeline" aria-label={props.label}>
-      <header className="row">
-        <input
-          type="search"
-          aria-label="Search"
-          placeholder={props.searchHint}
-          value={query}
-          onChange={(event) => setQuery(event.target.value)}
-        />
+    <section
+      className="card timeline"
+      aria-label={props.label}
+      style={{ "--gutter": `${zoom.gutter}px` } as CSSProperties}
+    >
+      <Toolbar searchHint={props.searchHint} hasZones={clock.dated} zoom={zoom}>
         {props.tools}
-        <ZoomButtons zoom={zoom} />
-      </header>
+      </Toolbar>
+      {isPrinting && (
+        <Printed rows={rows} span={[from, to]} clock={clock} now={now} unit={unit} rowHeight={rowHeight} />
+      )}
       <div ref={scroller} className="timeline-scroller">
         {rows.length === 0 &&
           (props.rows.length === 0 ? props.empty : <Empty title="Nothing matches">Shorten or clear the search.</Empty>)}
         {laidOut && rows.length > 0 && (
           <div
             className="timeline-sheet"
-            style={{ width: GUTTER + zoom.trackWidth, height: AXIS_HEIGHT + virtualizer.getTotalSize() }}
+            style={{ width: zoom.gutter + zoom.trackWidth, height: AXIS_HEIGHT + virtualizer.getTotalSize() }}
           >
-            <div className="timeline-axis" style={{ height: AXIS_HEIGHT }} aria-hidden>
-              <div className="timeline-label">{props.unit ?? (clock.dated ? "UTC" : "Minutes")}</div>
+            <div className="timeline-axis" aria-hidden>
+              <div className="timeline-label">{unit.split("/").at(-1)?.replaceAll("_", " ")}</div>
               <Axis scale={scale} clock={clock} now={now} />
             </div>
             <Grid scale={scale} clock={clock} now={now} />
-            <ul onKeyDown={onKeyDown}>{virtualizer.getVirtualItems().map(drawRow)}</ul>
+            <ul onKeyDown={onKeyDown} onPointerDown={onPointerDown}>
+              {virtualizer.getVirtualItems().map(drawRow)}
+            </ul>
+            {drop && (
+              <div
+                className="bar-drop"
+                style={{
+                  left: zoom.gutter + scale(drop.start),
+                  top: AXIS_HEIGHT + (drop.row + 1) * rowHeight - 25,
+                  minWidth: scale(drop.bar.end) - scale(drop.bar.start),
+                }}
+              >
+                {drop.bar.label} {clock.time(drop.start)}
+              </div>
+            )}
           </div>
         )}
       </div>

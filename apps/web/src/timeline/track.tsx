@@ -1,4 +1,4 @@
-import { ArrowUpDown, Ban, type LucideIcon, MoveRight, Wrench, X } from "lucide-react";
+import { ArrowUpDown, Ban, type LucideIcon, MoveRight, Pin, Wrench, X } from "lucide-react";
 import { Fragment, memo, type ReactNode } from "react";
 import type { Scale } from "./axis.tsx";
 import { type Bar, isChoosable, isFound, type Look, type Row } from "./rows.ts";
@@ -16,8 +16,14 @@ const LETTER_WIDTH = 6.6;
 const ICON_WIDTH = 12;
 
 /** As much as fits in `width` pixels: the icon first, then the mark, then the label. */
-export function BarContent({ bar, width }: { bar: Pick<Bar, "look" | "label" | "mark">; width: number }): ReactNode {
-  const Icon = ICONS[bar.look];
+export function BarContent({
+  bar,
+  width,
+}: {
+  bar: Pick<Bar, "look" | "label" | "mark" | "pinned">;
+  width: number;
+}): ReactNode {
+  const Icon = bar.pinned ? Pin : ICONS[bar.look];
   const mark = bar.mark ?? "";
   const letters = (width - 4 - (Icon ? ICON_WIDTH : 0)) / LETTER_WIDTH;
   const hasMark = mark !== "" && mark.length <= letters;
@@ -30,19 +36,38 @@ export function BarContent({ bar, width }: { bar: Pick<Bar, "look" | "label" | "
   );
 }
 
+export function RowLabel({ row: { label, note } }: { row: Row }): ReactNode {
+  return (
+    <div className="timeline-label" title={`${label} ${note}`}>
+      <strong>{label}</strong>
+      <span>{note}</span>
+    </div>
+  );
+}
+
 interface TrackProps {
   row: Row;
   scale: Scale;
   query: string;
   /** The selected subject, if this row shows it. */
-  selected: string | undefined;
+  selected?: string;
   /** The one bar that Tab reaches, if it is in this row. */
-  tabStop: Bar | undefined;
-  onSelect(subject: string): void;
+  tabStop?: Bar;
+  /** How many lines of text a bar may have. */
+  lines?: number;
+  onSelect?(subject: string): void;
 }
 
 /** One row's bars. */
-export const Track = memo(function Track({ row, scale, query, selected, tabStop, onSelect }: TrackProps): ReactNode {
+export const Track = memo(function Track({
+  row,
+  scale,
+  query,
+  selected,
+  tabStop,
+  lines = 1,
+  onSelect,
+}: TrackProps): ReactNode {
   const [from, to] = scale.domain();
   function draw(bar: Bar): ReactNode {
     const { subject, after } = bar;
@@ -54,10 +79,12 @@ export const Track = memo(function Track({ row, scale, query, selected, tabStop,
       title: bar.description,
       style: { left, width },
       "data-look": bar.look,
+      "data-grade": bar.grade,
+      "data-movable": bar.earliest === undefined ? undefined : subject,
       "data-lit": subject !== undefined && subject === selected ? "" : undefined,
       "data-unsought": query === "" || isFound(row, bar, query) ? undefined : "",
-      onClick: subject === undefined ? undefined : (): void => onSelect(subject),
-      children: !bar.echo && <BarContent bar={bar} width={width} />,
+      onClick: subject === undefined ? undefined : (): void => onSelect?.(subject),
+      children: !bar.echo && <BarContent bar={bar} width={lines * width} />,
     };
     return (
       <>

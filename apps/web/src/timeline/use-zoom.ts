@@ -2,13 +2,16 @@ import { type RefObject, useEffect, useEffectEvent, useState } from "react";
 import { flushSync } from "react-dom";
 import { useWidth } from "../common/use-width.ts";
 
-/** The width of the row labels, in pixels. */
-export const GUTTER = 132;
+export const ZOOM_STEP = 1.5;
+/** A factor that no zoom survives, so that the whole span fits again. */
+export const FIT = 0;
 
 /** Bounds the number of ticks, and stays well inside what browsers can lay out. */
 const MAX_TRACK_WIDTH = 60_000;
 
 export interface Zoom {
+  /** The width of the row labels, in pixels. */
+  gutter: number;
   /** The width of the whole span, in pixels; 0 until the timeline is laid out. */
   trackWidth: number;
   /** Keeps still the time that is `anchor` pixels right of the labels; by default the one in the middle. */
@@ -17,9 +20,11 @@ export interface Zoom {
 
 /** Zoom for a scrolling timeline, by call or by Ctrl and the wheel. It is never narrower than the window. */
 export function useZoom(scroller: RefObject<HTMLElement | null>, initialWidth: number): Zoom {
-  const visible = Math.max(0, useWidth(scroller) - GUTTER);
+  const width = useWidth(scroller);
+  const gutter = width < 560 ? 72 : 132;
+  const visible = Math.max(0, width - gutter);
   const [wanted, setWanted] = useState(initialWidth);
-  const clamp = (width: number): number => Math.max(visible, Math.min(MAX_TRACK_WIDTH, width));
+  const clamp = (pixels: number): number => Math.max(visible, Math.min(MAX_TRACK_WIDTH, pixels));
   const trackWidth = visible === 0 ? 0 : clamp(wanted);
 
   function by(factor: number, anchor = visible / 2): void {
@@ -34,7 +39,7 @@ export function useZoom(scroller: RefObject<HTMLElement | null>, initialWidth: n
   const onWheel = useEffectEvent((event: WheelEvent, element: HTMLElement): void => {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    by(Math.exp(-event.deltaY / 300), event.clientX - element.getBoundingClientRect().left - GUTTER);
+    by(Math.exp(-event.deltaY / 300), event.clientX - element.getBoundingClientRect().left - gutter);
   });
   // React's own wheel listeners are passive, so they cannot keep the browser from zooming the page.
   useEffect(() => {
@@ -44,5 +49,5 @@ export function useZoom(scroller: RefObject<HTMLElement | null>, initialWidth: n
     return () => done.abort();
   }, [scroller]);
 
-  return { trackWidth, by };
+  return { gutter, trackWidth, by };
 }

@@ -14,12 +14,14 @@ interface DialogButtonProps {
   label: ReactNode;
   title: string;
   primary?: boolean;
+  wide?: boolean;
+  disabled?: boolean;
   /** Mounted only while the dialog is open, so that each opening starts afresh. */
   children: ReactNode;
 }
 
 /** A button that opens a modal dialog. The browser keeps the focus inside, and gives it back afterwards. */
-export function DialogButton({ label, title, primary, children }: DialogButtonProps): ReactNode {
+export function DialogButton({ label, title, primary, wide, disabled, children }: DialogButtonProps): ReactNode {
   const [open, setOpen] = useState(false);
   const dialog = useRef<HTMLDialogElement>(null);
   const id = useId();
@@ -30,10 +32,10 @@ export function DialogButton({ label, title, primary, children }: DialogButtonPr
   }
   return (
     <>
-      <button type="button" className={primary ? "button primary" : "button"} onClick={show}>
+      <button type="button" className={primary ? "button primary" : "button"} disabled={disabled} onClick={show}>
         {label}
       </button>
-      <dialog ref={dialog} aria-labelledby={id} onClose={() => setOpen(false)}>
+      <dialog ref={dialog} className={wide ? "wide" : undefined} aria-labelledby={id} onClose={() => setOpen(false)}>
         {open && (
           <div className="stack">
             <h2 id={id}>{title}</h2>

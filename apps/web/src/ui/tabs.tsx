@@ -1,17 +1,21 @@
 import { type KeyboardEvent, type ReactNode, useId } from "react";
 import { useParam } from "../common/use-param.ts";
+import { usePrinting } from "../common/use-printing.ts";
 
-interface Tab {
+export interface Tab {
   /** Its name in the address. */
   name: string;
   title: string;
   content: ReactNode;
+  /** It holds only controls, and is not printed. */
+  screenOnly?: boolean;
 }
 
-/** Tabs whose choice is kept in the address as `tab`. */
+/** Tabs whose choice is kept in the address as `tab`. On paper they follow one another. */
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   const id = useId();
   const [name, setName] = useParam("tab");
+  const isPrinting = usePrinting();
   const chosen = tabs.find((tab) => tab.name === name) ?? tabs[0];
 
   function onKeyDown(event: KeyboardEvent): void {
@@ -24,7 +28,16 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode
 
   return (
     <>
-      <div className="tabs" role="tablist" aria-label={label} onKeyDown={onKeyDown}>
+      {isPrinting &&
+        tabs
+          .filter(({ screenOnly }) => !screenOnly)
+          .map((tab) => (
+            <section key={tab.name} className="printed-tab">
+              <h2>{tab.title}</h2>
+              {tab.content}
+            </section>
+          ))}
+      <div className="tabs screen-only" role="tablist" aria-label={label} onKeyDown={onKeyDown}>
         {tabs.map((tab) => (
           <button
             key={tab.name}
@@ -43,7 +56,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode
       <div
         key={chosen.name}
         id={id}
-        className="scroller"
+        className="scroller screen-only"
         role="tabpanel"
         aria-labelledby={`${id}${chosen.name}`}
         // biome-ignore lint/a11y/noNoninteractiveTabindex: the panel scrolls, and may hold nothing else to focus.
