@@ -50,6 +50,9 @@ function instruction(change: Change, clock: Clock): [string, string] {
     ferry: ["Ferry", aircraft],
     reinstate: ["Reinstate", `on ${aircraft}`],
     dropFerry: ["Do not ferry", aircraft],
+    relief: ["Call a reserve", `at ${change.from}`],
+    dropRelief: ["Call no reserve", `at ${change.from}`],
+    moveSlot: ["Move check", `of ${aircraft} ${signed(departure - before)} min, was ${clock.time(before)}`],
   };
   return wording[change.action];
 }

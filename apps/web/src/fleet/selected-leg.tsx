@@ -20,6 +20,10 @@ const CAUSE_TITLES: Record<Cause["code"], string> = {
   noAircraft: "No aircraft",
   inboundCancelled: "Inbound cancelled",
   cheaperThanFlying: "Cheaper than flying",
+  heldForPassengers: "Held for passengers",
+  lateCrew: "Waiting for its crew",
+  noCrew: "No crew",
+  flyingMinutes: "Flying minutes used up",
 };
 
 function WhyNotice({ plan, view, cause }: { plan: PlanView; view: FlightView; cause: Cause }): ReactNode {

@@ -80,8 +80,12 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   /** How many threads are of use, at most; the `threads` option caps it. */
   usefulThreads(scenario: Scenario, settings: Settings): number;
   search(scenario: Scenario, context: SearchContext<Plan, Details>): void | Promise<void>;
-  /** Result fields that explain a valid plan. They replace plan fields of the same name. */
-  describe?(scenario: Scenario, plan: Plan, startFrom: Plan | undefined): Partial<Plan & Details>;
+  /** Result fields that explain a valid plan. They replace plan fields of the same name; `warnings` are added. */
+  describe?(
+    scenario: Scenario,
+    plan: Plan,
+    startFrom: Plan | undefined,
+  ): Partial<Plan & Details & { warnings: Note[] }>;
   /** Without it, each run of a schedule solves the scenario as it is stored. */
   readonly monthlyRuns?: MonthlyRuns<Scenario, Plan>;
   /** The lines of a result's summary that are particular to this kind. Called only when there is a plan. */

@@ -81,6 +81,8 @@ export class Findings {
       };
     }
     const { objective } = best;
+    const { warnings: ofPlan = [], ...fields }: { warnings?: Note[] } = best.fields;
+    warnings.push(...ofPlan);
     const refuted = infeasible || refutes(objective, this.bound ?? -Infinity);
     if (refuted) warnings.push(solverFault("The plan refutes the solver's proof, so no bound is given."));
     if (this.failure) warnings.push(solverFault(`The search failed: ${this.failure.message}.`));
@@ -89,7 +91,7 @@ export class Findings {
       metrics: best.metrics,
       warnings,
       reasons: [],
-      ...best.fields,
+      ...fields,
       ...this.details,
     };
   }

@@ -78,6 +78,17 @@ export function readyToLeave(scenario: FleetScenario, booking: Booking, first: S
   return last.left.arrival + connectionFor(scenario, booking, booking.origin, last, first);
 }
 
+/** When a booking's passengers can leave on `onward`: after `inbound`, or as the first leg ahead if that is absent. */
+export function readyOn(
+  scenario: FleetScenario,
+  booking: Booking,
+  inbound: (Movement & { service: Service | undefined }) | undefined,
+  onward: Service | undefined,
+): number {
+  if (!inbound) return readyToLeave(scenario, booking, onward);
+  return inbound.arrival + connectionFor(scenario, booking, inbound.to, inbound.service, onward);
+}
+
 /** What a class pays a passenger for the steps that a lateness exceeds. */
 export function compensation({ delaySteps }: ClassTerms, lateMinutes: number): number {
   let cost = 0;

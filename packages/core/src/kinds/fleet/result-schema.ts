@@ -52,15 +52,16 @@ const costBreakdownSchema = z.object({
 
 const changeSchema = z.object({
   action: z
-    .enum(["swap", "assign", "retime", "cancel", "ferry", "reinstate", "dropFerry"])
-    .describe("`assign`: the flight had no aircraft. The last two occur only in `changesFromStart`"),
-  flight: z.string().optional().describe("Absent for a ferry"),
+    .enum(["swap", "assign", "retime", "cancel", "ferry", "relief", "moveSlot", "reinstate", "dropFerry", "dropRelief"])
+    .describe("`assign`: the flight had no aircraft. The last three occur only in `changesFromStart`"),
+  flight: z.string().optional().describe("Absent for a ferry, an extra flight and a slot"),
+  duty: z.string().optional().describe("For a relief, unless it is the crew of an extra flight"),
   aircraft: z.string().optional().describe("The one that flies it; for a cancellation, the one that would have"),
   previousAircraft: z.string().optional().describe("For a swap"),
   from: z.string(),
   to: z.string(),
-  departure: time.describe("When it leaves; for a cancellation, when it would have"),
-  previousDeparture: time.optional().describe("For a retime"),
+  departure: time.describe("When it leaves, or would have; for a slot, when it begins"),
+  previousDeparture: time.optional().describe("For a retime or a slot"),
   detail: z.string().describe("The change as an instruction"),
 });
 
@@ -79,9 +80,23 @@ const causeSchema = z.object({
     "aircraftElsewhere",
     "inboundCancelled",
     "cheaperThanFlying",
+    "heldForPassengers",
+    "lateCrew",
+    "noCrew",
+    "flyingMinutes",
   ]),
   detail: z.string(),
-  ids: z.array(z.string()).describe("The aircraft, airports and other flights that it concerns"),
+  ids: z.array(z.string()).describe("The aircraft, airports, duties and other flights that it concerns"),
+  heldFor: z
+    .object({ passengers: z.number(), saves: figure("An estimate of what missing it would have added to their cost") })
+    .optional()
+    .describe("Present if some of its delay is a wait for passengers"),
+});
+
+const decisionSchema = z.object({
+  title: z.string(),
+  purpose: z.string().describe("What it is for"),
+  changes: z.array(z.number()).describe("Indexes into the list of changes"),
 });
 
 /** The explanation that comes with a plan. */
@@ -93,6 +108,8 @@ export const detailsSchema = z.object({
     .describe("Doing nothing, or null where that is no valid plan"),
   changes: z.array(changeSchema).describe("What to carry out, against the schedule, in order of departure"),
   changesFromStart: z.array(changeSchema).optional().describe("The same against the plan of `startFrom`"),
+  decisions: z.array(decisionSchema).optional().describe("`changes` in groups that belong together; each is in one"),
+  decisionsFromStart: z.array(decisionSchema).optional().describe("The same for `changesFromStart`"),
   causes: z.array(causeSchema).describe("One for each delayed or cancelled flight"),
 });
 
@@ -100,4 +117,5 @@ export type FleetMetrics = z.infer<typeof metricsSchema>;
 export type FleetDetails = z.infer<typeof detailsSchema>;
 export type CostBreakdown = z.infer<typeof costBreakdownSchema>;
 export type Change = z.infer<typeof changeSchema>;
+export type Decision = z.infer<typeof decisionSchema>;
 export type Cause = z.infer<typeof causeSchema>;

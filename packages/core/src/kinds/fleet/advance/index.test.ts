@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Random } from "../../../common/random.ts";
 import { fromMinute, toMinute } from "../../../common/time.ts";
-import { advance, parseScenario } from "../../../index.ts";
+import { advance, parseScenario, solve } from "../../../index.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { isDated, nowOf } from "../terms.ts";
 import { aircraft, flight, leg, scenarioWith } from "../testing/build.ts";
@@ -48,6 +48,28 @@ test.each([[["fields", "movedSlots"]], [["passengers", "crews"]], [FEATURES]])(
     }
   },
 );
+
+test("with no news, a replan changes nothing unless that is cheaper", async () => {
+  let kept = 0;
+  for (const { seed, scenario, optimum } of tinyCases(15, {
+    features: FEATURES,
+    objective: "cost",
+  })) {
+    if (!optimum) continue;
+    const next = advancePlan(scenario, optimum.plan, later(scenario, seed % 8));
+    const { objective } = evaluate(next.scenario, next.plan);
+    const result = await solve(
+      next.scenario,
+      { threads: 1, maxIterations: 20_000, timeLimitSeconds: 100 },
+      { startFrom: next.plan },
+    );
+    expect(result.objective, scenario.name).toBeLessThanOrEqual(objective + 1e-6);
+    if (result.objective < objective - 1e-6) continue;
+    expect([result.changesFromStart, result.rebookings ?? []], scenario.name).toEqual([[], []]);
+    kept++;
+  }
+  expect(kept).toBeGreaterThan(5);
+});
 
 const day = scenarioWith({
   aircraft: [

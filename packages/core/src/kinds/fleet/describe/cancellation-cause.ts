@@ -1,4 +1,5 @@
 import { formatNumber } from "../../../common/format.ts";
+import { sum } from "../../../common/lists.ts";
 import { airportAt, flyingMinutes, NEVER, NONE, type RouteLeg } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
 import { outageDuring, readyFor } from "../model/traffic.ts";
@@ -60,6 +61,28 @@ function lateInbound({ model, flight, inbound, inboundLeg }: Cancelled): Why | u
   return ready > latest[flight] ? inboundWhy(model, tail, landed, ready, inboundLeg && ids[inbound]) : undefined;
 }
 
+function flyingMinutesUsedUp({ operation, model, flight }: Cancelled): Why | undefined {
+  const { planned, earliest } = model.flights;
+  const { aircraft, legs, outages } = operation.rotations[planned[flight]];
+  const needed = flyingMinutes(model, planned[flight], flight);
+  for (const { binding, from, flyingMinutesLeft } of outages) {
+    const spare =
+      flyingMinutesLeft - sum(legs, ({ departure, arrival }) => (departure < from ? arrival - departure : 0));
+    if (!binding || from <= model.origin + earliest[flight] || needed <= spare) continue;
+    const detail = `It takes ${needed} min, and aircraft ${aircraft.id} has ${spare} to spare before its maintenance slot at ${operation.show(from)}.`;
+    return { code: "flyingMinutes", detail, ids: [aircraft.id] };
+  }
+  return undefined;
+}
+
+function noCrew({ people, model, flight, inboundLeg }: Cancelled): Why | undefined {
+  const { planned, earliest, ids, from } = model.flights;
+  const aircraft = planned[flight];
+  const ready = readyFor(model, aircraft, inboundLeg?.arrival ?? model.tails[aircraft].landed, flight);
+  const arrival = Math.max(ready, earliest[flight]) + flyingMinutes(model, aircraft, flight);
+  return people.noCrew(ids[flight], model.airports[from[flight]], model.origin + arrival);
+}
+
 /** The planned aircraft's place when the flight is due: it may be held there for maintenance, or be somewhere else. */
 function plannedAircraftPlace({ model, routes, flight, inbound, inboundLeg }: Cancelled): Why | undefined {
   const { from, to, earliest, planned, ids } = model.flights;
@@ -83,7 +106,7 @@ function plannedAircraftPlace({ model, routes, flight, inbound, inboundLeg }: Ca
 }
 
 const ANY_AIRCRAFT = [outOfTime, noAircraft, airportFull];
-const PLANNED_AIRCRAFT = [plannedAircraftOut, lateInbound, plannedAircraftPlace];
+const PLANNED_AIRCRAFT = [plannedAircraftOut, lateInbound, flyingMinutesUsedUp, noCrew, plannedAircraftPlace];
 
 /** The firmest reason why a flight is cancelled: what stops any aircraft, then what stops its own, then its cost. */
 export function cancellationCause(cancelled: Cancelled): Why {
@@ -93,6 +116,7 @@ export function cancellationCause(cancelled: Cancelled): Why {
     const why = find(cancelled);
     if (why) return why;
   }
-  const detail = `Cancelling it costs ${formatNumber(cancelCost[flight])}, and no cheaper way to fly it was found.`;
+  const besides = cancelled.model.scenario.itineraries ? " besides rebooking its passengers" : "";
+  const detail = `Cancelling it costs ${formatNumber(cancelCost[flight])}${besides}, and no cheaper way to fly it was found.`;
   return { code: "cheaperThanFlying", detail, ids: [] };
 }

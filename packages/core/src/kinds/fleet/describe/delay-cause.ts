@@ -2,13 +2,7 @@ import { groupBy, sum } from "../../../common/lists.ts";
 import { NONE, type RouteLeg } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
 import { outageDuring, readyFor } from "../model/traffic.ts";
-import { inboundWhy, limitWhy, notReadyWhy, outageWhy, type Setting, type Why } from "./why.ts";
-
-/** One of the things that a flight waits for in turn. */
-interface Wait {
-  why: Why;
-  minutes: number;
-}
+import { inboundWhy, limitWhy, notReadyWhy, outageWhy, type Setting, type Wait, type Why } from "./why.ts";
 
 const OVERDUE: Why = { code: "overdue", detail: "It was due before now, and has not left.", ids: [] };
 const HELD: Why = { code: "held", detail: "The plan holds it, though it could leave earlier.", ids: [] };
@@ -22,7 +16,7 @@ function whyNotReady({ model }: Setting, aircraft: number, previous: RouteLeg | 
 }
 
 /** What keeps a leg from leaving at `time`, and until when. */
-function obstacle({ model, traffic }: Setting, aircraft: number, leg: RouteLeg, time: number): [Why, number] {
+function obstacle({ model, traffic, people }: Setting, aircraft: number, leg: RouteLeg, time: number): [Why, number] {
   const tail = model.tails[aircraft];
   const minutes = leg.arrival - leg.departure;
   const outage =
@@ -30,7 +24,10 @@ function obstacle({ model, traffic }: Setting, aircraft: number, leg: RouteLeg, 
     tail.outages.find(({ airport, from }) => airport !== NONE && from >= time && from < leg.departure);
   if (outage) return [outageWhy(model, tail, outage), outage.to];
   const full = traffic.fullWindow(leg.from, leg.to, time, minutes);
-  if (full === NONE) return [HELD, leg.departure];
+  if (full === NONE) {
+    const wait = people.waitOf(model.flights.ids[leg.flight], model.origin + time);
+    return wait ? [wait.why, time + wait.minutes] : [HELD, leg.departure];
+  }
   const { way, to } = model.windows[full];
   return [limitWhy(model, full, `until ${timeOf(model, to)}`), way === "departures" ? to : to - minutes];
 }
@@ -66,7 +63,9 @@ export function delayCause(setting: Setting, aircraft: number, position: number)
     const known = flights.expected[flight] - flights.scheduled[flight];
     return { code: "knownDelay", detail: `Its ${known} min of delay were already known; the plan adds none.`, ids: [] };
   }
+  const heldFor = waits.find(({ why }) => why.heldFor)?.why.heldFor;
   return {
+    ...(heldFor && { heldFor }),
     code: waits[0].why.code,
     detail: waits.map(({ why, minutes }) => `${why.detail.slice(0, -1)} (+${minutes} min).`).join(" "),
     ids: [...new Set(waits.flatMap(({ why }) => why.ids))],

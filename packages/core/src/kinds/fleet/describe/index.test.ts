@@ -2,9 +2,9 @@ import { expect, test } from "vitest";
 import { range, sum } from "../../../common/lists.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { detailsSchema } from "../result-schema.ts";
-import { bruteForce } from "../testing/brute-force.ts";
 import { aircraft, flight, leg, scenarioWith } from "../testing/build.ts";
-import { tinyScenario } from "../testing/generate.ts";
+import { tinyCases } from "../testing/cases.ts";
+import { FEATURES } from "../testing/generate.ts";
 import { describe } from "./index.ts";
 
 const out = flight("F1", "AB", 100);
@@ -43,6 +43,8 @@ test.each([
   [t1({ bannedAirports: ["A"] }), [100, null], ["noAircraft"]],
   [{ flights: [back] }, [null], ["aircraftElsewhere"]],
   [{}, [100, null], ["cheaperThanFlying"]],
+  [t1({ unavailable: [{ from: 400, to: 500, airport: "B", flyingMinutesLeft: 119 }] }), [100, null], ["flyingMinutes"]],
+  [{ duties: [{ id: "D1", flights: ["F1", "F2"], endBy: 259 }], reserves: [] }, [100, null], ["noCrew"]],
 ])("causes %#", (fields, times, codes) => {
   expect(explained(fields, times).causes.map(({ code }) => code)).toEqual(codes);
 });
@@ -89,19 +91,51 @@ test("with a starting plan, the changes from it are listed too", () => {
   expect(describe(recovery, recovered, recovered).changesFromStart).toEqual([]);
 });
 
-test("every optimal plan of a tiny scenario is explained in full", () => {
-  for (const seed of range(150)) {
-    const scenario = tinyScenario(seed);
-    const best = bruteForce(scenario);
-    if (!best) continue;
-    const { metrics } = evaluate(scenario, best.plan);
-    const { cancelled, ...details } = describe(scenario, best.plan);
-    const count = (action) => details.changes.filter((change) => change.action === action).length;
-    expect(detailsSchema.parse(details)).toEqual(details);
-    expect(sum(Object.values(details.costBreakdown))).toBe(best.cost);
-    expect(["swap", "ferry", "cancel"].map(count)).toEqual([metrics.swaps, metrics.ferries, metrics.cancelled]);
-    expect(details.causes).toHaveLength(metrics.delayedFlights + metrics.cancelled);
-    expect(cancelled.filter(({ reason }) => reason)).toHaveLength(metrics.cancelled);
-    expect(JSON.stringify(details)).not.toMatch(/undefined|NaN|1000000000/);
-  }
+test("two aircraft that trade routes are one decision, and so is a cancelled round trip", () => {
+  const flights = [
+    out,
+    back,
+    flight("F3", "AC", 130, onT2),
+    flight("F4", "CA", 230, onT2),
+    flight("F5", "AB", 400),
+    flight("F6", "BA", 500),
+  ];
+  const scenario = scenarioWith({ aircraft: [aircraft("T1", { readyAt: 130 }), aircraft("T2")], flights });
+  const legs = [leg("F1", "AB", 100, onT2), leg("F2", "BA", 200, onT2), leg("F3", "AC", 130), leg("F4", "CA", 230)];
+  expect(describe(scenario, { legs, cancelled: [{ flight: "F5" }, { flight: "F6" }] }).decisions).toEqual([
+    {
+      title: "T2 and T1 trade routes at A",
+      purpose: "Takes 30 min of delay off F1, against doing nothing.",
+      changes: [0, 1, 2, 3],
+    },
+    { title: "Cancel F5 and F6", purpose: expect.stringContaining("F5: Cancelling it costs 5,000"), changes: [4, 5] },
+  ]);
 });
+
+test.each([[[]], [["fields", "movedSlots"]], [["passengers", "crews"]], [FEATURES]])(
+  "with %j, every optimal plan of a tiny scenario is explained in full",
+  (features) => {
+    for (const { scenario, optimum } of tinyCases(features.length > 0 ? 25 : 75, { features })) {
+      if (!optimum) continue;
+      const { metrics } = evaluate(scenario, optimum.plan);
+      const described = describe(scenario, optimum.plan, optimum.plan);
+      const { cancelled, rebookings = [], reliefs: _, warnings: __, ...details } = described;
+      const count = (action) => details.changes.filter((change) => change.action === action).length;
+      expect(detailsSchema.parse(details)).toEqual(details);
+      expect(sum(Object.values(details.costBreakdown))).toBeCloseTo(optimum.cost, 6);
+      expect(["swap", "ferry", "cancel", "relief", "moveSlot"].map(count)).toEqual(
+        ["swaps", "ferries", "cancelled", "reliefCrews", "movedSlots"].map((name) => metrics[name] ?? 0),
+      );
+      expect(details.decisions.flatMap(({ changes }) => changes).sort((a, b) => a - b)).toEqual(
+        range(details.changes.length),
+      );
+      expect(details.changesFromStart).toEqual([]);
+      expect(details.causes).toHaveLength(metrics.delayedFlights + metrics.cancelled);
+      expect(cancelled.filter(({ reason }) => reason)).toHaveLength(metrics.cancelled);
+      expect(rebookings.filter(({ detail, reason }) => detail && reason)).toHaveLength(
+        optimum.plan.rebookings?.length ?? 0,
+      );
+      expect(JSON.stringify(described)).not.toMatch(/undefined|NaN|Infinity|1000000000/);
+    }
+  },
+);

@@ -1,39 +1,85 @@
 import { perScenario } from "../../../common/per-scenario.ts";
+import type { Note } from "../../../result.ts";
 import { baselineRoutes } from "../baseline.ts";
-import { evaluate } from "../evaluate/index.ts";
-import { assess } from "../evaluate/metrics.ts";
-import { readPlan } from "../evaluate/rotations.ts";
+import { violationsOf } from "../evaluate/index.ts";
+import { type Assessment, assess, objectiveOf } from "../evaluate/metrics.ts";
+import { type Operation, readPlan } from "../evaluate/rotations.ts";
 import { modelOf } from "../model/compile.ts";
 import { toPlan } from "../model/plan.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
+import { Alternatives } from "./alternatives.ts";
 import { causesOf } from "./causes.ts";
 import { changesOf } from "./changes.ts";
+import { CrewCauses } from "./crews.ts";
+import type { Background } from "./decision-words.ts";
+import { decisionsOf } from "./decisions.ts";
+import { Holds } from "./holds.ts";
+import { explainRebookings } from "./rebookings.ts";
+import type { People } from "./why.ts";
 
-const baselineOf = perScenario((scenario: FleetScenario): FleetDetails["baseline"] => {
+type DoingNothing = Pick<FleetDetails, "baseline"> & Pick<Background, "departuresIfNothing">;
+
+const doingNothing = perScenario((scenario: FleetScenario): DoingNothing => {
   const model = modelOf(scenario);
-  const plan = toPlan(model, baselineRoutes(model));
-  const { objective, metrics, violations } = evaluate(scenario, plan);
-  if (violations.length > 0) return null;
-  return { objective, metrics, costBreakdown: assess(readPlan(scenario, plan)).costBreakdown };
+  const operation = readPlan(scenario, toPlan(model, baselineRoutes(model)));
+  const assessment = assess(operation);
+  const { metrics, costBreakdown } = assessment;
+  const valid = violationsOf(operation, assessment).length === 0;
+  return {
+    baseline: valid ? { objective: objectiveOf(scenario, metrics), metrics, costBreakdown } : null,
+    departuresIfNothing: new Map(operation.legs.map(({ flightId, departure }) => [flightId, departure])),
+  };
 });
 
-/** Explains a valid plan: what it costs beside doing nothing, what to carry out, and why flights are late or lost. */
+function peopleOf(
+  operation: Operation,
+  { travel, crewing }: Assessment,
+  alternatives: Alternatives | undefined,
+): People {
+  const crews = crewing && new CrewCauses(operation, crewing);
+  const holds = travel && alternatives && new Holds(operation, travel, alternatives);
+  return {
+    waitOf(flight, time) {
+      const ride = operation.rides[operation.timetable.get(flight)?.index ?? -1];
+      return crews?.waitOf(flight, time) ?? (ride && holds?.waitOf(ride, time));
+    },
+    noCrew: (flight, airport, arrival) => crews?.noCrew(flight, airport, arrival),
+  };
+}
+
+/**
+ * Explains a valid plan: what it costs beside doing nothing, what to carry out, why flights are late or lost, and
+ * what becomes of the passengers who do not travel as booked. It lists every relief, those that the legs force too.
+ */
 export function describe(
   scenario: FleetScenario,
   plan: FleetPlan,
   startFrom?: FleetPlan,
-): FleetDetails & Pick<FleetPlan, "cancelled"> {
+): FleetDetails & Omit<FleetPlan, "legs"> & { warnings?: Note[] } {
   const operation = readPlan(scenario, plan);
-  const causes = causesOf(modelOf(scenario), plan);
+  const assessment = assess(operation);
+  const { costBreakdown, travel, crewing } = assessment;
+  const { baseline, departuresIfNothing } = doingNothing(scenario);
+  const alternatives = travel && new Alternatives(operation);
+  const causes = causesOf(operation, peopleOf(operation, assessment, alternatives));
+  const background = { causes: new Map(causes.map((cause) => [cause.flight, cause])), departuresIfNothing };
+  const changes = changesOf(operation, assessment);
+  const fromStart = startFrom && changesOf(operation, assessment, readPlan(scenario, startFrom));
   return {
-    costBreakdown: assess(operation).costBreakdown,
-    baseline: baselineOf(scenario),
-    changes: changesOf(operation),
-    ...(startFrom && { changesFromStart: changesOf(operation, readPlan(scenario, startFrom)) }),
+    costBreakdown,
+    baseline,
+    changes: changes.map(({ change }) => change),
+    decisions: decisionsOf(operation, changes, background),
+    ...(fromStart && {
+      changesFromStart: fromStart.map(({ change }) => change),
+      decisionsFromStart: decisionsOf(operation, fromStart, background),
+    }),
     causes,
     cancelled: causes
       .filter(({ outcome }) => outcome === "cancelled")
       .map(({ flight, detail }) => ({ flight, reason: detail })),
+    ...(travel && alternatives && explainRebookings(operation, travel, alternatives)),
+    ...(crewing && { reliefs: crewing.reliefs.map(({ duty, ride }) => ({ duty: duty.id, flight: ride.id })) }),
   };
 }

@@ -1,18 +1,36 @@
+import type { Operation } from "../evaluate/rotations.ts";
 import type { Model, Outage, Routes, Tail } from "../model/index.ts";
 import { NONE } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
 import type { Traffic } from "../model/traffic.ts";
 import type { Cause } from "../result-schema.ts";
 
+/** Those whom flights wait for. Times are as `toMinute` counts. */
+export interface People {
+  /** The wait of a flight that could leave at `time` for its crew, or else for passengers. */
+  waitOf(flight: string, time: number): Wait | undefined;
+  /** Why a flight that could land at `arrival` has no crew, if so. */
+  noCrew(flight: string, airport: string, arrival: number): Why | undefined;
+}
+
 /** A valid plan, with its use of the airports booked in `traffic`. */
 export interface Setting {
+  operation: Operation;
+  people: People;
+  /** With the outages where the plan has them. */
   model: Model;
   routes: Routes;
   traffic: Traffic;
 }
 
 /** Why a flight is late or cancelled. `detail` is a whole sentence. */
-export type Why = Pick<Cause, "code" | "detail" | "ids">;
+export type Why = Pick<Cause, "code" | "detail" | "ids" | "heldFor">;
+
+/** One of the things that a flight waits for in turn. */
+export interface Wait {
+  why: Why;
+  minutes: number;
+}
 
 /** The aircraft is unavailable, or in maintenance. */
 export function outageWhy(model: Model, { id }: Tail, { from, to, airport }: Outage): Why {

@@ -2,7 +2,7 @@ import type { Note, Scoring } from "../../../result.ts";
 import type { FleetMetrics } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
 import { LEG_RULES, type Step } from "./leg-rules.ts";
-import { assess, objectiveOf } from "./metrics.ts";
+import { type Assessment, assess, objectiveOf } from "./metrics.ts";
 import { PLAN_RULES } from "./plan-rules.ts";
 import { type Operation, type Rotation, readPlan } from "./rotations.ts";
 
@@ -30,17 +30,22 @@ function legViolations(operation: Operation, rotation: Rotation): Note[] {
   return violations;
 }
 
-/** Scores any plan from scratch and names each rule that it breaks. */
-export function evaluate(scenario: FleetScenario, plan: FleetPlan): Scoring<FleetMetrics> {
-  const operation = readPlan(scenario, plan);
-  const { metrics, travel, crewing } = assess(operation);
-  const violations = [
+/** Each rule that a plan breaks. */
+export function violationsOf(operation: Operation, { travel, crewing }: Assessment): Note[] {
+  return [
     ...Object.entries(PLAN_RULES).flatMap(([code, rule]) => rule(operation).map((breach) => ({ code, ...breach }))),
     ...operation.rotations.flatMap((rotation) => legViolations(operation, rotation)),
     ...(travel?.violations ?? []),
     ...(crewing?.violations ?? []),
   ];
-  return { objective: objectiveOf(scenario, metrics), metrics, violations };
+}
+
+/** Scores any plan from scratch and names each rule that it breaks. */
+export function evaluate(scenario: FleetScenario, plan: FleetPlan): Scoring<FleetMetrics> {
+  const operation = readPlan(scenario, plan);
+  const assessment = assess(operation);
+  const { metrics } = assessment;
+  return { objective: objectiveOf(scenario, metrics), metrics, violations: violationsOf(operation, assessment) };
 }
 
 /** The reasons of a solve whose best attempt is no plan: a verdict, then the first of the rules that it breaks. */

@@ -1,5 +1,5 @@
 // One group's way from where it is to where it is going: whether it works, and what it costs.
-import { type Booking, classCabinCost, compensation, connectionFor, readyToLeave } from "../passenger-terms.ts";
+import { type Booking, classCabinCost, compensation, readyOn } from "../passenger-terms.ts";
 import type { Operation, Ride } from "./rotations.ts";
 
 /** Passengers of one booking who travel together on all that is ahead. */
@@ -95,9 +95,7 @@ function timingObstacle(
   ride: Ride,
 ): Obstacle | undefined {
   const { scenario, show } = operation;
-  const ready = inbound
-    ? inbound.arrival + connectionFor(scenario, booking, ride.from, inbound.service, ride.service)
-    : readyToLeave(scenario, booking, ride.service);
+  const ready = readyOn(scenario, booking, inbound, ride.service);
   if (ride.departure >= ready) return undefined;
   const landed =
     inbound ?? (booking.boarded > 0 ? operation.rides[booking.flights[booking.boarded - 1].index] : undefined);
