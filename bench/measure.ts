@@ -58,3 +58,9 @@ export function someOf(known: string[], given: string | undefined): string[] {
   if (unknown !== undefined) throw new Error(`"${unknown}" is not one of ${known.join(", ")}.`);
   return chosen;
 }
+
+/** A flag's value, which must be above 0. */
+export function positive(flag: string, given: string): number {
+  if (!(Number(given) > 0)) throw new Error(`--${flag} should be a positive number, not "${given}".`);
+  return Number(given);
+}

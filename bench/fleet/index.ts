@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { evaluate, type Options, type Scenario } from "@airside/core";
-import { measureSolve, readScenarios, someOf } from "../measure.ts";
+import { measureSolve, positive, readScenarios, someOf } from "../measure.ts";
 import { DEFAULT_SHAPES, disruptedDay, formatScenario } from "./generate.ts";
 import { measureMilp } from "./milp/measure.ts";
 import { type Outcome, printHeader, printOutcome } from "./table.ts";
@@ -29,11 +29,6 @@ const FLAGS = {
 } as const;
 
 const ALGORITHMS = ["auto", "ap", "ap+ac", "baseline", "milp"];
-
-function positive(flag: string, given: string): number {
-  if (!(Number(given) > 0)) throw new Error(`--${flag} should be a positive number, not "${given}".`);
-  return Number(given);
-}
 
 async function measure(scenario: Scenario<"fleet">, options: Options): Promise<Outcome> {
   const { result, ...measured } = await measureSolve(scenario, options);
