@@ -29,7 +29,7 @@ export function addOutputFlags(command: Command): Command {
   return command
     .option("--json", "print only the result, as JSON")
     .option("-o, --output <file>", "also save the result: as .xlsx, as .csv, or else as JSON", writableFile)
-    .option("--sheet <name>", "save only this sheet, such as Changes (default for .csv: Plan)");
+    .option("--sheet <name>", "save only this sheet, such as Changes (default for .csv: the whole plan)");
 }
 
 /** The spreadsheet format that a file's name asks for, if any. */

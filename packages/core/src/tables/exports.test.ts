@@ -43,7 +43,7 @@ describe("a duration in digits", () => {
     ["zeros under a header that says minutes", blocks("Minutes", "0145")],
     [
       "many values that all skip 60 to 99",
-      blocks("Block", "145", ...range(12).map((index) => String(201 + 4 * index))),
+      blocks("Block", "145", ...range(20).map((index) => String(201 + 3 * index))),
     ],
     ["a column beside one in hhmm", blocks("Delay,Block (hhmm)", "145,0100")],
   ])("is refused with both readings: %s", async (_, text) => {
@@ -428,4 +428,23 @@ test("the columns of files that cannot be read yet are listed, with the fields t
     },
   ]);
   expect(tables[0]).toMatchObject({ table: "flights", fields: expect.arrayContaining(["id", "to"]) });
+});
+
+test.each([
+  "Team,Date,Start,Duration\nLine,2027-05-03,2200,0800",
+  "Team,Valid from,Valid to,Days,Shift start,Shift end\nLine,2027-05-01,2027-05-09,Mon,22:00,06:00",
+  "Team,From,To,Status\nLine,03.05.2027 22:00,04.05.2027 06:00,\nLine,04.05.2027 22:00,05.05.2027 06:00,cancelled",
+])("a shift may be given as %j", async (shifts) => {
+  const set = ["objective=weightedDelay", `now=${at(3, "22:00")}`];
+  const { scenario } = await read(["Team,Types\nLine,738", "Reg,Type,Minutes\nLN-A,738,60", shifts], { ...UTC, set });
+  expect(scenario.teams[0].shifts).toEqual([{ from: at(3, "22:00"), to: at(4, "06:00") }]);
+});
+
+test("leave that was refused is no absence", async () => {
+  const pairings = "Pairing,Date,Service,Destination,Block,Crew\nT1,2027-05-03,short,BGO,2:00,4";
+  const leave =
+    "Name,Desk,From,To,Status\nOla,East,3 May 2027,7 May 2027,Approved\nKari,East,4 May 2027,5 May 2027,Rejected";
+  expect((await read([pairings, DESKS, leave])).scenario.desks[0].absences).toEqual([
+    { first: "2027-05-03", last: "2027-05-07" },
+  ]);
 });

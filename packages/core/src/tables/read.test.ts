@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { range } from "../common/lists.ts";
 import { readScenarioFiles } from "./read.ts";
@@ -228,4 +229,16 @@ test.each([
 
 test("a file full of faults gives the first hundred", async () => {
   expect(await faultsOf(read(FLIGHTS + "F,LIS,OPO,0,long,A\n".repeat(500)))).toHaveLength(101);
+});
+
+test("the example workbook is the example CSV files, with bookings and crews", async () => {
+  const example = (name: string) => file(readFileSync(new URL(`../../../../examples/${name}`, import.meta.url)), name);
+  const tables = await readScenarioFiles([example("flights.csv"), example("aircraft.csv")]);
+  const book = await readScenarioFiles([example("morning.xlsx")]);
+  expect([tables.ignoredColumns, book.ignoredColumns]).toEqual([[], []]);
+  expect(book.scenario).toMatchObject(tables.scenario);
+  expect(book.scenario).toMatchObject({
+    itineraries: expect.arrayContaining([expect.objectContaining({ flights: ["AS102", "AS103"] })]),
+    duties: [{ id: "C1", flights: ["AS101", "AS102"], endBy: "2027-03-01T15:00:00Z" }, { id: "C2" }, { id: "C3" }],
+  });
 });

@@ -19,8 +19,8 @@ export function digitsOf(cell: Cell): number | undefined {
   return typeof cell === "string" && /^-?\d{1,7}(\.0+)?$/.test(cell) ? Number(cell) : undefined;
 }
 
-/** So many different minutes would all end below 60 in about one column of 500. */
-const TOO_MANY_FOR_CHANCE = 12;
+/** Of columns with so many different minutes from 100 to 259, about one in 300 has them all end below 60. */
+const TOO_MANY_FOR_CHANCE = 20;
 
 /**
  * What a column's own cells show of its unit. "either" passes as hhmm, though nothing points to it,

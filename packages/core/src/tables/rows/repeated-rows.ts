@@ -34,8 +34,8 @@ export interface Repetition {
   has(field: string): boolean;
   cellOf(row: TableRow, field: string): Cell;
   placeOf(row: TableRow, field: string): Place;
-  /** Whether a time cell holds a time of day rather than whole minutes. */
-  isClock(cell: Cell): boolean;
+  /** Whether the sheet's times are times of day rather than whole minutes. */
+  hasClocks(): boolean;
 }
 
 const CHOOSE = "Choose days with `firstDay` and `lastDay`.";
@@ -74,7 +74,7 @@ function periodOf(
     const once = !hasWeekdays && !how.has("lastDate");
     return [dayIn(firstDate, -Infinity), dayIn(once ? firstDate : lastDate, Infinity)];
   }
-  return table.daily && span !== undefined && how.isClock(startCell) ? [-Infinity, Infinity] : undefined;
+  return table.daily && span !== undefined && how.hasClocks() ? [-Infinity, Infinity] : undefined;
 }
 
 /** A local day may lie one either side of the day in UTC, and a night begins on the day before. */

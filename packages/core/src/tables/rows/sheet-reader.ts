@@ -4,7 +4,7 @@ import { quote } from "../../input/faults.ts";
 import { MAX_MINUTES } from "../../input/fields.ts";
 import { MINUTES_A_DAY } from "../cells/calendar.ts";
 import { type Assume, CellError } from "../cells/cell-error.ts";
-import { type DurationUnit, digitsOf } from "../cells/durations.ts";
+import type { DurationUnit } from "../cells/durations.ts";
 import { findDecimalMark } from "../cells/numbers.ts";
 import type { ColumnMap } from "../recognise/column-map.ts";
 import type { RecognisedSheet } from "../recognise/fit.ts";
@@ -120,10 +120,7 @@ export class SheetReader {
       has: (field) => this.boundTo(field) !== undefined,
       cellOf: (row, field) => row.source.cells[this.boundTo(field)?.index ?? -1],
       placeOf: (row, field) => this.placeOf(row, [field]),
-      isClock: (cell) =>
-        digitsOf(cell) === undefined ||
-        this.bareNumbers() === "clocks" ||
-        (span?.dated === true && this.bareNumbers() !== "minutes"),
+      hasClocks: () => this.bareNumbers() === "clocks" || (span?.dated === true && this.bareNumbers() !== "minutes"),
     };
     this.rows = repeatRows(this.rows, repetition);
     for (const pass of ["times", "timesAfterOthers", "durationsAndKeys"] as const) this.read(pass);

@@ -7,6 +7,7 @@ import { type DurationUnit, digitsOf, fromHhmm, unitShown } from "../cells/durat
 import { type BareNumbers, findBareNumbers } from "../cells/times.ts";
 import { mention } from "../option-names.ts";
 import type { ReadOptions } from "../options.ts";
+import { Naming } from "../recognise/headers.ts";
 import { type Cell, isSerial } from "../sheet.ts";
 import type { Column } from "../table.ts";
 import type { BoundColumn } from "./layout.ts";
@@ -74,7 +75,10 @@ function unitByTimes({ index }: BoundColumn, { between }: Column, rows: readonly
   return votes === 0 ? undefined : votes > 0 ? "hhmm" : "minutes";
 }
 
-const saysMinutes = ({ header }: BoundColumn): boolean => /minute|mins?$|минут/i.test(header);
+/** A field's own name, and a matrix's column, stand for minutes as they do in JSON. */
+function saysMinutes({ header, naming, key }: BoundColumn): boolean {
+  return /minute|mins?$|минут/i.test(header) || key !== undefined || (naming === Naming.exact && /^[a-z]/.test(header));
+}
 
 /** The unit that a column of durations has beyond doubt, if any. */
 export function certainUnit(bound: BoundColumn, column: Column, rows: readonly TableRow[]): DurationUnit | undefined {

@@ -215,6 +215,8 @@ describe("itineraries", () => {
     ["PNR,Flight,Pax\nAB1,K1,2\nAB1,K2,3", FLIGHTS, { row: 3, column: "Pax" }],
     ["PNR,Flight,Pax\nAB1,K1,2\nAB1,K1,2", FLIGHTS, { row: 3, column: "Flight" }],
     ["PNR,Flight,Pax,Fare\nAB1,K1,2,-5", FLIGHTS, { row: 2, column: "Fare" }],
+    ["PNR,Flight,Pax\nAB1,K1,2\nAB1,K9,2", FLIGHTS, { row: 3, column: "Flight" }],
+    ["PNR,Flight,Pax\nAB1,K1,2\nAB1,K3,2", FLIGHTS, { row: 3, column: "Flight" }],
   ])("are refused at the cell: %j", async (text, flights, place) => {
     expect(await faultsOf(read([flights, text], UTC))).toMatchObject([{ file: "b.csv", ...place }]);
   });
@@ -257,12 +259,16 @@ describe("duties", () => {
     expect((await scenarioOf(sizes)).duties).toBeUndefined();
   });
 
-  test.each([[[FLIGHTS, "Duty,End by\nEarly,13:00"], { file: "b.csv", row: 2, column: "Duty" }]])(
-    "are refused at the cell (%#)",
-    async (files, place) => {
-      expect(await faultsOf(read(files, UTC))).toMatchObject([place]);
-    },
-  );
+  test.each([
+    [[FLIGHTS, "Duty,End by\nEarly,13:00"], { file: "b.csv", row: 2, column: "Duty" }],
+    [[FLIGHTS, "Duty,Flights\nEarly,K1;K9"], { file: "b.csv", row: 2, column: "Flights" }],
+    [
+      [withCrew("Duty", "", "A", "", "A").replace("09:00,11:00", "17:00,19:00")],
+      { file: "a.csv", row: 5, column: "Duty" },
+    ],
+  ])("are refused at the cell (%#)", async (files, place) => {
+    expect(await faultsOf(read(files, UTC))).toMatchObject([place]);
+  });
 });
 
 test("a table that another could pass for needs its name, or a header of its own", async () => {
