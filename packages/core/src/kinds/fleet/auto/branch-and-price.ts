@@ -67,6 +67,13 @@ export class BranchAndPrice {
     return this.tools.pricer.work;
   }
 
+  /** Whether the joint relaxation is too large to give a better bound than the one that needs no search. */
+  private get tooLarge(): boolean {
+    const { model } = this.problem.network;
+    const ways = model.flights.count + ROOT.extraFlightSize * model.services.extraOf.size;
+    return this.problem.seated && (model.passengers?.itineraries.length ?? 0) * ways > ROOT.largestWithPassengers;
+  }
+
   private get cutoff(): number {
     return Math.min(this.best.value, this.problem.ceiling);
   }
@@ -103,6 +110,7 @@ export class BranchAndPrice {
     let share = !this.tree ? boundShare.root : this.tree.full ? 0 : boundShare.tree;
     if (share > 0 && this.root && this.root.estimate() > proofMissing.nearness * this.cutoff)
       share = Math.max(share, proofMissing.share);
+    if (this.tooLarge) share = 0;
     if (!this.best.valid) share = Math.min(share, withoutPlan);
     const proving = share > 0 && (this.best.valid ? this.lead <= 0 : this.lead < 0);
     this.update = undefined;

@@ -16,6 +16,8 @@ export interface Message {
   plan?: { routes: Routes; rebooked: Group[] };
   bound?: number;
   snapshot?: Snapshot;
+  /** One from a thread that is still planning the aircraft alone. */
+  aircraftFirst?: Message;
 }
 
 /** What a plan is ranked by, in this order. Costs here leave out the model's `credit`, as do bounds. */

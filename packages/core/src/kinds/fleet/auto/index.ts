@@ -5,6 +5,7 @@ import { fromPlan, groupsOf } from "../model/plan.ts";
 import { retime } from "../model/retime.ts";
 import type { FleetPlan } from "../schema.ts";
 import type { BranchAndPrice } from "./branch-and-price.ts";
+import { planAircraftFirst } from "./heuristics/aircraft-first.ts";
 import { findFirstPlan } from "./heuristics/first-plan.ts";
 import { buildNetwork, type Network } from "./network.ts";
 import { minimiseWorstCase } from "./objectives/bisection.ts";
@@ -47,8 +48,10 @@ export function searchAuto(model: Model, context: SearchContext<FleetPlan>): voi
   const { incumbent } = search;
   for (const draft of starts) incumbent.consider(draft);
 
+  if (model.passengers && objective === "cost")
+    starts.push(planAircraftFirst(search, model.passengers, incumbent.best ?? starts[0]));
   const shared = objective === "cost" && context.threads > 1;
-  const boundShare = !shared ? ROOT.alone : context.thread === 0 ? ROOT.first : { root: 0, tree: 0 };
+  const boundShare = shared ? search.sharedBoundShare : ROOT.alone;
   const cheapest = search.begin(search.costProblem, { boundShare, start: starts[0] });
   for (const draft of starts.slice(1)) cheapest.absorb(draft);
   incumbent.consider(cheapest.best);

@@ -1,11 +1,10 @@
 import { groupBy, largest, range, sum } from "../../../common/lists.ts";
 import { type Model, NEVER, NONE, turnBefore } from "../model/index.ts";
-import { pairOf } from "../model/people.ts";
+import { lastArrivalBelow, pairOf } from "../model/people.ts";
 import { isOtherService } from "../seating/fares.ts";
 import { Seater } from "../seating/index.ts";
 import { Rows } from "./master/rows/index.ts";
 import { Distances } from "./pricing/distances.ts";
-import { lastArrivalBelow } from "./pricing/reward.ts";
 
 /** One type's ferries. Those from airport `a` are numbers `first[a]` to `first[a + 1]`, shortest first. */
 export interface FerryTable {

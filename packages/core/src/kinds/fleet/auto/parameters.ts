@@ -88,6 +88,9 @@ export const ROOT = {
   proofMissing: { nearness: 0.9995, share: 0.95 },
   /** The bound's greatest part while there is no plan. */
   withoutPlan: 0.5,
+  /** Above this many itineraries times flights all work goes to plans. A way for extra flights counts as so many flights. */
+  largestWithPassengers: 2_000_000,
+  extraFlightSize: 3,
 };
 
 /** The tree below the root. */
@@ -155,7 +158,7 @@ export const NEIGHBOURHOODS = {
 /** Neighbourhoods in which fixed estimates stand for passengers and crews. */
 export const ESTIMATED = {
   /** The sizes tried. Estimates hold while little else changes, so small ones are truest; large ones untangle more. */
-  sizes: [2, 4, 8, 20],
+  sizes: [2, 4, 8, 16],
   /** For each aircraft: cancelled flights that may come back, and pairs of airports that may get an extra flight. */
   cancelledFlights: 3,
   extraFlights: 1,
@@ -169,11 +172,28 @@ export const ESTIMATED = {
   wanting: 12,
   /** A relief for which no reserve is left counts as this many. */
   lackingRelief: 20,
+  /** How much of an operator's record of gain for work is kept at each use, and the least share of the work, as a part of the best one's. */
+  memory: 0.7,
+  leastShare: 0.1,
   /** In a small scenario a batch has this much work for each flight, if that is less than `batchWork`. */
   batchPerFlight: 1000,
-  /** The work of one departure looked at in seating passengers, and of a step that only seats them anew. */
-  scanWork: 0.1,
+  /** The work of one unit of `ConnectionScan.work`, and of a step that only seats them anew. */
+  scanWork: 0.5,
   seatingWork: 100_000,
+};
+
+/** The first stage of a solve with passengers, in which the aircraft are planned alone. */
+export const AIRCRAFT_FIRST = {
+  /** It ends at this gap, or this part of the budget. Later gives a better start, and less time to improve on it. */
+  gap: 0.03,
+  share: 0.25,
+  /** A passenger of a cancelled flight, or beyond the seats, counts as this part of one who is stranded. */
+  cancelled: 0.2,
+  /** A delay of this many minutes counts as paying every compensation step, and one of that many as losing every connection. */
+  stepMinutes: 300,
+  connectionMinutes: 400,
+  /** Every swap costs this many scales more, so that the search has fewer ties. */
+  swap: 0.1,
 };
 
 /** The objectives other than cost, and ties. */

@@ -29,6 +29,12 @@ export class ThreadSearch {
     this.incumbent = new Incumbent(this.costProblem, context, reference);
   }
 
+  /** The part of this thread's work that goes to the bound when all threads work on one problem. */
+  get sharedBoundShare(): Setup["boundShare"] {
+    const { thread, threads } = this.context;
+    return threads === 1 ? ROOT.alone : thread === 0 ? ROOT.first : { root: 0, tree: 0 };
+  }
+
   /** By default the thread works alone, and starts from the incumbent. */
   begin(problem: Problem, setup: Partial<Setup> = {}): BranchAndPrice {
     const start = this.incumbent.best ?? { routes: this.network.model.tails.map(() => []) };

@@ -126,3 +126,18 @@ export function latenessCost(
 export function crewConnection(duty: Duty, from: number, to: number): number {
   return to === from + 1 ? duty.flights[to].connection : duty.connection;
 }
+
+/** The last arrival at which passengers' lateness costs each less than `amount`. */
+export function lastArrivalBelow(
+  { due, latestArrival, fareClass: { delayMinute, steps } }: Itinerary,
+  amount: number,
+): number {
+  let left = amount;
+  let minutes = delayMinute > 0 ? Math.ceil(left / delayMinute) - 1 : Infinity;
+  for (const { afterMinutes, cost } of steps) {
+    if (minutes <= afterMinutes) break;
+    left -= cost;
+    minutes = Math.max(afterMinutes, left <= 0 ? 0 : delayMinute > 0 ? Math.ceil(left / delayMinute) - 1 : Infinity);
+  }
+  return Math.min(latestArrival, due + minutes);
+}

@@ -1,5 +1,5 @@
 import { type Model, NONE } from "../model/index.ts";
-import { type Itinerary, latenessCost, type Passengers } from "../model/people.ts";
+import { type Itinerary, lastArrivalBelow, latenessCost, type Passengers } from "../model/people.ts";
 import { AT_ORIGIN, legCost, readyAt } from "./fares.ts";
 import type { Departure, Timetable } from "./timetable.ts";
 
@@ -30,19 +30,32 @@ interface Label {
 
 /** Finds an itinerary's cheapest journey on a timetable, by the connection scan algorithm (Dibbelt and others, 2013). */
 export class ConnectionScan {
-  /** Counts the departures looked at. */
+  /** A measure of the time spent: about one unit for each departure boarded. */
   work = 0;
   private readonly model: Model;
   private readonly passengers: Passengers;
   private readonly timetable: Timetable;
   /** By airport: its labels. */
   private readonly labels: (Label | undefined)[];
+  /** By airport: the first landing and the least cost among them, which rule out most departures at a glance. */
+  private readonly firstLanded: Float64Array;
+  private readonly leastCost: Float64Array;
+  /** By airport: the landing and the cost of its cheapest label that is not on a booked leg. */
+  private readonly rivalLanded: Float64Array;
+  private readonly rivalCost: Float64Array;
+  /** The cheapest label at the destination, and the cost that a journey must now stay below. */
+  private best: Label | undefined;
+  private limit = 0;
 
   constructor(model: Model, passengers: Passengers, timetable: Timetable) {
     this.model = model;
     this.passengers = passengers;
     this.timetable = timetable;
     this.labels = model.airports.map(() => undefined);
+    this.firstLanded = new Float64Array(model.airports.length);
+    this.leastCost = new Float64Array(model.airports.length);
+    this.rivalLanded = new Float64Array(model.airports.length);
+    this.rivalCost = new Float64Array(model.airports.length);
   }
 
   /** What each passenger costs on these legs, whatever their seats; Infinity if they are no journey. */
@@ -73,12 +86,12 @@ export class ConnectionScan {
    * @param bumping whether a full cabin will do too, at its `bumpCost`. The journey's `cost` leaves that out
    */
   cheapest(itinerary: Itinerary, limit: number, bumping = false): Journey | undefined {
-    const { labels, model } = this;
+    const { labels, firstLanded, leastCost, rivalLanded, rivalCost } = this;
     const { departures } = this.timetable;
-    const { booked, destination } = itinerary;
-    const fee = model.costs.rebookedPassenger;
+    const { booked, origin } = itinerary;
     labels.fill(undefined);
-    labels[itinerary.origin] = {
+    for (const list of [firstLanded, leastCost, rivalLanded, rivalCost]) list.fill(Infinity);
+    this.keep(origin, {
       landed: 0,
       cost: 0,
       place: AT_ORIGIN,
@@ -87,66 +100,85 @@ export class ConnectionScan {
       cabin: 0,
       parent: undefined,
       next: undefined,
-    };
-    let best: Label | undefined;
+    });
+    this.best = undefined;
+    this.limit = limit;
+    let deadline = lastArrivalBelow(itinerary, limit);
     const first = this.timetable.firstFrom(Math.min(itinerary.ready, itinerary.readyAsBooked));
     let index = first;
     for (; index < departures.length; index++) {
       const leg = departures[index];
-      if (labels[leg.from] === undefined) continue;
-      const lateness = latenessCost(itinerary, leg.arrival);
-      if (lateness >= limit) {
-        if (latenessCost(itinerary, leg.departure) >= limit) break;
-        continue;
-      }
-      const place = booked.indexOf(leg.key);
-      // The cheapest label that can board, of those that leave the booked journey here or have left it, and the one that stays on it.
-      let leaving: Label | undefined;
-      let leavingCost = Infinity;
-      let staying: Label | undefined;
-      for (let label = labels[leg.from]; label; label = label.next) {
-        if (leg.departure < readyAt(this.passengers, itinerary, leg.from, label.landed, label.place, place)) continue;
-        const cost = label.asBooked ? label.cost + fee : label.cost;
-        if (label.asBooked && place === Math.max(NONE, label.place) + 1) staying = label;
-        else if (cost < leavingCost) {
-          leaving = label;
-          leavingCost = cost;
-        }
-      }
-      if (!staying && leavingCost + lateness >= limit) continue;
-      let cabin = NONE;
-      let seatCost = Infinity;
-      for (let other = 0; other < leg.seats.length; other++) {
-        const full = leg.taken[other] >= leg.seats[other];
-        if (full && (!bumping || leg.seats[other] === 0)) continue;
-        const preference =
-          (other === itinerary.cabins[Math.max(0, place)] ? 1 : 2) + (place === NONE ? 1 : 0) + (full ? 4 : 0);
-        const cost =
-          legCost(model, itinerary, leg.service, place, other) +
-          (full ? leg.bumpCost[other] : 0) +
-          preference * PREFERENCE;
-        if (cost >= seatCost) continue;
-        seatCost = cost;
-        cabin = other;
-      }
-      for (let turn = 0; turn < 2; turn++) {
-        const parent = turn === 0 ? staying : leaving;
-        if (!parent) continue;
-        const asBooked = turn === 0;
-        const cost = (asBooked ? parent.cost : leavingCost) + seatCost;
-        if (cost + lateness >= limit || (place === NONE && leg.to !== destination && this.isDominated(leg, cost)))
-          continue;
-        const label = { landed: leg.arrival, cost, place, asBooked, leg, cabin, parent, next: labels[leg.to] };
-        const whole = cost + lateness + (asBooked && place < booked.length - 1 ? fee : 0);
-        if (leg.to === destination && whole < limit) {
-          limit = whole;
-          best = label;
-        }
-        if (leg.to !== destination || asBooked) labels[leg.to] = label;
+      if (leg.departure > deadline) break;
+      if (leg.departure < firstLanded[leg.from] || leg.arrival > deadline) continue;
+      const dominated = rivalLanded[leg.to] <= leg.arrival && rivalCost[leg.to] <= leastCost[leg.from] + 3 * PREFERENCE;
+      if (dominated && !booked.includes(leg.key)) continue;
+      if (this.board(itinerary, leg, bumping)) deadline = lastArrivalBelow(itinerary, this.limit);
+    }
+    this.work += (index - first) / 10 + 5;
+    return this.best && this.journeyTo(itinerary, this.best);
+  }
+
+  /** Extends the labels at a leg's airport by it. @returns whether that gave a better journey */
+  private board(itinerary: Itinerary, leg: Departure, bumping: boolean): boolean {
+    const { model } = this;
+    const { booked, destination } = itinerary;
+    const fee = model.costs.rebookedPassenger;
+    const place = booked.indexOf(leg.key);
+    this.work += 1;
+    // The label that stays on the booked journey by this leg, and the cheapest of those that do not.
+    let staying: Label | undefined;
+    let leaving: Label | undefined;
+    let leavingCost = Infinity;
+    for (let label = this.labels[leg.from]; label; label = label.next) {
+      if (leg.departure < readyAt(this.passengers, itinerary, leg.from, label.landed, label.place, place)) continue;
+      const cost = label.asBooked ? label.cost + fee : label.cost;
+      if (label.asBooked && place === Math.max(NONE, label.place) + 1) staying = label;
+      else if (cost < leavingCost) {
+        leaving = label;
+        leavingCost = cost;
       }
     }
-    this.work += index - first + 20;
-    return best && this.journeyTo(itinerary, best);
+    if (!staying && !leaving) return false;
+    let cabin = NONE;
+    let seatCost = Infinity;
+    for (let other = 0; other < leg.seats.length; other++) {
+      const full = leg.taken[other] >= leg.seats[other];
+      if (full && (!bumping || leg.seats[other] === 0)) continue;
+      const dislike =
+        (other === itinerary.cabins[Math.max(0, place)] ? 1 : 2) + (place === NONE ? 2 : 0) + (full ? 8 : 0);
+      const cost =
+        legCost(model, itinerary, leg.service, place, other) + (full ? leg.bumpCost[other] : 0) + dislike * PREFERENCE;
+      if (cost >= seatCost) continue;
+      seatCost = cost;
+      cabin = other;
+    }
+    const before = this.best;
+    const lateness = latenessCost(itinerary, leg.arrival);
+    for (let turn = 0; turn < 2; turn++) {
+      const asBooked = turn === 0;
+      const parent = asBooked ? staying : leaving;
+      if (!parent) continue;
+      const cost = (asBooked ? parent.cost : leavingCost) + seatCost;
+      if (cost + lateness >= this.limit || (place === NONE && this.isDominated(leg, cost))) continue;
+      const label = { landed: leg.arrival, cost, place, asBooked, leg, cabin, parent, next: this.labels[leg.to] };
+      const whole = cost + lateness + (asBooked && place < booked.length - 1 ? fee : 0);
+      if (leg.to === destination && whole < this.limit) {
+        this.limit = whole;
+        this.best = label;
+      }
+      if (leg.to !== destination || asBooked) this.keep(leg.to, label);
+    }
+    return this.best !== before;
+  }
+
+  private keep(airport: number, label: Label): void {
+    const { landed, cost } = label;
+    this.labels[airport] = label;
+    this.firstLanded[airport] = Math.min(this.firstLanded[airport], landed);
+    this.leastCost[airport] = Math.min(this.leastCost[airport], cost);
+    if (label.place !== NONE || cost > this.rivalCost[airport]) return;
+    this.rivalLanded[airport] = landed;
+    this.rivalCost[airport] = cost;
   }
 
   /** A label on a booked leg dominates none, since its next connection may need longer. */

@@ -44,12 +44,15 @@ export class Seater {
   private readonly passengers: Passengers;
   /** By `pairOf` two airports: the itineraries that are booked through the one and later the other. */
   private readonly travelling = new Map<number, number[]>();
+  /** The itineraries, in the order in which `improve` last took them. */
+  private readonly order: number[];
   private current: Seating | undefined;
 
   constructor(model: Model, passengers: Passengers) {
     this.model = model;
     this.passengers = passengers;
     this.itineraries = passengers.itineraries;
+    this.order = [...this.itineraries.keys()];
     this.timetable = new Timetable(model, passengers.cabins.length);
     this.manifest = new Manifest(this.timetable, this.itineraries.length);
     this.scan = new ConnectionScan(model, passengers, this.timetable);
@@ -119,9 +122,11 @@ export class Seater {
     this.load(basis);
     const until = scan.work + work;
     for (const { bumpCost } of this.timetable.departures) if (random.next() < 0.3) bumpCost.fill(0);
-    for (const group of random.shuffle(basis.groups.flat().filter(({ cost }) => cost > LEAST_GAIN))) {
+    for (const itinerary of random.shuffle(this.order)) {
       if (scan.work > until) break;
-      if (manifest.has(group) && random.next() < 0.5) rebooking.perturb(group, random);
+      const group = random.pick(manifest.groups[itinerary]);
+      if (group.cost <= LEAST_GAIN) continue;
+      if (random.next() < 0.5) rebooking.perturb(group, random);
       rebooking.improve(group);
     }
     return this.snapshot();

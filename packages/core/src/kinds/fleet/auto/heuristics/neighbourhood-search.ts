@@ -1,3 +1,4 @@
+import { largest } from "../../../../common/lists.ts";
 import type { Tools } from "../master/column-generation.ts";
 import { ESTIMATED, NEIGHBOURHOODS } from "../parameters.ts";
 import { combine, replace, type Solution } from "../solution.ts";
@@ -15,6 +16,8 @@ interface Operator {
   aircraft: number;
   charged: number;
   dives: number;
+  /** What it has lately gained for each unit of work. */
+  rate: number;
 }
 
 /** Large neighbourhood search: dives on a few aircraft, on many, or on all, with more work for the operators that pay. */
@@ -26,10 +29,17 @@ export class NeighbourhoodSearch {
   private readonly operators: Operator[];
   private readonly unguided: Operator[];
   private readonly whole: Operator;
+  private wasGuided = false;
 
   constructor(tools: Tools) {
     const everyone = tools.problem.network.model.tails.length;
-    const operator = (kind: Operator["kind"], aircraft: number): Operator => ({ kind, aircraft, charged: 0, dives: 0 });
+    const operator = (kind: Operator["kind"], aircraft: number): Operator => ({
+      kind,
+      aircraft,
+      charged: 0,
+      dives: 0,
+      rate: 0,
+    });
     this.tools = tools;
     this.neighbourhoods = new Neighbourhoods(tools.problem, tools.random);
     this.estimated = new EstimatedSearch(tools);
@@ -53,6 +63,11 @@ export class NeighbourhoodSearch {
   step(start: Solution, guide: Guide): Solution {
     const { problem, pricer, budget } = this.tools;
     const guided = problem.seated ? guide.nearOptimal : guide.shares.length > 0;
+    if (problem.seated && guided && !this.wasGuided) {
+      const least = Math.min(...this.unguided.map(({ charged }) => charged));
+      for (const entry of this.operators) entry.charged = Math.max(entry.charged, least);
+    }
+    this.wasGuided = guided;
     const operator = (guided ? this.operators : this.unguided).reduce((a, b) => (b.charged <= a.charged ? b : a));
     const began = pricer.work;
     const batch = Math.min(
@@ -72,7 +87,16 @@ export class NeighbourhoodSearch {
     );
     // A dive may find every route settled. Were it free, it would have every turn from then on.
     if (pricer.work === began) pricer.charge(operator.aircraft);
-    const refund = (operator === this.whole ? favour : 1) * (solution.value < start.value ? favour : 1);
+    const gain = Math.min(start.value - solution.value, start.valid ? Infinity : problem.scale);
+    operator.rate = ESTIMATED.memory * operator.rate + ((1 - ESTIMATED.memory) * gain) / (pricer.work - began);
+    const bestRate = largest(this.operators, ({ rate }) => rate);
+    // With passengers nearly every batch gains something, so what counts is how much.
+    const success = problem.seated
+      ? Math.max(ESTIMATED.leastShare, operator.rate / bestRate || 0)
+      : gain > 0
+        ? favour
+        : 1;
+    const refund = (operator === this.whole ? favour : 1) * success;
     operator.charged += (pricer.work - began) / refund;
     return solution;
   }

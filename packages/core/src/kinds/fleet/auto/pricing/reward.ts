@@ -1,6 +1,6 @@
 import { lastAtMost } from "../../../../common/lists.ts";
 import { NEVER, type Tail } from "../../model/index.ts";
-import { type Itinerary, latenessCost } from "../../model/people.ts";
+import { type Itinerary, lastArrivalBelow, latenessCost } from "../../model/people.ts";
 
 /** An amount that a leg earns if it keeps to some times, less the lateness of some passengers, and never less than 0. */
 export interface Offer {
@@ -74,21 +74,6 @@ export class TimeCost {
     while (this.starts[++piece] <= last) least = Math.min(least, this.values[piece]);
     return least;
   }
-}
-
-/** The last arrival at which passengers' lateness costs each less than `amount`. */
-export function lastArrivalBelow(
-  { due, latestArrival, fareClass: { delayMinute, steps } }: Itinerary,
-  amount: number,
-): number {
-  let left = amount;
-  let minutes = delayMinute > 0 ? Math.ceil(left / delayMinute) - 1 : Infinity;
-  for (const { afterMinutes, cost } of steps) {
-    if (minutes <= afterMinutes) break;
-    left -= cost;
-    minutes = Math.max(afterMinutes, left <= 0 ? 0 : delayMinute > 0 ? Math.ceil(left / delayMinute) - 1 : Infinity);
-  }
-  return Math.min(latestArrival, due + minutes);
 }
 
 /** What an aircraft earns from passengers and crews by flying one service, as pricing sees it. */
