@@ -20,7 +20,7 @@ export interface Setup {
   boundShare: { root: number; tree: number };
   start: Draft;
   /** Those of a like problem, to begin with. */
-  duals?: Float64Array;
+  duals?: Float64Array | undefined;
 }
 
 /** At these a flight just pays for a swap and for its flying, unless nobody can fly it. */
@@ -51,7 +51,7 @@ export class BranchAndPrice {
   private rootBound: number;
   private tree: Tree | undefined;
   /** How far the work on the bound is ahead of its share. */
-  private lead = 0;
+  private lead: number;
 
   constructor(problem: Problem, budget: Budget, random: Random, setup: Setup) {
     this.problem = problem;
@@ -61,6 +61,7 @@ export class BranchAndPrice {
     this.best = keepValid(problem, setup.start);
     this.guide = { duals: setup.duals ?? firstDuals(problem), shares: [], nearOptimal: false };
     this.rootBound = roundBound(problem, seatCostBound(problem));
+    this.lead = problem.seated ? ROOT.headStart * problem.network.model.flights.count : 0;
   }
 
   get work(): number {

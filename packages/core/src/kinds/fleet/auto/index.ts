@@ -48,11 +48,14 @@ export function searchAuto(model: Model, context: SearchContext<FleetPlan>): voi
   const { incumbent } = search;
   for (const draft of starts) incumbent.consider(draft);
 
-  if (model.passengers && objective === "cost")
-    starts.push(planAircraftFirst(search, model.passengers, incumbent.best ?? starts[0]));
+  const first =
+    model.passengers && objective === "cost"
+      ? planAircraftFirst(search, model.passengers, incumbent.best ?? starts[0])
+      : undefined;
+  if (first) starts.push({ routes: first.routes });
   const shared = objective === "cost" && context.threads > 1;
   const boundShare = shared ? search.sharedBoundShare : ROOT.alone;
-  const cheapest = search.begin(search.costProblem, { boundShare, start: starts[0] });
+  const cheapest = search.begin(search.costProblem, { boundShare, start: starts[0], duals: first?.duals });
   for (const draft of starts.slice(1)) cheapest.absorb(draft);
   incumbent.consider(cheapest.best);
   if (!findFirstPlan(search, cheapest, shared)) return;

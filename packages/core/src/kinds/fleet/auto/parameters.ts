@@ -34,6 +34,8 @@ export const COLUMN_GENERATION = {
   averaged: 0.3,
   /** Converged: the rows' violation is below `distance`, and the estimate within `share` of a gap of at most `gap` scales. Tighter branches later. */
   converged: { distance: 0.02, share: 0.05, gap: 100 },
+  /** The same with passengers, whose many rows take long to settle. */
+  convergedWithPassengers: { distance: 0.15, share: 0.12, gap: 100 },
 };
 
 /** The search for one aircraft's route. */
@@ -60,13 +62,13 @@ export const LINKS = {
    * Penalties, as multiples of a flight's: for the rows of a whole flight's load of passengers, for a load too many in a
    * cabin, and for a crew's rows. Higher ones find their duals sooner, and make aircraft slower to change routes.
    */
-  passengerWeight: 3,
-  seatWeight: 10,
+  passengerWeight: 1,
+  seatWeight: 3,
   crewWeight: 1,
   /** A row is added once the aircraft's columns fall short of what a path assumes by this much. Less adds rows sooner. */
   violation: 0.005,
   /** How often a path's search is repeated in one round, and for a bound, after its duals have been raised. */
-  ascents: 20,
+  ascents: 3,
   ascentsForBound: 300,
 };
 
@@ -88,6 +90,8 @@ export const ROOT = {
   proofMissing: { nearness: 0.9995, share: 0.95 },
   /** The bound's greatest part while there is no plan. */
   withoutPlan: 0.5,
+  /** With passengers, plans first get this much work for each flight. A relaxation that starts from a poor plan adds many rows in vain. */
+  headStart: 5000,
   /** Above this many itineraries times flights all work goes to plans. A way for extra flights counts as so many flights. */
   largestWithPassengers: 2_000_000,
   extraFlightSize: 3,
@@ -104,6 +108,8 @@ export const TREE = {
   dive: { stride: 0.3, rounds: 1 },
   /** Less weight than this on one side of a split is taken for noise. Less branches on what more rounds would settle. */
   noise: 0.01,
+  /** With passengers, a split on one aircraft counts as this many scales. A like aircraft can mostly step in, so it gains little. */
+  aircraftImpact: 0.2,
   /** Open nodes hold their parents' relaxations. At this many numbers in all, the tree stops growing, to spare memory. */
   maxHeld: 20_000_000,
 };

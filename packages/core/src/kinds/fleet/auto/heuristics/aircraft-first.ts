@@ -57,9 +57,13 @@ function apart(context: SearchContext<FleetPlan>): SearchContext<FleetPlan> {
 
 /**
  * Plans the aircraft alone for a while. Their relaxation sees the whole day at once, which neighbourhoods do not, so it
- * shares out scarce aircraft and airport slots far better. @returns the routes, to seat the passengers on
+ * shares out scarce aircraft and airport slots far better. @returns the routes, to seat the passengers on, and the duals
  */
-export function planAircraftFirst(main: ThreadSearch, passengers: Passengers, start: Draft): Draft {
+export function planAircraftFirst(
+  main: ThreadSearch,
+  passengers: Passengers,
+  start: Draft,
+): Draft & { duals: Float64Array } {
   const { incumbent, network, context, costProblem } = main;
   const search = new ThreadSearch(
     buildNetwork(aircraftAlone(network.model, passengers, costProblem.scale)),
@@ -78,5 +82,5 @@ export function planAircraftFirst(main: ThreadSearch, passengers: Passengers, st
     incumbent.consider({ routes: solver.best.routes });
     offered = true;
   }
-  return { routes: solver.best.routes };
+  return { routes: solver.best.routes, duals: solver.guide.duals };
 }

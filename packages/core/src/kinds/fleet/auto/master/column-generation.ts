@@ -5,7 +5,7 @@ import type { Pricer } from "../pricing/pricer.ts";
 import type { Problem } from "../problem.ts";
 import type { Master } from "./master.ts";
 
-const { passesPerRound, roundsPerPreparation, maxRest, averaged, converged } = COLUMN_GENERATION;
+const { passesPerRound, roundsPerPreparation, maxRest, averaged } = COLUMN_GENERATION;
 
 /** What one thread works on one problem with. */
 export interface Tools {
@@ -71,6 +71,7 @@ export function raiseBound(tools: Tools, master: Master, rounds: number): { boun
 
 /** Whether more rounds would close little of the gap between `bound` and `cutoff`. */
 export function hasConverged({ problem }: Tools, master: Master, bound: number, cutoff: number): boolean {
+  const converged = problem.seated ? COLUMN_GENERATION.convergedWithPassengers : COLUMN_GENERATION.converged;
   const gap = Math.min(cutoff - bound, converged.gap * problem.scale);
   const { distance } = master.multipliers.imbalance();
   return distance < converged.distance && Math.abs(master.estimate() - bound) < converged.share * gap;

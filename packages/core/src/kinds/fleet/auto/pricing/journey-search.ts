@@ -104,7 +104,8 @@ export class JourneySearch {
     const first = departure + windows.minutes[service];
     const asBooked = label.asBooked && place === Math.max(NONE, label.place) + 1;
     const ends = asBooked && place === booked.length - 1;
-    const paysLateness = ends && service < model.services.firstOther;
+    // For a flight that is held, the lateness row would let passengers be priced by a part of it that is not.
+    const paysLateness = ends && service < model.services.firstOther && ready <= model.services.earliest[service];
     const before = label.reducedCost + fee;
     const leastLateness = count * latenessCost(itinerary, first + this.minutesToGo[airport]);
     if (leastLateness === Infinity || before + (asBooked ? 0 : leastLateness) >= this.cutoff) return;

@@ -6,7 +6,8 @@ import { Master, type Snapshot } from "../master/master.ts";
 import { Multipliers } from "../master/multipliers.ts";
 import { TREE } from "../parameters.ts";
 import { type Problem, reaches, roundBound } from "../problem.ts";
-import { chooseBranches, type Decision, withDecisions } from "./branching.ts";
+import { chooseBranches } from "./branching.ts";
+import { type Decision, withDecisions } from "./decisions.ts";
 
 interface Node {
   decisions: Decision[];
@@ -89,7 +90,7 @@ export class Tree {
       if (hasConverged(tools, master, proved, cutoff)) break;
     }
     const start = master.snapshot(multipliers.centre);
-    const branches = chooseBranches(problem, start.shares);
+    const branches = chooseBranches(problem, start.shares, master.paths?.links.rewards());
     if (!branches) this.open.unshift({ decisions: node.decisions, bound, start, visits: node.visits + 1 });
     for (const branch of branches ?? [])
       this.open.push({ decisions: [...node.decisions, branch], bound, start, visits: 0 });
