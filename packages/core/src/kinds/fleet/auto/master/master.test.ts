@@ -68,7 +68,7 @@ test("a linking row that is added later takes in the columns that are there", ()
   settle();
   const { links } = master.paths;
   const flown = sum(links.legs[0], ({ weight }) => weight);
-  const { row } = links.add({ family: "departs", block: 0, service: 0, level: 0 }, 1e6);
+  const { row } = links.add({ family: "timing", block: 0, service: 0, level: 0 }, 1e6);
   const dualWith = (use) => 1e6 + use * (1 / master.multipliers.useFor(row, master.multipliers.duals[row] + 1));
   expect(flown).toBeCloseTo(1, 3);
   expect(master.multipliers.duals[row]).toBeCloseTo(dualWith(-flown), 3);

@@ -8,7 +8,8 @@ import type { Column } from "./column.ts";
 import { type Descent, type Share, Terms, type Variable } from "./descent.ts";
 import { isWithin, itineraryCount, type LinkRow, type Path, type Use } from "./links/family.ts";
 import { type LegTerms, type Link, Links } from "./links/index.ts";
-import { overfullExtras, requiredRows, violatedRows } from "./links/separation.ts";
+import { type Demand, violatedSeatRows } from "./links/seats.ts";
+import { requiredRows, violatedRows } from "./links/separation.ts";
 import type { Multipliers } from "./multipliers.ts";
 
 /** The passengers' and crews' part of a `Snapshot`. */
@@ -30,6 +31,8 @@ export class Paths {
   private readonly descent: Descent;
   private readonly variables: Variable<Path>[][] = [];
   private readonly windows: Windows;
+  /** By service: the paths that use it, while rows of seats are being separated. */
+  private riders = new Map<number, Demand[]>();
   private readonly fixed: LegTerms[] = [];
 
   constructor(problem: Problem, multipliers: Multipliers, descent: Descent) {
@@ -124,9 +127,10 @@ export class Paths {
     const known = this.links.find(row);
     if (known) return known;
     const link = this.links.add(row, 0);
-    // A row of seats without times is added before any path needs it.
-    const blocks = row.within ? this.variables.flat() : (this.variables[row.block] ?? []);
-    for (const { column, terms } of blocks) this.links.addDemand(terms[0], column, link);
+    const riding = row.block === NONE ? (this.riders.get(row.service) ?? []).map(({ block }) => block) : [row.block];
+    // A service's first row of seats is added before any path uses it, and the others just after `riders` is made.
+    for (const block of new Set(riding))
+      for (const { column, terms } of this.variables[block]) this.links.addDemand(terms[0], column, link);
     return link;
   }
 
@@ -156,16 +160,20 @@ export class Paths {
   update(routes: Variable<Column>[]): void {
     this.links.keepLegs(new Set([...this.fixed, ...routes.flatMap(({ terms }) => terms)]));
     const { model } = this.problem.network;
-    const inUse = this.variables.flat().filter(({ weight }) => weight > 0);
-    for (const { column } of inUse) this.separate(column);
-    if (model.services.extraOf.size === 0) return;
-    const onExtras = inUse.flatMap(({ column: { block, uses }, weight }) =>
-      uses
-        .filter(({ service }) => service >= model.services.firstExtra)
-        .map((use) => ({ use, passengers: weight * (model.passengers?.itineraries[block].passengers ?? 0) })),
+    const variables = this.variables.flat();
+    for (const { column, weight } of variables) if (weight > 0) this.separate(column);
+    const demands = variables.flatMap(({ column: { block, uses }, weight }) =>
+      uses.map((use) => ({ block, use, weight })),
     );
-    for (const [service, uses] of groupBy(onExtras, ({ use }) => use.service))
-      for (const row of overfullExtras(model, uses, this.links.legs[service] ?? [])) this.addRow(row);
+    this.riders = groupBy(demands, ({ use }) => use.service);
+    for (const [service, riders] of this.riders)
+      for (const row of violatedSeatRows(
+        model,
+        riders.filter(({ weight }) => weight > 0),
+        this.links.legs[service] ?? [],
+      ))
+        this.addRow(row);
+    this.riders.clear();
   }
 
   /**
@@ -231,10 +239,12 @@ export class Paths {
     );
   }
 
-  /** The timing rows with no dual are left out: separation finds them again if they matter. */
+  /** The separated rows with no dual are left out: separation finds them again if they matter. */
   snapshot(duals: Float64Array): PathsSnapshot {
-    const separated = ["departs", "arrives", "aircraft"];
-    const rows = this.links.all.filter(({ family, row }) => duals[row] !== 0 || !separated.includes(family));
+    const separated = ["timing", "aircraft"];
+    const rows = this.links.all.filter(
+      ({ family, within, among, row }) => duals[row] !== 0 || !(within || among || separated.includes(family)),
+    );
     const shares = this.blocks.flatMap((block) => this.variables[block].filter(({ weight }) => weight > 0));
     return {
       rows,

@@ -123,7 +123,7 @@ export class JourneySearch {
       for (let other = 0; other < mostSeats.length; other++) {
         if (mostSeats[other] === 0) continue;
         const cost = count * legCost(model, itinerary, service, place, other);
-        const total = cost + count * seatDual(shared, duals, other, departure, arrival);
+        const total = cost + count * seatDual(shared, duals, this.block, other, departure, arrival);
         if (total >= seatTotal) continue;
         cabin = other;
         seatCost = cost;

@@ -2,6 +2,7 @@
 import { NONE } from "../../model/index.ts";
 import { isWithin, type LinkRow, type Use } from "../master/links/family.ts";
 import type { Link } from "../master/links/index.ts";
+import { takesSeat } from "../master/links/seats.ts";
 
 /** By service: when it may leave, and its least duration. One that cannot fly has its `latest` before its `earliest`. */
 export interface Windows {
@@ -43,8 +44,8 @@ export function dualOf(links: readonly Link[], duals: Float64Array, family: Link
 export function timingDual(links: readonly Link[], duals: Float64Array, departure: number, arrival: number): number {
   let total = 0;
   for (let index = 0; index < links.length; index++) {
-    const { family, level, row } = links[index];
-    if (family === "departs" ? level <= departure : family === "arrives" && level >= arrival) total += duals[row];
+    const { family, within, row } = links[index];
+    if (family === "timing" && isWithin(within, departure, arrival)) total += duals[row];
   }
   return total;
 }
@@ -53,14 +54,16 @@ export function timingDual(links: readonly Link[], duals: Float64Array, departur
 export function seatDual(
   links: readonly Link[],
   duals: Float64Array,
+  block: number,
   cabin: number,
   departure: number,
   arrival: number,
 ): number {
   let total = 0;
   for (let index = 0; index < links.length; index++) {
-    const { family, level, within, row } = links[index];
-    if (family === "seats" && level === cabin && isWithin(within, departure, arrival)) total += duals[row];
+    const link = links[index];
+    if (duals[link.row] > 0 && link.family === "seats" && takesSeat(link, block, cabin, departure, arrival))
+      total += duals[link.row];
   }
   return total;
 }
@@ -69,8 +72,8 @@ export function seatDual(
 export function nextArrival(links: readonly Link[], duals: Float64Array, arrival: number): number {
   let next = Infinity;
   for (let index = 0; index < links.length; index++) {
-    const { family, level, within, row } = links[index];
-    const last = family === "arrives" ? level : (within?.arrivesBy ?? Infinity);
+    const { within, row } = links[index];
+    const last = within?.arrivesBy ?? Infinity;
     if (last >= arrival && duals[row] > 0) next = Math.min(next, last + 1);
   }
   return next;

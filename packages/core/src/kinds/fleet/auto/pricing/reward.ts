@@ -5,8 +5,8 @@ import { type Itinerary, lastArrivalBelow, latenessCost } from "../../model/peop
 /** An amount that a leg earns if it keeps to some times, less the lateness of some passengers, and never less than 0. */
 export interface Offer {
   amount: number;
-  /** It is earned for each seat in this cabin. */
-  perSeatIn?: number | undefined;
+  /** How many times an aircraft with these cabins earns it. Default: once. */
+  times?: ((cabins: readonly number[]) => number) | undefined;
   departsFrom?: number;
   arrivesBy?: number;
   late?: { itinerary: Itinerary; passengers: number };
@@ -91,10 +91,10 @@ export class Reward {
     this.isExtra = isExtra;
   }
 
-  offer({ amount, perSeatIn, departsFrom = 0, arrivesBy = Infinity, late }: Offer): void {
+  offer({ amount, times, departsFrom = 0, arrivesBy = Infinity, late }: Offer): void {
     if (amount <= 0) return;
-    if (departsFrom <= 0 && arrivesBy === Infinity && !late && perSeatIn === undefined) this.constant += amount;
-    else this.offers.push({ amount, perSeatIn, departsFrom, arrivesBy, late });
+    if (departsFrom <= 0 && arrivesBy === Infinity && !late && times === undefined) this.constant += amount;
+    else this.offers.push({ amount, times, departsFrom, arrivesBy, late });
   }
 
   /** The part that depends neither on the time nor on which of several like aircraft flies. */
@@ -126,9 +126,9 @@ export class Reward {
   }
 
   private offersTo({ cabins }: Tail): Offer[] {
-    if (this.offers.every(({ perSeatIn }) => perSeatIn === undefined)) return this.offers;
+    if (this.offers.every(({ times }) => times === undefined)) return this.offers;
     return this.offers.map((offer) =>
-      offer.perSeatIn === undefined ? offer : { ...offer, amount: offer.amount * cabins[offer.perSeatIn] },
+      offer.times === undefined ? offer : { ...offer, amount: offer.amount * offer.times(cabins) },
     );
   }
 }

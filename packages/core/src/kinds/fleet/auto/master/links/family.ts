@@ -43,15 +43,17 @@ export function isWithin(times: Times | undefined, departure: number, arrival: n
 
 /** A linking row: what the paths demand of a service is at most what the aircraft supply. Plain data. */
 export interface LinkRow {
-  readonly family: "seats" | "lateness" | "departs" | "arrives" | "aircraft" | "crewCover" | "reserves";
+  readonly family: "seats" | "lateness" | "timing" | "aircraft" | "crewCover" | "reserves";
   /** The block whose paths it concerns, or NONE for all. */
   readonly block: number;
   /** NONE if it concerns every service from an airport. */
   readonly service: number;
-  /** What tells it from others of its family, such as a time or a cabin. */
+  /** What tells it from others of its family, such as a cabin. */
   readonly level: number;
-  /** For the seats of extra flights, of which several may fly the same way: only those within these times count. */
+  /** Only the legs and the paths that keep to these times count. */
   readonly within?: Times | undefined;
+  /** For seats: only these blocks count, and no more seats than they have `passengers`. */
+  readonly among?: { blocks: number[]; passengers: number } | undefined;
 }
 
 /** A service as one aircraft's column flies it. */

@@ -8,13 +8,12 @@ import { crewCover, reserves } from "./crews.ts";
 import { blockWeight, type LinkFamily, type LinkRow, type Path, type Supply } from "./family.ts";
 import { lateness } from "./lateness.ts";
 import { seats } from "./seats.ts";
-import { aircraft, arrives, departs } from "./timing.ts";
+import { aircraft, timing } from "./timing.ts";
 
 const FAMILIES: Record<LinkRow["family"], LinkFamily> = {
   seats,
   lateness,
-  departs,
-  arrives,
+  timing,
   aircraft,
   crewCover,
   reserves,
@@ -69,18 +68,18 @@ export class Links {
     return (block === NONE ? this.shared[service] : this.byBlock[block]?.get(service)) ?? NO_LINKS;
   }
 
-  find({ family, block, service, level, within }: LinkRow): Link | undefined {
-    return this.of(block, service).find(
-      (link) =>
-        link.family === family &&
-        link.level === level &&
-        link.within?.departsFrom === within?.departsFrom &&
-        link.within?.arrivesBy === within?.arrivesBy,
-    );
+  find({ family, block, service, level, within, among }: LinkRow): Link | undefined {
+    const isSame = (link: Link): boolean =>
+      link.family === family &&
+      link.level === level &&
+      link.within?.departsFrom === within?.departsFrom &&
+      link.within?.arrivesBy === within?.arrivesBy &&
+      link.among?.blocks.join() === among?.blocks.join();
+    return this.of(block, service).find(isSame);
   }
 
   /** Adds a row with the aircraft's coefficients. Those of paths are the caller's to add. */
-  add({ family, block, service, level, within }: LinkRow, dual: number): Link {
+  add({ family, block, service, level, within, among }: LinkRow, dual: number): Link {
     const { model } = this;
     const { target, equation = false, weight } = FAMILIES[family];
     const given = { family, block, service, level };
@@ -88,7 +87,7 @@ export class Links {
       { target: target?.(model, given) ?? 0, equation, weight: weight?.(model) ?? blockWeight(model, block) },
       dual,
     );
-    const link = { family, block, service, level, within, row };
+    const link = { family, block, service, level, within, among, row };
     this.all.push(link);
     for (const concerned of service === NONE ? model.services.leaving[level] : [service]) {
       this.byService[concerned] ??= [];

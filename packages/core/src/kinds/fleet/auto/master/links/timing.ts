@@ -1,20 +1,13 @@
 // What one itinerary or one duty assumes of a service must hold in at least as large a part of the aircraft's columns.
 // Together these rows make connections: a path that connects assumes a landing by some time, and a departure after it.
 import { NONE } from "../../../model/index.ts";
-import type { LinkFamily } from "./family.ts";
+import { isWithin, type LinkFamily } from "./family.ts";
 
-/** The service flies, and leaves at `level` or later. */
-export const departs: LinkFamily = {
-  demand: (_, { level }, { departsFrom }) => (departsFrom >= level ? 1 : 0),
-  supply: (_, { level }, { leg }) => (leg.departure >= level ? 1 : 0),
-  reward: (_, { level }, dual, reward) => reward.offer({ amount: dual, departsFrom: level }),
-};
-
-/** The service flies, and lands by `level`. */
-export const arrives: LinkFamily = {
-  demand: (_, { level }, { arrivesBy }) => (arrivesBy <= level ? 1 : 0),
-  supply: (_, { level }, { leg }) => (leg.arrival <= level ? 1 : 0),
-  reward: (_, { level }, dual, reward) => reward.offer({ amount: dual, arrivesBy: level }),
+/** The service flies, and `within` some times if the row has any. */
+export const timing: LinkFamily = {
+  demand: (_, { within }, { departsFrom, arrivesBy }) => (isWithin(within, departsFrom, arrivesBy) ? 1 : 0),
+  supply: (_, { within }, { leg }) => (isWithin(within, leg.departure, leg.arrival) ? 1 : 0),
+  reward: (_, { within }, dual, reward) => reward.offer({ amount: dual, ...within }),
 };
 
 /** The `level` of an `aircraft` row. A crew's two connections at one flight need a row each, as both may rely on it. */
