@@ -82,7 +82,7 @@ export class Incumbent {
 
   /** Keeps what is valid of a draft, if that is a plan and the best so far. @returns its score if it is a plan */
   consider(draft: Draft, own = true): Score | undefined {
-    const { costProblem, context, reference } = this;
+    const { costProblem, reference } = this;
     const { model } = costProblem.network;
     const { routes, seating, value, valid } = keepValid(costProblem, draft);
     if (!valid) return undefined;
@@ -92,10 +92,22 @@ export class Incumbent {
     const score = { objective: objectiveOf(model, routes, value), cost: value, changes };
     if (this.best && !ranksBefore(rankOf(score), rankOf(this.best.score))) return score;
     this.best = { routes, seating, score };
-    if (!own) return score;
-    context.offer(() => toPlan(model, routes, seating), [changes]);
-    if (context.threads > 1) this.send({ plan: { routes, rebooked: seating ? rebookedGroups(model, seating) : [] } });
+    if (own) this.announce(this.best);
     return score;
+  }
+
+  /** Like `consider` for each, but only the best is announced. */
+  considerAll(drafts: Draft[]): void {
+    const before = this.best;
+    for (const draft of drafts) this.consider(draft, false);
+    if (this.best && this.best !== before) this.announce(this.best);
+  }
+
+  private announce({ routes, seating, score }: Draft & { score: Score }): void {
+    const { context } = this;
+    const { model } = this.costProblem.network;
+    context.offer(() => toPlan(model, routes, seating), [score.changes]);
+    if (context.threads > 1) this.send({ plan: { routes, rebooked: seating ? rebookedGroups(model, seating) : [] } });
   }
 
   prove(bound: number): void {

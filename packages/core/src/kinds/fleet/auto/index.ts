@@ -46,7 +46,7 @@ export function searchAuto(model: Model, context: SearchContext<FleetPlan>): voi
   const reference = context.startFrom && starts[0].routes;
   const search = new ThreadSearch(network, context, reference);
   const { incumbent } = search;
-  for (const draft of starts) incumbent.consider(draft);
+  incumbent.considerAll(starts);
 
   const first =
     model.passengers && objective === "cost"
