@@ -183,6 +183,28 @@ describe.runIf(hasBrowser)("a controller's day on the pages", () => {
     expect(await button(page, "Accept").count()).toBe(0);
   });
 
+  test("a flight shows its crew and connections, and there are lists to hand on", async () => {
+    const scenario = {
+      ...lateMorning,
+      flights: [...lateMorning.flights, flight("F4", "LIS", "OPO", "12:30", "T1")],
+      itineraries: [
+        { id: "via-LIS", passengers: 3, flights: ["F2", "F3"] },
+        { id: "direct", passengers: 100, flights: ["F3"] },
+      ],
+      duties: [{ id: "D1", flights: ["F1", "F2"], endBy: at("11:00") }],
+      costs: { reliefCrew: 100 },
+    };
+    const { page } = await opened(scenario, "?tab=people&selected=F2");
+    await expectText(list(page, "Rebookings")).toMatch(
+      /^3 passengers from MAD to OPO via-LIS Booked on F2, F3, now on F2, F4, 150 min late/,
+    );
+    await expectText(list(page, "Relief calls")).toMatch(/for F\d Takes over D1/);
+    await expectText(region(page, "Selected")).toMatch(
+      /Crew .*D1.* Connect to F3 to OPO: 3 passengers, missed F4 to OPO: 3 passengers, 60 min$/,
+    );
+    await expectAccessible(page);
+  });
+
   test("paper gets every aircraft and change, and a narrow window the details where they can be seen", async () => {
     const copies = (items) => Array.from({ length: 120 }, (_, copy) => items(copy)).flat();
     const large = {
@@ -202,7 +224,9 @@ describe.runIf(hasBrowser)("a controller's day on the pages", () => {
     await page.evaluate('dispatchEvent(new Event("afterprint"))');
 
     await page.setViewportSize({ width: 390, height: 780 });
-    await bar(page, "F1-0").click();
+    await page.getByLabel("Search").fill("F2-119");
+    await expectText(list(page, "Changes to carry out")).toMatch(/^Mon 1 Mar Retime F2-119 .* was 08:30$/);
+    await bar(page, "F1-119").click();
     const { y, height } = await region(page, "Selected").boundingBox();
     expect([y > 0, Math.round(y + height)]).toEqual([true, 780]);
   });

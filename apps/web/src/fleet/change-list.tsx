@@ -26,7 +26,8 @@ interface ShownChanges {
   hasStart: boolean;
 }
 
-function subjectOf({ flight, aircraft = "", departure }: Change): string {
+function subjectOf({ action, flight, aircraft = "", departure }: Change): string {
+  if (action === "moveSlot") return `check ${aircraft} ${departure}`;
   return flight ?? ferrySubject({ aircraft, departure: toMinute(departure) });
 }
 
@@ -34,8 +35,14 @@ function subjectOf({ flight, aircraft = "", departure }: Change): string {
 export function shownChanges(result: Result<"fleet">, sinceStart: boolean): ShownChanges {
   // A given plan is its own start.
   const hasStart = result.changesFromStart !== undefined && result.algorithm !== "given";
-  const changes = (hasStart && sinceStart ? result.changesFromStart : result.changes) ?? [];
-  return { hasStart, decisions: [...groupBy(changes, subjectOf).values()].map((ofLeg) => ({ changes: ofLeg })) };
+  const [changes = [], decisions] =
+    hasStart && sinceStart ? [result.changesFromStart, result.decisionsFromStart] : [result.changes, result.decisions];
+  return {
+    hasStart,
+    decisions:
+      decisions?.map((decision) => ({ ...decision, changes: decision.changes.map((index) => changes[index]) })) ??
+      [...groupBy(changes, subjectOf).values()].map((ofLeg) => ({ changes: ofLeg })),
+  };
 }
 
 /** The verb, and the rest of the instruction. */
@@ -50,9 +57,9 @@ function instruction(change: Change, clock: Clock): [string, string] {
     ferry: ["Ferry", aircraft],
     reinstate: ["Reinstate", `on ${aircraft}`],
     dropFerry: ["Do not ferry", aircraft],
-    relief: ["Call a reserve", `at ${change.from}`],
+    relief: ["Call a reserve", `at ${change.from}${change.duty ? ` for ${change.duty}` : ""}`],
     dropRelief: ["Call no reserve", `at ${change.from}`],
-    moveSlot: ["Move check", `of ${aircraft} ${signed(departure - before)} min, was ${clock.time(before)}`],
+    moveSlot: ["Put off", `${aircraft} ${signed(departure - before)} min, was ${clock.time(before)}`],
   };
   return wording[change.action];
 }
@@ -70,21 +77,20 @@ interface EntryProps {
 const Entry = memo(function Entry({ decision, newDay, clock, selected, onSelect }: EntryProps): ReactNode {
   const { title, purpose, changes } = decision;
   function draw([subject, actions]: [string, Change[]]): ReactNode {
-    const [{ flight, from, to, departure }] = actions;
+    const [{ action, flight, from, to, departure }] = actions;
+    const isCheck = action === "moveSlot";
     return (
       <button key={subject} type="button" aria-current={subject === selected} onClick={() => onSelect(subject)}>
         <span className="time">{clock.time(toMinute(departure))}</span>
         <span>
-          <strong>{flight ?? "Empty leg"}</strong>{" "}
-          <span className="route">
-            {from}–{to}
-          </span>
+          <strong>{flight ?? (isCheck ? "Check" : "Ferry")}</strong>{" "}
+          <span className="route">{isCheck ? from : `${from}–${to}`}</span>
         </span>
         <span>
           {actions.map((change) => {
             const [verb, rest] = instruction(change, clock);
             return (
-              <span key={change.action} className="action">
+              <span key={`${change.action} ${change.duty}`} className="action">
                 <b data-action={change.action}>{verb}</b> {rest}
               </span>
             );
@@ -141,7 +147,7 @@ export function ChangeList({
       <ol className="changes" aria-label="Changes to carry out">
         {shown.map((decision, index) => (
           <Entry
-            key={subjectOf(decision.changes[0])}
+            key={index}
             decision={decision}
             newDay={dayOf(decision) === dayOf(shown[index - 1]) ? "" : dayOf(decision)}
             clock={clock}
