@@ -14,7 +14,7 @@ function copyExamples(root, outdir) {
 }
 
 /** The licence of each package that went into the bundle, as those licences require. */
-function licences(root, inputs) {
+export function licences(root, inputs) {
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []));
   return [...folders].sort().flatMap((folder) =>
     readdirSync(join(root, folder))

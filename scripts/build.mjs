@@ -1,8 +1,9 @@
 // Bundles the workspaces into dist/. Everything lands in one flat folder, so a thread's entry is found beside any chunk.
-import { cpSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { buildWeb } from "./build-web.mjs";
+import { buildThread } from "./build-thread.mjs";
+import { buildWeb, licences } from "./build-web.mjs";
 import { hashSources, stampBuild } from "./stamp.mjs";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
@@ -10,6 +11,17 @@ const { dependencies } = JSON.parse(readFileSync(`${root}package.json`, "utf8"))
 
 const sources = hashSources();
 rmSync(`${root}dist`, { recursive: true, force: true });
+
+/** Zod's messages in some fifty languages are a third of its code, and none but English is ever used. */
+const englishOnly = {
+  name: "english-only",
+  setup({ onLoad }) {
+    onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({ contents: 'export { default as en } from "./en.js";' }));
+  },
+};
+
+// What every start needs is bundled, since finding and loading its files would be most of a small solve's time.
+// Such a library is a dev dependency, but for zod, which our type declarations name.
 const bundling = {
   absWorkingDir: root,
   outdir: "dist",
@@ -19,26 +31,23 @@ const bundling = {
   platform: "node",
   target: "node20",
   logLevel: "warning",
+  metafile: true,
+  external: Object.keys(dependencies).filter((name) => name !== "zod"),
+  plugins: [englishOnly],
 };
-await build({
+const { metafile } = await build({
   ...bundling,
   entryPoints: {
     index: "packages/core/src/index.ts",
     client: "packages/client/src/index.ts",
     serverless: "apps/cli/src/serverless.ts",
-    cli: "apps/cli/src/main.ts",
+    cli: "apps/cli/src/launch.ts",
     "inspect-thread": "apps/api/src/inspect/inspect-thread.ts",
     "solver-main": "apps/worker/src/solver/solver-main.ts",
   },
-  external: Object.keys(dependencies),
 });
-// Each cold solve waits for this entry, and loading zod's hundred files would be most of that wait.
-await build({
-  ...bundling,
-  entryPoints: { "thread-main": "packages/core/src/run/thread-main.ts" },
-  chunkNames: "search-[name]-[hash]",
-  external: Object.keys(dependencies).filter((name) => name !== "zod"),
-});
+await buildThread(root, bundling);
+writeFileSync(`${root}dist/licences.txt`, licences(root, Object.keys(metafile.inputs)).join("\n\n"));
 
 cpSync(`${root}migrations`, `${root}dist/migrations`, {
   recursive: true,

@@ -80,7 +80,7 @@ class FaultRun {
     const { client, members } = this.cluster;
     const log = members.flatMap((member) => member.log);
     const linesOf = groupBy(log, ({ jobId }) => jobId);
-    for (const [job, first] of await Promise.all(this.firstSeen)) {
+    await this.following.map(await Promise.all(this.firstSeen), async ([job, first]) => {
       const request = this.requests.get(job.id);
       assert.ok(request && "scenario" in request);
       const result = await client.result(job.id);
@@ -90,7 +90,7 @@ class FaultRun {
       const { valid, objective } = evaluate(request.scenario, result);
       assert.deepEqual([valid, objective, result.partial], [true, result.objective, undefined]);
       assert.ok((linesOf.get(job.id) ?? []).filter((line) => line.msg === `job ${job.status}`).length <= 1);
-    }
+    });
     const counts = "select (select count(*) from jobs)::int as jobs, (select count(*) from results)::int as results";
     const { size } = this.requests;
     assert.deepEqual(await queryOnce(this.postgres.url, counts), [{ jobs: size, results: size }]);

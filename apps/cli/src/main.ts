@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // The `airside` command. A command's file imports what is heavy inside its action, so no command pays for another.
 import { Command } from "commander";
 import manifest from "../../../package.json" with { type: "json" };
