@@ -99,7 +99,7 @@ export function disruptedDay(shape: DayShape): Fleet {
 
 const MILD = { seed: 1, days: 1, delayedShare: 0.2, aircraftOut: 1, maintenanceSlots: 1, limitedHours: 0 };
 
-/** The benchmark's cases when it is given no folder. The first is examples/fleet-disrupted-day.json. */
+/** The benchmark's cases when it is given no folder. */
 export const DEFAULT_SHAPES: DayShape[] = [
   { ...MILD, name: "disrupted-day", aircraft: 20, hubs: 1, limitedHours: 3 },
   { ...MILD, name: "delays-80", aircraft: 80, hubs: 2, maintenanceSlots: 4 },

@@ -185,14 +185,12 @@ function airportOf(row: Row, cuts: Row[]): Instance["airports"][number] {
   const id = row.text(0);
   return {
     id,
-    daily: row
-      .chunks(1, 4)
-      .map((span) => ({
-        departures: span.number(0),
-        arrivals: span.number(1),
-        from: span.clock(2),
-        to: span.clock(3) || DAY,
-      })),
+    daily: row.chunks(1, 4).map((span) => ({
+      departures: span.number(0),
+      arrivals: span.number(1),
+      from: span.clock(2),
+      to: span.clock(3) || DAY,
+    })),
     cuts: cuts
       .filter((cut) => cut.text(0) === id)
       .map((cut) => ({ from: cut.moment(1), to: cut.moment(3), departures: cut.number(5), arrivals: cut.number(6) })),
@@ -235,14 +233,12 @@ export function readInstance(folder: string): Instance {
       haul: row.text(3),
     })),
     positions: rows("position").flatMap((row) =>
-      row
-        .chunks(1, 3)
-        .map((wanted) => ({
-          airport: row.text(0),
-          model: wanted.text(0),
-          layout: wanted.text(1),
-          count: wanted.number(2),
-        })),
+      row.chunks(1, 3).map((wanted) => ({
+        airport: row.text(0),
+        model: wanted.text(0),
+        layout: wanted.text(1),
+        count: wanted.number(2),
+      })),
     ),
   };
 }

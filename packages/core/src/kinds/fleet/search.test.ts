@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { evaluate, summarize } from "../../index.ts";
-import { example } from "../../testing/examples.ts";
 import { solveHere } from "../../testing/solve-here.ts";
 import { aircraft, flight, scenarioWith } from "./testing/build.ts";
+import { crowdedHub } from "./testing/crowded-hub.ts";
 
-const day = example("fleet-disrupted-day");
+const day = crowdedHub();
 
 test("ap+ac beats doing nothing on a disrupted day, and its summary says by how much", async () => {
   const baseline = await solveHere(day, { algorithm: "baseline" });

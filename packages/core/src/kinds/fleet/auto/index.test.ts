@@ -4,6 +4,7 @@ import { Random } from "../../../common/random.ts";
 import { evaluate, solve } from "../../../index.ts";
 import { example } from "../../../testing/examples.ts";
 import { bruteForce } from "../testing/brute-force.ts";
+import { crowdedHub } from "../testing/crowded-hub.ts";
 import { OBJECTIVES, tinyScenario } from "../testing/generate.ts";
 import { mutatePlan } from "../testing/mutate-plan.ts";
 
@@ -60,7 +61,7 @@ test("the paper's example is proved at 14", async () => {
 });
 
 test("one thread and two prove the same optimum, below doing nothing", async () => {
-  const day = example("fleet-disrupted-day");
+  const day = crowdedHub();
   const [alone, shared] = [await solved(day), await solved(day, { threads: 2, seed: 7 })];
   expect([alone.status, shared.status]).toEqual(["optimal", "optimal"]);
   expect(shared.objective).toBe(alone.objective);
@@ -68,7 +69,7 @@ test("one thread and two prove the same optimum, below doing nothing", async () 
 });
 
 test("a limit on iterations gives the same plan each time, and none worse than doing nothing", async () => {
-  const day = example("fleet-disrupted-day");
+  const day = crowdedHub();
   const first = await solved(day, { maxIterations: 400 });
   expect(first.stopReason).toBe("iterationLimit");
   expect((await solved(day, { maxIterations: 400 })).legs).toEqual(first.legs);
@@ -140,7 +141,7 @@ describe("replanning", () => {
   });
 
   test("an old plan is repaired before any search, and then improved to the new optimum", async () => {
-    const day = example("fleet-disrupted-day");
+    const day = crowdedHub();
     const old = await solved(day);
     const newer = structuredClone(day);
     const delayed = newer.flights.findLast(({ id }) => old.legs.some((one) => one.flight === id));

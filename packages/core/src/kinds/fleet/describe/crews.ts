@@ -5,13 +5,18 @@ import type { Operation } from "../evaluate/rotations.ts";
 import type { Wait, Why } from "./why.ts";
 
 /** Why a relief crew takes over, as a sentence. */
-export function reliefReason({ show }: Operation, { duty, ride, inbound, airport, ready, relief }: CrewLeg): string {
+export function reliefReason(
+  { show, rides }: Operation,
+  { duty, ride, inbound, airport, ready, relief }: CrewLeg,
+): string {
   const crew = `The crew of duty ${duty.id}`;
   if (relief === "elsewhere") return `${crew} is at ${airport}.`;
   if (relief === "notInTime") return `${crew} comes from ${inbound?.id}, and is not ready until ${show(ready)}.`;
   if (relief === "outOfHours")
     return `${crew} must land by ${show(duty.endBy)}, and ${ride.id} lands at ${show(ride.arrival)}.`;
-  return `${crew} could still work ${ride.id}, but is relieved here rather than later.`;
+  const tooLate = duty.flights.map(({ index }) => rides[index]).find((one) => one && one.arrival > duty.endBy);
+  if (!tooLate) return `${crew} could still work ${ride.id}, but the plan relieves it here.`;
+  return `${crew} must land by ${show(duty.endBy)}, and would run out of hours at ${tooLate.from}, before ${tooLate.id}.`;
 }
 
 /** The crews of a valid plan, as causes of delays and cancellations. Times are as `toMinute` counts. */

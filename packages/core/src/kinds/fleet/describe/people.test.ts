@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { solve, summarize } from "../../../index.ts";
+import { example } from "../../../testing/examples.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { aircraft, flight, leg, scenarioWith } from "../testing/build.ts";
 import { describe } from "./index.ts";
@@ -127,4 +128,22 @@ test("a check that is put off is a change, and a flight waits for it where it no
   });
   expect(causes[1].detail).toBe("Aircraft T1 has maintenance at B from 190 to 230 (+30 min).");
   expect(costBreakdown.movedSlots).toBe(400);
+});
+
+test("the example day ends with a trade of routes, a held flight and a relief, and with nobody stranded", async () => {
+  const result = await solve(example("fleet-disrupted-day"), { threads: 1, timeLimitSeconds: 100 });
+  expect(result).toMatchObject({
+    status: "optimal",
+    warnings: [],
+    metrics: { cancelled: 0, ferries: 0, strandedPassengers: 0 },
+  });
+  expect(result.decisions).toEqual(
+    expect.arrayContaining(
+      [
+        { title: "XX-AAC and XX-AAB trade routes at AMS" },
+        { title: "Hold XX120" },
+        { purpose: expect.stringContaining("would run out of hours at CDG, before XX134") },
+      ].map((decision) => expect.objectContaining(decision)),
+    ),
+  );
 });

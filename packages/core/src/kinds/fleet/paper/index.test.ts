@@ -8,6 +8,7 @@ import { compile } from "../model/compile.ts";
 import { toPlan } from "../model/plan.ts";
 import { bruteForce } from "../testing/brute-force.ts";
 import { aircraft, flight, scenarioWith } from "../testing/build.ts";
+import { crowdedHub } from "../testing/crowded-hub.ts";
 import { tinyScenario } from "../testing/generate.ts";
 import { exchangeFlights } from "./ac.ts";
 import { assignFlights } from "./ap.ts";
@@ -64,7 +65,7 @@ test("an aircraft that is elsewhere is ferried by the shortest path", () => {
 });
 
 test("A_C improves on A_P on a disrupted day, and a tight budget narrows the beam and says so", () => {
-  const day = example("fleet-disrupted-day");
+  const day = crowdedHub();
   const alone = run(searchAp, day, { k: 1 });
   const exchanged = run(searchApAc, day, { k: 1, maxIterations: 100_000 });
   expect([alone, exchanged]).toMatchObject(range(2).map(() => ({ violations: [], warnings: [] })));

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { range } from "../../../../common/lists.ts";
 import { Random } from "../../../../common/random.ts";
-import { example } from "../../../../testing/examples.ts";
 import { evaluate } from "../../evaluate/index.ts";
 import { compile } from "../../model/compile.ts";
 import { fromPlan } from "../../model/plan.ts";
 import { bruteForce } from "../../testing/brute-force.ts";
+import { crowdedHub } from "../../testing/crowded-hub.ts";
 import { tinyScenario } from "../../testing/generate.ts";
 import { keepsRules, reducedCost, toColumn } from "../master/column.ts";
 import { buildNetwork } from "../network.ts";
@@ -72,7 +72,7 @@ test("at any duals a search scores its route truly, and no route of the optimum 
 });
 
 test("the completion bounds prune no best route of a whole day, however coarse their grid", () => {
-  const day = example("fleet-disrupted-day");
+  const day = crowdedHub();
   for (const seed of range(6)) {
     const random = new Random(seed);
     const flights = day.flights.map((flight) => ({
