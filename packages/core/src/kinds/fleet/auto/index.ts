@@ -60,11 +60,17 @@ export function searchAuto(model: Model, context: SearchContext<FleetPlan>): voi
   incumbent.consider(cheapest.best);
   if (!findFirstPlan(search, cheapest, shared)) return;
 
-  if (objective === "cost") minimiseSum(search, cheapest, reference ? beforeChangeTies : 1, shared);
-  else if (objective === "totalDelay")
-    minimiseSum(search, search.begin(buildProblem(network, DELAY_WEIGHTS)), beforeCostTies, false);
-  else minimiseWorstCase(search, objective, beforeCostTies);
-
-  if (objective !== "cost" || reference) breakTies(search, reference, cheapest.guide.duals);
+  const breaksTies = objective !== "cost" || reference !== undefined;
+  const solver = objective === "totalDelay" ? search.begin(buildProblem(network, DELAY_WEIGHTS)) : cheapest;
+  const share = objective !== "cost" ? beforeCostTies : breaksTies ? beforeChangeTies : 1;
+  // Ties may need less than the part that is kept for them. The objective then gets its share of what is left, and so on.
+  let from = 0;
+  do {
+    const until = from + share * (1 - from);
+    if (objective === "cost" || objective === "totalDelay") minimiseSum(search, solver, until, shared);
+    else minimiseWorstCase(search, objective, until);
+    if (breaksTies) breakTies(search, reference, cheapest.guide.duals);
+    from = context.budget.used();
+  } while (!incumbent.proved && search.within(1));
   if (incumbent.proved) context.finish();
 }

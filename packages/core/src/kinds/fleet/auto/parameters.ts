@@ -208,8 +208,14 @@ export const OBJECTIVES = {
   beforeCostTies: 0.75,
   beforeChangeTies: 0.85,
   /** A cap first gets about this many route searches for each aircraft, and this many times more each time it is tried again. */
-  firstEffort: 100,
+  firstEffort: 300,
   effortGrowth: 3,
+  /** The search without costs begins after half that effort, or once a plan would cost this many times the best one. */
+  hopeless: 1.5,
+  /** It then gets this part as much work as the one with costs. Its free ferries make each of its searches slow. */
+  proofShare: 0.3,
+  /** Up to this many flights they do not, and it begins at once, with that many times as much. */
+  smallForProof: { flights: 100, share: 3 },
   /** The weights of a tie-break are set this much further apart whenever a plan trades a higher criterion for a lower. */
   escalation: 10,
   /** Once the objective is proved, ties get this many times the work so far, and at least about a second's. */

@@ -3,6 +3,7 @@ import { type Column, fits, idleColumn } from "../master/column.ts";
 import { generateColumns, type Tools } from "../master/column-generation.ts";
 import type { Share } from "../master/descent.ts";
 import type { Master } from "../master/master.ts";
+import type { Rows } from "../master/rows/index.ts";
 import { DIVE } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
 import { replace, type Solution } from "../solution.ts";
@@ -34,9 +35,11 @@ export function applyProposal(
   return reseated && reseated.value < changed.value ? reseated : changed;
 }
 
-function heaviest(shares: Share<Column>[]): Share<Column> | undefined {
+/** The relaxation lets a route fly a flight twice, or use a window more often than it has room for. A plan does not. */
+function heaviest({ shares, multipliers }: Master, aircraft: number, rows: Rows): Share<Column> | undefined {
   let best: Share<Column> | undefined;
-  for (const share of shares) if (!share.column.repeats && (!best || share.weight > best.weight)) best = share;
+  for (const share of shares[aircraft])
+    if ((!best || share.weight > best.weight) && fits(share.column, multipliers.residual, rows)) best = share;
   return best;
 }
 
@@ -51,7 +54,10 @@ export function dive(tools: Tools, master: Master, { stride, rounds, cutoff }: D
   while (master.aircraft.length > 0) {
     if (fixedValue + master.estimate() > cutoff) return undefined;
     const candidates = master.aircraft
-      .map((aircraft) => heaviest(master.shares[aircraft]) ?? { column: idleColumn(problem, aircraft), weight: 0 })
+      .map(
+        (aircraft) =>
+          heaviest(master, aircraft, problem.network.rows) ?? { column: idleColumn(problem, aircraft), weight: 0 },
+      )
       .sort((a, b) => b.weight - a.weight);
     let quota = Math.ceil(stride * candidates.filter(({ weight }) => weight < DIVE.settled).length);
     for (const { column, weight } of candidates) {

@@ -1,8 +1,10 @@
 import { findConflicts } from "../../conflicts/index.ts";
 import { type Model, NEVER } from "../../model/index.ts";
+import type { BranchAndPrice } from "../branch-and-price.ts";
 import { OBJECTIVES } from "../parameters.ts";
 import { buildProblem, type Caps } from "../problem.ts";
 import type { ThreadSearch } from "../thread-search.ts";
+import { COST_WEIGHTS, NO_WEIGHTS } from "./weights.ts";
 
 /** The model with each flight's window narrowed as far as a cap implies. */
 function capped(model: Model, objective: keyof Caps, threshold: number): Model {
@@ -26,23 +28,35 @@ function refuteQuickly(search: ThreadSearch, objective: keyof Caps, until: numbe
 }
 
 /**
- * Looks for a plan within `threshold`, or a proof that there is none. The costs stay in, as they steer both.
- * @returns whether either turned up
+ * Looks for a plan within `threshold`, steered by the costs. If that seems hopeless, or takes long, it looks in turns
+ * for a proof that there is none, without costs: every plan is then worth 0, so any bound above 0 is one (Farkas' lemma).
+ * @param warm the duals of the last cap that had a plan; they are replaced if this one has
+ * @returns whether a plan or a proof turned up
  */
 function decide(
   search: ThreadSearch,
-  objective: keyof Caps,
+  caps: Caps,
   threshold: number,
   effort: number,
   until: number,
+  warm: { duals?: Float64Array },
 ): boolean {
-  const { incumbent, network, costProblem } = search;
+  const { incumbent, network } = search;
   const open = (): boolean => incumbent.bound <= threshold && threshold < (incumbent.best?.score.objective ?? Infinity);
-  const solver = search.begin(buildProblem(network, costProblem.weights, { [objective]: threshold }));
-  while (open() && solver.work < effort && search.within(until)) {
+  const finder = search.begin(buildProblem(network, COST_WEIGHTS, caps), warm);
+  let prover: BranchAndPrice | undefined;
+  while (open() && finder.work + (prover?.work ?? 0) < effort && search.within(until)) {
+    const hopeless = finder.bound > OBJECTIVES.hopeless * (incumbent.best?.score.cost ?? Infinity);
+    const small = network.model.flights.count <= OBJECTIVES.smallForProof.flights;
+    if (small || hopeless || finder.work > effort / 2) prover ??= search.begin(buildProblem(network, NO_WEIGHTS, caps));
+    const solver =
+      prover && prover.work <= (small ? OBJECTIVES.smallForProof.share : OBJECTIVES.proofShare) * finder.work
+        ? prover
+        : finder;
     search.advance(solver);
     if (solver.infeasible) incumbent.prove(threshold + 1);
   }
+  if (finder.best.valid) warm.duals = finder.guide.duals;
   return !open();
 }
 
@@ -55,6 +69,7 @@ export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, u
   const { flights, tails } = network.model;
   refuteQuickly(search, objective, until);
   let effort = OBJECTIVES.firstEffort * tails.length * (flights.count + 500);
+  const warm = {};
   let undecided: number[] = [];
   for (let turn = context.thread; incumbent.best && !incumbent.proved && search.within(until); turn++) {
     const low = incumbent.bound;
@@ -72,6 +87,6 @@ export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, u
     const [from, to] = sides[turn % sides.length];
     // The threads cut the interval at different points.
     const threshold = Math.floor(from + ((to - from) * (context.thread + 1)) / (context.threads + 1));
-    if (!decide(search, objective, threshold, effort, until)) undecided.push(threshold);
+    if (!decide(search, { [objective]: threshold }, threshold, effort, until, warm)) undecided.push(threshold);
   }
 }

@@ -13,6 +13,8 @@ export interface Weights {
 }
 
 export const COST_WEIGHTS: Weights = { cost: 1, delayMinute: 0, change: 0 };
+/** Every plan has the value 0, so any bound above that proves that there is none. */
+export const NO_WEIGHTS: Weights = { cost: 0, delayMinute: 0, change: 0 };
 export const DELAY_WEIGHTS: Weights = { cost: 0, delayMinute: 1, change: 0 };
 
 /** More than the value of any plan within the horizon: every flight, passenger and crew at its worst, and every aircraft ferrying throughout. */
@@ -45,5 +47,6 @@ export function valueCeiling({ model, horizon, groups, shortestCycle }: Network,
       ? passengers.fixedCost + sum(passengers.itineraries, (trip) => trip.passengers * trip.strandedCost)
       : 0) +
     sum(crews?.duties ?? [], (duty) => duty.flights.length * costs.reliefCrew + costs.misplacedCrew);
-  return Math.ceil(2 * (flown + weights.cost * (ferried + others))) + 10;
+  const most = flown + weights.cost * (ferried + others);
+  return most === 0 ? 1 : Math.ceil(2 * most) + 10;
 }
