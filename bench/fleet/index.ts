@@ -2,7 +2,9 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { evaluate, type Options, type Scenario } from "@airside/core";
+import { counted } from "@airside/core/common/format";
 import { measureSolve, positive, readScenarios, someOf } from "../measure.ts";
+import { compareCrews } from "./crews.ts";
 import { DEFAULT_SHAPES, disruptedDay, formatScenario } from "./generate.ts";
 import { measureMilp } from "./milp/measure.ts";
 import { type Outcome, printHeader, printOutcome } from "./table.ts";
@@ -15,6 +17,7 @@ Solves the fleet scenarios among FOLDER's JSON files, or else generated days, ea
   --threads N        for auto (default: all cores)
   --seed N           for the solvers (default 1)
   --days-seed N      for the generated days (default 1)
+  --crews            compare auto on the cases with duties against planning without regard to crews
   --save FOLDER      write the scenarios there, and solve nothing`;
 
 const FLAGS = {
@@ -24,6 +27,7 @@ const FLAGS = {
   threads: { type: "string" },
   seed: { type: "string", default: "1" },
   "days-seed": { type: "string", default: "1" },
+  crews: { type: "boolean" },
   save: { type: "string" },
   help: { type: "boolean" },
 } as const;
@@ -56,9 +60,10 @@ export async function run(args: string[]): Promise<void> {
     mkdirSync(values.save, { recursive: true });
     for (const scenario of scenarios)
       writeFileSync(join(values.save, `${scenario.name}.json`), formatScenario(scenario));
-    return console.log(`Wrote ${scenarios.length} scenario(s) to ${values.save}.`);
+    return console.log(`Wrote ${counted(scenarios.length, "scenario")} to ${values.save}.`);
   }
 
+  if (values.crews) return compareCrews(scenarios, { timeLimitSeconds, seed, threads });
   printHeader();
   for (const scenario of scenarios) {
     for (const algorithm of algorithms) {

@@ -88,6 +88,20 @@ test("a conflict that only the search can find names the flights and the aircraf
   expect(new Set(result.reasons.flatMap(({ ids }) => ids))).toEqual(new Set(["1", "2", "3", "X", "Y"]));
 });
 
+test("a route that would use one capacity window twice does not stall the search", async () => {
+  const result = await solved(
+    {
+      kind: "fleet",
+      objective: "maxAircraftDelay",
+      aircraft: [aircraft("X", "A")],
+      flights: [flight("1", "A", "A", 0, { minutes: 10 }), flight("2", "A", "A", 10, { minutes: 10 })],
+      airportLimits: [{ airport: "A", from: 0, to: 40, departures: 1 }],
+    },
+    { maxIterations: 5000 },
+  );
+  expect(result).toMatchObject({ status: "optimal", objective: 30 });
+});
+
 describe("edge cases are proved with next to no search", () => {
   const pair = [flight("1", "A", "B", 0, { aircraft: "X" }), flight("2", "B", "A", 60, { aircraft: "X" })];
   const late = [{ ...pair[0], delayMinutes: 10 }, pair[1]];

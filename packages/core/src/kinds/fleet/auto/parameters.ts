@@ -93,8 +93,8 @@ export const ROOT = {
   /** With passengers, plans first get this much work for each flight. A relaxation that starts from a poor plan adds many rows in vain. */
   headStart: 5000,
   /** Above this many itineraries times flights all work goes to plans. A way for extra flights counts as so many flights. */
-  largestWithPassengers: 2_000_000,
-  extraFlightSize: 3,
+  largestWithPassengers: 20_000_000,
+  extraFlightSize: 100,
 };
 
 /** The tree below the root. */
