@@ -120,6 +120,7 @@ export const DIVE = {
   settled: 0.95,
   /** How much worse than the present routes a dive may look and go on, in scales for each aircraft squared. A long one may be better in parts. */
   slack: 0.005,
+  slackWithPassengers: 0.02,
   /** Rounds in which passengers settle on the final routes. More gives a seating nearer the best. */
   seatingRounds: 4,
 };
@@ -181,6 +182,8 @@ export const ESTIMATED = {
   /** How much of an operator's record of gain for work is kept at each use, and the least share of the work, as a part of the best one's. */
   memory: 0.7,
   leastShare: 0.1,
+  /** They polish the outcome of an exact dive for this part of its work. More wins from more dives, and leaves time for fewer. */
+  polish: 0.6,
   /** In a small scenario a batch has this much work for each flight, if that is less than `batchWork`. */
   batchPerFlight: 1000,
   /** The work of one unit of `ConnectionScan.work`, and of a step that only seats them anew. */

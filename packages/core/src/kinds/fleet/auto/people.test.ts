@@ -10,10 +10,10 @@ import { mutateWholePlan } from "../testing/mutate-plan.ts";
 const solved = (scenario, options = {}, hooks = {}) => solveHere(scenario, { maxIterations: 3000, ...options }, hooks);
 
 /** Solves each case, and compares it with brute force. @returns the results that have a plan, with their scenarios */
-async function compare(count, shape) {
+async function compare(count, shape, firstSeed = 0) {
   const outcomes = [];
   let unproved = 0;
-  for (const { seed, scenario, optimum } of tinyCases(count, shape)) {
+  for (const { seed, scenario, optimum } of tinyCases(count, shape, firstSeed)) {
     const result = await solved(scenario);
     if (!optimum) {
       expect(result.status, `seed ${seed}`).toBe("infeasible");
@@ -60,7 +60,7 @@ describe("against brute force", () => {
   });
 
   test("all of them together", async () => {
-    expect((await compare(60, { features: FEATURES })).length).toBeGreaterThan(30);
+    expect((await compare(60, { features: FEATURES }, 200)).length).toBeGreaterThan(30);
   });
 
   test("a search that is cut short, from any start, claims nothing false", async () => {

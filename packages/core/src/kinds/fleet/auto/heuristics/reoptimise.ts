@@ -56,7 +56,9 @@ export function reoptimise(tools: Tools, solution: Solution, guide: Guide, attem
   const { problem } = tools;
   const { aircraft, penalty, firstRounds, rounds, stride } = attempt;
   const residual = servableRows(problem, solution, aircraft);
-  const cutoff = freedValue(problem, solution, aircraft, residual) + DIVE.slack * aircraft.length ** 2 * problem.scale;
+  const cutoff =
+    freedValue(problem, solution, aircraft, residual) +
+    (problem.seated ? DIVE.slackWithPassengers : DIVE.slack) * aircraft.length ** 2 * problem.scale;
   const shares = aircraft.flatMap((member) => {
     const guided = (guide.shares[member] ?? []).filter(({ column }) => fits(column, residual, problem.network.rows));
     return [

@@ -191,7 +191,8 @@ export class RouteSearch {
     for (let label = this.dominance.head[from]; label !== NONE; label = labels.next[label])
       this.fly(label, entry, departure);
     if (this.stage.held.size > 0) this.flyHeld(entry, departure);
-    if (!exact && flights.planned[flight] !== aircraft)
+    // Fixed rewards are not evened out by duals, so the completion bounds would only ever repeat the best flight.
+    if (!exact && flights.planned[flight] !== aircraft && this.problem.rewards.length === 0)
       this.last[entry] = Math.min(last, bounds.promisingUntil[flight]);
     if (this.last[entry] >= departure) this.waiting[table.offsets[from] + this.waitingCount[from]++] = entry;
   }
