@@ -349,11 +349,41 @@ test.each([
   "Date,Start time,Duration (h)\nLN-A,2027-05-03,22:00,26.5",
   "Start date,Start time,End date,End time\nLN-A,2027-05-03,22:00,2027-05-05,00:30",
   "Start date,End date\nLN-A,2027-05-03 22:00,2027-05-05 00:30",
+  "Start,Hours\nLN-A,2027-05-03 22:00,26.5",
+  "Start,Duration (sec)\nLN-A,2027-05-03 22:00,95400",
   "Year,Month,Day,Start,Length\nLN-A,2027,May,3,22:00,26:30",
 ])("a slot's times may be given as %j", async (text) => {
   expect((await read([TWO_DAYS, `Reg,${text}`], UTC)).scenario.aircraft[0].unavailable).toEqual([
     { from: at(3, "22:00"), to: at(5, "00:30") },
   ]);
+});
+
+describe("a column that is not known", () => {
+  const withColumn = (header: string, cell: string) =>
+    `Flight,From,To,Dep time,Block,${header}\nK1,OSL,BGO,07:40,55,${cell}`;
+  const DAY = { ...UTC, date: "2027-05-03" };
+
+  test.each([
+    ["Remarks", "CANCELLED", "status"],
+    ["Annulliert", "ja", "cancelled"],
+    ["Verkehrstage", "1.3....", "weekdays"],
+    ["Planzeit", "07:00", "departure"],
+  ])("is refused where it would change the row: %s", async (header, cell, field) => {
+    const text = withColumn(header, cell);
+    expect((await firstFault(text, DAY)).detail).toContain(`map=${header}=${field}`);
+    for (const target of [field, ""])
+      expect(await flightsOf(text, { ...DAY, map: [`${header}=${target}`] })).toHaveLength(1);
+  });
+
+  test("is pointed out if it has the only dates, and else just listed", async () => {
+    expect((await read(withColumn("Datum", "04.05.2027"), DAY)).codes).toContain("unreadDates");
+    for (const [header, cell] of [
+      ["Planner", "Ola"],
+      ["Cancellation fee", "1"],
+      ["Planned fuel", "4200"],
+    ])
+      expect((await read(withColumn(header, cell), DAY)).ignoredColumns).toHaveLength(1);
+  });
 });
 
 test("a day of the month needs its year and month", async () => {

@@ -6,7 +6,9 @@ import { type Assume, CellError, type FilledCell, show } from "./cell-error.ts";
 import { type NumberStyle, nearlyWhole, parseNumber, plain, roundMinutes } from "./numbers.ts";
 
 /** What a bare number in a column of durations counts. With `unsure`, 115 may be 115 minutes or 1:15. */
-export type DurationUnit = "minutes" | "hours" | "hhmm" | "unsure";
+export type DurationUnit = "seconds" | "minutes" | "hours" | "days" | "hhmm" | "unsure";
+
+const MINUTES_IN: Partial<Record<DurationUnit, number>> = { seconds: 1 / 60, hours: 60, days: MINUTES_A_DAY };
 
 /** 115 as 75 minutes. */
 export function fromHhmm(value: number): number {
@@ -62,8 +64,9 @@ function inUnit(value: number | undefined, unit: DurationUnit, cell: FilledCell)
 function parseDuration(cell: FilledCell, unit: DurationUnit, style: NumberStyle, assume: Assume): number | undefined {
   // A length of time that shows as a date after January 1900 is a plain number in a misformatted cell.
   if (isSerial(cell)) return cell.shows === "time" || cell.days < 31 ? cell.days * MINUTES_A_DAY : undefined;
-  const number = parseNumber(cell, unit !== "hours", style, assume);
-  if (number !== undefined) return unit === "hours" ? 60 * number : inUnit(nearlyWhole(number), unit, cell);
+  const factor = MINUTES_IN[unit];
+  const number = parseNumber(cell, (factor ?? 1) <= 1, style, assume);
+  if (number !== undefined) return factor !== undefined ? factor * number : inUnit(nearlyWhole(number), unit, cell);
   const text = plain(String(cell));
   const minutes = parseText(text.replace(/^[+-]/, ""));
   return minutes && text.startsWith("-") ? -minutes : minutes;

@@ -66,7 +66,7 @@ export function intervalColumns({
     duration: {
       type: "duration",
       helper: true,
-      names: "minutes, length, downtime, ground time, длительность, продолжительность",
+      names: "minutes, hours, length, downtime, ground time, длительность, продолжительность",
     },
     firstDate: without(firstDate, "from"),
     lastDate: without(lastDate, "to"),

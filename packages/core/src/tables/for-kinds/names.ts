@@ -48,14 +48,26 @@ export const OBJECTIVE = "цель, критерий";
 export const NOW = "сейчас";
 
 export const CANCELLED =
-  "canceled, is cancelled, is canceled, cancelled flag, cancel flag, cancellation flag, cnl, cxl, отменён, отменена";
+  "canceled, is cancelled, is canceled, cancelled flag, cancel flag, cancellation flag, cnl, cxl, canx, отменён, отменена";
 
 /** Every header made of one word from each list. A list with "" may be left out. */
 export function combined(...lists: string[][]): string {
   return lists.reduce((heads, words) => heads.flatMap((head) => words.map((word) => `${head} ${word}`))).join();
 }
 
-const SCHEDULED = ["scheduled", "schedule", "sched", "sch", "skd", "planned", "plan", "CRS", "timetable", "published"];
+const SCHEDULED = [
+  "scheduled",
+  "schedule",
+  "sched",
+  "sch",
+  "skd",
+  "planned",
+  "plan",
+  "CRS",
+  "timetable",
+  "published",
+  "original",
+];
 
 /** The headers of a scheduled time, from the words for its event: "Sched dep time", "Departure (planned)" and so on. */
 export function scheduled(events: string[]): string {
@@ -63,6 +75,6 @@ export function scheduled(events: string[]): string {
   return [
     combined(SCHEDULED, events, times),
     combined(events, times, SCHEDULED),
-    combined(SCHEDULED, ["time of"], events),
+    combined(SCHEDULED, ["time", "time of"], events),
   ].join();
 }

@@ -27,7 +27,8 @@ function reportMissingColumns(fit: Fit, report: Report, remedy?: string): void {
   if (matched === 0) report.fault(placeIn(sheet), `No table was recognised.${advice}`, "map");
   else {
     const place = placeIn(sheet, sheet.rows[headerAt].number);
-    report.fault(place, `This looks like the ${table.name} table, but it lacks ${missing.join(", ")}.${advice}`, "map");
+    const lacking = missing.map((each) => [each, table.columns[each]?.or].filter(Boolean).join(" or "));
+    report.fault(place, `This looks like the ${table.name} table, but it lacks ${lacking.join(", ")}.${advice}`, "map");
   }
 }
 

@@ -8,7 +8,7 @@ export interface Qualifier {
   /** Times are in their airports' zones: the header says so, or that is usual under it. */
   local?: "stated" | "usual";
   /** What a bare number counts. Under `hhmm`, 115 is 1:15. */
-  unit?: "minutes" | "hours" | "hhmm";
+  unit?: "seconds" | "minutes" | "hours" | "days" | "hhmm";
   dateOrder?: DateOrder;
 }
 
@@ -20,6 +20,8 @@ const QUALIFIERS: [words: string[], types: CellType[], qualifier: Qualifier][] =
   [foldAll("hhmm, hmm, hhhmm, ччмм, чмм"), ["time", "duration"], { unit: "hhmm" }],
   [foldAll("hh:mm:ss"), ["time", "duration"], {}],
   [foldAll("h, hr, hrs, hours, ч, час, часы, часов"), ["duration"], { unit: "hours" }],
+  [foldAll("s, sec, secs, seconds, сек"), ["duration"], { unit: "seconds" }],
+  [foldAll("days, дни, дней, сут"), ["duration"], { unit: "days" }],
   [foldAll("dd/mm/yyyy, dd/mm/yy, d/m/y, дд.мм.гггг"), ["time", "date"], { dateOrder: "dmy" }],
   [foldAll("mm/dd/yyyy, mm/dd/yy, m/d/y"), ["time", "date"], { dateOrder: "mdy" }],
   [foldAll("yyyy-mm-dd"), ["time", "date"], {}],
@@ -46,11 +48,12 @@ export function qualifierNamed(text: string, type: CellType): Qualifier | undefi
   return parts.length > 0 && parts.every(Boolean) ? Object.assign({}, ...parts) : undefined;
 }
 
-/** Headers of the US Bureau of Transportation Statistics and of OAG, whose layouts fix how values are written. */
+/** Whole headers that fix how values are written. Most are of the US Bureau of Transportation Statistics, or of OAG. */
 const CONVENTIONS = new Map<string, Qualifier>([
   ...foldAll("CRSDepTime, CRSArrTime").map((name): [string, Qualifier] => [name, { local: "usual", unit: "hhmm" }]),
   [fold("CRSElapsedTime"), { unit: "minutes" }],
   [fold("FL_DATE"), { dateOrder: "mdy" }],
+  [fold("Hours"), { unit: "hours" }],
   [fold("elptim"), { unit: "hhmm" }],
 ]);
 

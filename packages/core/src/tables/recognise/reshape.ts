@@ -15,9 +15,9 @@ const RUSSIAN_WEEKDAYS = ["пн", "вт", "ср", "чт", "пт", "сб", "вс"
 export const reshapedColumns: Table = {
   name: "dates",
   columns: {
-    year: { type: "integer", names: "yr, yyyy, год" },
-    month: { type: "text", names: "mth, mm, месяц" },
-    day: { type: "integer", names: "day of month, dom, dd, date, день, число" },
+    year: { type: "integer", names: "yr, yyyy, dep year, departure year, flight year, год" },
+    month: { type: "text", names: "mth, mm, dep month, departure month, flight month, месяц" },
+    day: { type: "integer", names: "day of month, dep day, departure day, flight day, dom, dd, date, день, число" },
     period: { type: "text", names: "period of operation, validity, effective period, период" },
     ...Object.fromEntries(
       WEEKDAYS.map((day, index) => {

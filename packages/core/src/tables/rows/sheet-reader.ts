@@ -18,6 +18,7 @@ import { type Days, finishRepeats, type Repetition, repeatRows, type TimeSpan } 
 import type { TableRow } from "./row.ts";
 import { findCancelled } from "./statuses.ts";
 import { storeValue } from "./store-value.ts";
+import { checkUnread } from "./unread-columns.ts";
 import { bareNumbersIn, certainUnit, lazily, likelyUnit } from "./value-forms.ts";
 
 /**
@@ -76,6 +77,8 @@ export class SheetReader {
     ({ bound: this.bound, spare: this.spare } = bindColumns(recognised, sources, report));
     const { cancelled, columns } = findCancelled(recognised, this.spare, sources, map, report);
     this.statusColumns = columns;
+    const unread = this.spare.filter((column) => !columns.includes(column));
+    checkUnread(recognised, { bound: this.bound, unread }, sources, { map, report, hasStatus: columns.length > 0 });
     this.sourceRows = sources.length;
     // A table with a field for it keeps its cancelled rows.
     const kept = Object.hasOwn(recognised.table.columns, "cancelled")

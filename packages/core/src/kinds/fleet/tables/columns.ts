@@ -170,7 +170,12 @@ export const limitsTable: Table<ItemOf<FleetScenario["airportLimits"]>> = {
   daily: true,
   columns: {
     airport: { type: "text", required: true, names: names.AIRPORT },
-    ...intervalColumns({ required: true, at: "airport" }),
+    ...intervalColumns({
+      required: true,
+      at: "airport",
+      startNames: names.combined(["closed", "closure", "curfew"], ["from", "start"]),
+      endNames: names.combined(["closed", "closure", "curfew"], ["to", "until", "end"]),
+    }),
     departures: { type: "integer", names: "max departures, вылеты, вылетов" },
     arrivals: { type: "integer", names: "max arrivals, прилёты, прилётов" },
     everyMinutes: { type: "duration", names: "every, каждые, интервал" },
