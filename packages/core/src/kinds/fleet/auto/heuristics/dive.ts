@@ -3,8 +3,7 @@ import { type Column, fits, idleColumn } from "../master/column.ts";
 import { generateColumns, type Tools } from "../master/column-generation.ts";
 import type { Share } from "../master/descent.ts";
 import type { Master } from "../master/master.ts";
-import type { Rows } from "../master/rows/index.ts";
-import { DIVE } from "../parameters.ts";
+import { DIVE, NEIGHBOURHOODS } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
 import { replace, type Solution } from "../solution.ts";
 
@@ -35,12 +34,17 @@ export function applyProposal(
   return reseated && reseated.value < changed.value ? reseated : changed;
 }
 
-/** The relaxation lets a route fly a flight twice, or use a window more often than it has room for. A plan does not. */
-function heaviest({ shares, multipliers }: Master, aircraft: number, rows: Rows): Share<Column> | undefined {
+/** The heaviest column that fits. The relaxation lets a route fly a flight twice, or overfill a window; a plan does not. */
+function heaviest({ problem, random }: Tools, { shares, multipliers }: Master, aircraft: number): Share<Column> {
+  const { rows, model } = problem.network;
+  // The tree does not branch on extra flights, so in a small fleet dives must differ instead.
+  const varied = model.services.extraOf.size > 0 && model.tails.length <= NEIGHBOURHOODS.large;
   let best: Share<Column> | undefined;
-  for (const share of shares[aircraft])
-    if ((!best || share.weight > best.weight) && fits(share.column, multipliers.residual, rows)) best = share;
-  return best;
+  for (const { column, weight: whole } of shares[aircraft]) {
+    const weight = varied && whole < DIVE.settled ? whole * random.next() : whole;
+    if ((!best || weight > best.weight) && fits(column, multipliers.residual, rows)) best = { column, weight };
+  }
+  return best ?? { column: idleColumn(problem, aircraft), weight: 0 };
 }
 
 /**
@@ -54,10 +58,7 @@ export function dive(tools: Tools, master: Master, { stride, rounds, cutoff }: D
   while (master.aircraft.length > 0) {
     if (fixedValue + master.estimate() > cutoff) return undefined;
     const candidates = master.aircraft
-      .map(
-        (aircraft) =>
-          heaviest(master, aircraft, problem.network.rows) ?? { column: idleColumn(problem, aircraft), weight: 0 },
-      )
+      .map((aircraft) => heaviest(tools, master, aircraft))
       .sort((a, b) => b.weight - a.weight);
     let quota = Math.ceil(stride * candidates.filter(({ weight }) => weight < DIVE.settled).length);
     for (const { column, weight } of candidates) {
