@@ -108,6 +108,7 @@ export class BranchAndPrice {
     const { boundShare } = this.setup;
     const { proofMissing, withoutPlan } = ROOT;
     const began = this.work;
+    if (this.tree?.full) this.tree.prune(this.cutoff);
     let share = !this.tree ? boundShare.root : this.tree.full ? 0 : boundShare.tree;
     if (share > 0 && this.root && this.root.estimate() > proofMissing.nearness * this.cutoff)
       share = Math.max(share, proofMissing.share);

@@ -13,7 +13,7 @@ import { type Draft, keepValid } from "./solution.ts";
 
 /** What threads tell each other. A snapshot is always one of the problem of least cost. */
 export interface Message {
-  plan?: { routes: Routes; rebooked: Group[] };
+  plan?: { routes: Routes; rebooked: Group[]; rank: number[] };
   bound?: number;
   snapshot?: Snapshot;
   /** One from a thread that is still planning the aircraft alone. */
@@ -107,7 +107,8 @@ export class Incumbent {
     const { context } = this;
     const { model } = this.costProblem.network;
     context.offer(() => toPlan(model, routes, seating), [score.changes]);
-    if (context.threads > 1) this.send({ plan: { routes, rebooked: seating ? rebookedGroups(model, seating) : [] } });
+    if (context.threads > 1)
+      this.send({ plan: { routes, rank: rankOf(score), rebooked: seating ? rebookedGroups(model, seating) : [] } });
   }
 
   prove(bound: number): void {
@@ -121,14 +122,15 @@ export class Incumbent {
     this.context.broadcast(message);
   }
 
-  /** Reads the other threads' messages, and returns the newest plan and snapshot among them. */
+  /** Reads the other threads' messages, and returns the best plan and the newest snapshot among them. */
   listen(): { draft?: Draft; snapshot?: Snapshot } {
-    const newest: Message = {};
+    let plan: Message["plan"];
+    let snapshot: Snapshot | undefined;
     for (const message of this.context.receive<Message>()) {
-      Object.assign(newest, message);
       this.bound = Math.max(this.bound, message.bound ?? 0);
+      snapshot = message.snapshot ?? snapshot;
+      if (message.plan && !(plan && ranksBefore(plan.rank, message.plan.rank))) plan = message.plan;
     }
-    const { plan, snapshot } = newest;
     const draft = plan && {
       routes: plan.routes,
       seating: this.costProblem.network.seater?.seat(plan.routes, plan.rebooked, false),

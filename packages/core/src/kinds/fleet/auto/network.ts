@@ -1,8 +1,8 @@
 import { groupBy, largest, range, sum } from "../../../common/lists.ts";
 import { type Model, NEVER, NONE, turnBefore } from "../model/index.ts";
 import { lastArrivalBelow, pairOf } from "../model/people.ts";
-import { isOtherService } from "../seating/fares.ts";
 import { Seater } from "../seating/index.ts";
+import { isOtherService } from "../seating/leg-terms.ts";
 import { Rows } from "./master/rows/index.ts";
 import { Distances } from "./pricing/distances.ts";
 

@@ -1,5 +1,9 @@
-// Every tuned constant of `auto`, with what it trades. None of them bears on whether a plan is valid or a bound true.
+// The tuned constants of `auto`, with what each trades. Those of seating are in `../seating/parameters.ts`.
+// None of them bears on whether a plan is valid or a bound true.
 // A "scale" is `Problem.scale`, the cost of a typical decision. "Work" is `Pricer.work`, about one unit for each label.
+
+/** A scale is a swap, plus this many minutes of a mean flight's delay, plus this part of its flying cost. A larger one raises every penalty. */
+export const SCALE = { delayMinutes: 10, flying: 0.25 };
 
 /** The augmented Lagrangian's multipliers. */
 export const MULTIPLIERS = {
@@ -136,6 +140,9 @@ export const NEIGHBOURHOODS = {
   family: 0.7,
   /** The whole fleet, and any size that has just paid, gets this many times its share of the work. */
   favour: 3,
+  /** With passengers: how much of an operator's record of gain for work is kept at each use, and its least share of the work, as a part of the best one's. */
+  memory: 0.7,
+  leastShare: 0.1,
   /** Small neighbourhoods are tried in batches of this much work. More has less overhead, and exchanges plans later. */
   batchWork: 300_000,
   /** The penalty, in scales, is `least` plus up to `spread`, at random, so that dives differ. */
@@ -166,9 +173,13 @@ export const NEIGHBOURHOODS = {
 export const ESTIMATED = {
   /** The sizes tried. Estimates hold while little else changes, so small ones are truest; large ones untangle more. */
   sizes: [2, 4, 8, 16],
-  /** For each aircraft: cancelled flights that may come back, and pairs of airports that may get an extra flight. */
-  cancelledFlights: 3,
+  /** For each aircraft, and two more: other aircraft's cancelled flights that may come back, and pairs of airports that may get an extra flight. */
+  cancelledFlights: 2,
   extraFlights: 1,
+  /** Such a candidate's chance goes with this, plus 1 for each of its ends that the aircraft visit. More tries remoter ones. */
+  remote: 0.05,
+  /** Passengers who are ready this many minutes after a flight's likely time count half in choosing who wants it. */
+  waitMinutes: 120,
   /** The ways with the most dissatisfied passengers are counted anew after this many neighbourhoods. */
   recount: 50,
   /** How much later than now a flight may leave, in minutes; one is drawn. More costs time in every search. */
@@ -179,9 +190,6 @@ export const ESTIMATED = {
   wanting: 12,
   /** A relief for which no reserve is left counts as this many. */
   lackingRelief: 20,
-  /** How much of an operator's record of gain for work is kept at each use, and the least share of the work, as a part of the best one's. */
-  memory: 0.7,
-  leastShare: 0.1,
   /** They polish the outcome of an exact dive for this part of its work. More wins from more dives, and leaves time for fewer. */
   polish: 0.6,
   /** In a small scenario a batch has this much work for each flight, if that is less than `batchWork`. */

@@ -4,7 +4,7 @@ import { assignmentCost, flyingCost, type Model, NEVER, NONE } from "../model/in
 import { isMovable } from "../model/slots.ts";
 import type { Network } from "./network.ts";
 import { valueCeiling, type Weights } from "./objectives/weights.ts";
-import { BIG_M } from "./parameters.ts";
+import { BIG_M, SCALE } from "./parameters.ts";
 import type { Reward } from "./pricing/reward.ts";
 
 /** Limits beyond the scenario's own. */
@@ -31,7 +31,7 @@ export interface Problem {
   /** By flight: the only aircraft that may fly it, or NONE. */
   owner: Int32Array;
   /** By aircraft: rows that it may not use. */
-  barred: number[][];
+  forbidden: number[][];
   arriveBy: number;
   delayCost: Float64Array;
   /** For each ferry, whatever its length, and for each minute by which a slot is put off. */
@@ -73,7 +73,7 @@ function* costUnits(model: Model): Generator<number> {
 /** What a flight's passengers and its flying add to the size of a typical decision. */
 function peopleScale({ passengers, flights, credit }: Model): number {
   const perMinute = sum(passengers?.itineraries ?? [], (trip) => trip.passengers * trip.fareClass.delayMinute);
-  return (10 * perMinute + 0.25 * credit) / Math.max(1, flights.count);
+  return (SCALE.delayMinutes * perMinute + SCALE.flying * credit) / Math.max(1, flights.count);
 }
 
 /** The problem of these weights and caps. A `change` is counted from `reference`, which has an aircraft by flight. */
@@ -105,7 +105,7 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
     earliest: flights.earliest.slice(),
     latest: flights.latest.map((latest, flight) => Math.min(latest, horizon, flights.expected[flight] + maxDelay)),
     owner: flights.planned.map((planned, flight) => (flights.pinned[flight] === 1 ? planned : NONE)),
-    barred: model.tails.map(() => []),
+    forbidden: model.tails.map(() => []),
     arriveBy: caps.makespan ?? 2 * NEVER,
     delayCost,
     ferryCost: weights.cost * costs.ferry,
@@ -119,7 +119,7 @@ export function buildProblem(network: Network, weights: Weights, caps: Caps = {}
     rewards: [],
     granularity: units.length > 0 ? commonStep(units) : 1,
     scale:
-      10 * meanDelayCost + weights.cost * (costs.swap + peopleScale(model)) ||
+      SCALE.delayMinutes * meanDelayCost + weights.cost * (costs.swap + peopleScale(model)) ||
       units.reduce((a, b) => Math.min(a, b), units[0] ?? 1),
   };
 }

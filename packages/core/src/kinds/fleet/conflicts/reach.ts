@@ -60,7 +60,7 @@ export class Reach {
       );
   }
 
-  /** The aircraft at the earliest end of a obligation; `landed` is NEVER if it cannot do it. */
+  /** The aircraft at the earliest end of an obligation; `landed` is NEVER if it cannot do it. */
   private after(aircraft: number, obligation: Obligation, landings: Int32Array, heldUntil: number): Position {
     const { flights, tails } = this.model;
     if ("flight" in obligation) {

@@ -1,6 +1,6 @@
 import { formatNumber } from "../../../common/format.ts";
 import { sum } from "../../../common/lists.ts";
-import { airportAt, flyingMinutes, NEVER, NONE, type RouteLeg } from "../model/index.ts";
+import { airportAt, countOf, flyingMinutes, NEVER, NONE, type RouteLeg } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
 import { outageDuring, readyFor } from "../model/traffic.ts";
 import { inboundWhy, limitWhy, notReadyWhy, outageWhy, type Setting, type Why } from "./why.ts";
@@ -49,7 +49,8 @@ function plannedAircraftOut({ model, routes, traffic, flight }: Cancelled): Why 
     const outage = outageDuring(tail.outages, ready, latest[flight] - ready + minutes);
     return outage ? outageWhy(model, tail, outage) : notReadyWhy(model, tail);
   }
-  if (routes[aircraft].filter((leg) => leg.flight !== NONE).length < tail.maxFlights) return undefined;
+  if (routes[aircraft].filter((leg) => countOf(model.flights, leg.flight) === 1).length < tail.maxFlights)
+    return undefined;
   return { code: "aircraftOut", detail: `Aircraft ${tail.id} has used up its "maxFlights".`, ids };
 }
 

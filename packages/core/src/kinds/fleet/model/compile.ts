@@ -78,14 +78,14 @@ function compileFlights(source: Source): Flights {
   };
 }
 
-/** @param stands where the aircraft is once its last flown leg has landed */
-function compileOutages({ airports, at }: Source, aircraft: Aircraft, stands: number, landed: number): Outage[] {
+/** @param position where the aircraft is once its last flown leg has landed */
+function compileOutages({ airports, at }: Source, aircraft: Aircraft, position: number, landed: number): Outage[] {
   const outages = (aircraft.unavailable ?? []).map((entry, index): Outage => {
     const listedFrom = at(entry.from);
     const latestFrom = listedFrom < 0 ? listedFrom : at(entry.latestFrom ?? entry.from);
     const airport = airports.of(entry.airport);
     const couldBind = airport !== NONE && listedFrom >= 0 && latestFrom >= landed;
-    const from = couldBind && airport === stands ? Math.max(listedFrom, landed) : listedFrom;
+    const from = couldBind && airport === position ? Math.max(listedFrom, landed) : listedFrom;
     return {
       from,
       to: at(entry.to) + from - listedFrom,

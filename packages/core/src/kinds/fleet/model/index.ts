@@ -182,14 +182,15 @@ export function flyingCost({ flyingStep }: Pick<Model, "flyingStep">, hourlyCost
 
 /** The cost of giving `flight` to an aircraft, whatever its time: the swap, the passengers left behind, and the flying. */
 export function assignmentCost(model: Model, aircraft: number, flight: number): number {
-  const { flights, costs } = model;
-  const { seats, hourlyCost, type } = model.tails[aircraft];
-  const swapped = flights.planned[flight] !== NONE && flights.planned[flight] !== aircraft;
-  return (
-    (swapped ? flights.swapCost[flight] : 0) +
-    Math.max(0, flights.passengers[flight] - seats) * costs.spilledPassenger +
-    flyingCost(model, hourlyCost, flights.minutesByType[type][flight])
-  );
+  const { flights } = model;
+  const tail = model.tails[aircraft];
+  const planned = flights.planned[flight];
+  let cost = planned === NONE || planned === aircraft ? 0 : flights.swapCost[flight];
+  if (flights.passengers[flight] > tail.seats)
+    cost += (flights.passengers[flight] - tail.seats) * model.costs.spilledPassenger;
+  return tail.hourlyCost === 0
+    ? cost
+    : cost + flyingCost(model, tail.hourlyCost, flights.minutesByType[tail.type][flight]);
 }
 
 /** The cost of a ferry of so many minutes. */

@@ -1,8 +1,8 @@
 import { indexById } from "../../../common/lists.ts";
 import { fromMinute, type Time, toMinute } from "../../../common/time.ts";
 import type { FleetPlan, Leg, MovedSlot, Rebooking } from "../schema.ts";
-import { isOtherService } from "../seating/fares.ts";
 import { rebookedGroups, Seater, type Seating } from "../seating/index.ts";
+import { isOtherService } from "../seating/leg-terms.ts";
 import { type Group, keyOf } from "../seating/timetable.ts";
 import { type Model, NONE, type Routes } from "./index.ts";
 import type { Passengers } from "./people.ts";

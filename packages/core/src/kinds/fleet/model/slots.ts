@@ -55,7 +55,7 @@ function* variants(outages: Outage[], landed: number, first = 0): Generator<Outa
 
 const known = new WeakMap<Tail, SlotSequence[]>();
 
-/** Every order in which an aircraft might meet its outages, up to `MAX_SEQUENCES`. Nearly always there is one. */
+/** Every order in which an aircraft might meet its outages, or else one more than `MAX_SEQUENCES` of them. Nearly always there is one. */
 export function slotSequences(tail: Tail): SlotSequence[] {
   let sequences = known.get(tail);
   if (sequences) return sequences;
@@ -65,7 +65,7 @@ export function slotSequences(tail: Tail): SlotSequence[] {
     const fixed = outages.filter((outage) => !isMovable(outage));
     const ordered = outages.filter((outage) => outage.airport !== NONE || isMovable(outage));
     for (const slots of ordered.some(isMovable) ? orders([], ordered, -NEVER) : [ordered])
-      if (sequences.push({ slots, fixed }) === MAX_SEQUENCES) return sequences;
+      if (sequences.push({ slots, fixed }) > MAX_SEQUENCES) return sequences;
   }
   return sequences;
 }

@@ -1,6 +1,6 @@
 import { type Model, NONE } from "../model/index.ts";
 import { type Itinerary, lastArrivalBelow, latenessCost, type Passengers } from "../model/people.ts";
-import { AT_ORIGIN, legCost, readyAt } from "./fares.ts";
+import { AT_ORIGIN, legCost, readyAt } from "./leg-terms.ts";
 import type { Departure, Timetable } from "./timetable.ts";
 
 /** A way to the destination, and its cost for each passenger. */

@@ -2,13 +2,11 @@ import type { Random } from "../../../common/random.ts";
 import type { Model, Routes } from "../model/index.ts";
 import { type Itinerary, latenessCost, type Passengers, pairOf } from "../model/people.ts";
 import { ConnectionScan } from "./connection-scan.ts";
-import { isOtherService } from "./fares.ts";
+import { isOtherService } from "./leg-terms.ts";
 import { Manifest } from "./manifest.ts";
+import { FORGETTING, OFFERS, PERTURBING } from "./parameters.ts";
 import { LEAST_GAIN, Rebooking } from "./rebooking.ts";
 import { type Departure, type Group, Timetable } from "./timetable.ts";
-
-/** A departure that has seats to spare after a change is offered to at most this many groups. */
-const OFFERS = 20;
 
 /** Where every passenger travels under some routes. Never changed once made. */
 export interface Seating {
@@ -21,7 +19,7 @@ export interface Seating {
 }
 
 /** Whether a group travels on the flights and in the cabins that it booked. */
-export function isAsBooked(model: Model, { booked, cabins }: Itinerary, group: Group): boolean {
+function isAsBooked(model: Model, { booked, cabins }: Itinerary, group: Group): boolean {
   return (
     group.keys.length === booked.length &&
     group.keys.every(
@@ -121,12 +119,12 @@ export class Seater {
     const { scan, rebooking, manifest } = this;
     this.load(basis);
     const until = scan.work + work;
-    for (const { bumpCost } of this.timetable.departures) if (random.next() < 0.3) bumpCost.fill(0);
+    for (const { bumpCost } of this.timetable.departures) if (random.next() < FORGETTING) bumpCost.fill(0);
     for (const itinerary of random.shuffle(this.order)) {
       if (scan.work > until) break;
       const group = random.pick(manifest.groups[itinerary]);
       if (group.cost <= LEAST_GAIN) continue;
-      if (random.next() < 0.5) rebooking.perturb(group, random);
+      if (random.next() < PERTURBING) rebooking.perturb(group, random);
       rebooking.improve(group);
     }
     return this.snapshot();

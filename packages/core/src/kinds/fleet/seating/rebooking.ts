@@ -2,12 +2,11 @@ import type { Random } from "../../../common/random.ts";
 import type { Itinerary } from "../model/people.ts";
 import type { ConnectionScan, Journey } from "./connection-scan.ts";
 import type { Manifest } from "./manifest.ts";
+import { TRIES } from "./parameters.ts";
 import type { Departure, Group } from "./timetable.ts";
 
 /** A journey must be cheaper by this much to be worth a change. */
 export const LEAST_GAIN = 1e-5;
-/** How many journeys a group tries in turn, each after learning what the full cabins of the one before would cost. */
-const TRIES = 4;
 
 /** The moves of the search for a cheap seating. Each leaves every passenger seated or stranded, and no cabin overfull. */
 export class Rebooking {

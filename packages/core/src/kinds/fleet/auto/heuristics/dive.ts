@@ -1,7 +1,7 @@
 import type { Group } from "../../seating/timetable.ts";
 import { type Column, fits, idleColumn } from "../master/column.ts";
 import { generateColumns, type Tools } from "../master/column-generation.ts";
-import type { Share } from "../master/descent.ts";
+import type { WeightedColumn } from "../master/descent.ts";
 import type { Master } from "../master/master.ts";
 import { DIVE, NEIGHBOURHOODS } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
@@ -35,11 +35,15 @@ export function applyProposal(
 }
 
 /** The heaviest column that fits. The relaxation lets a route fly a flight twice, or overfill a window; a plan does not. */
-function heaviest({ problem, random }: Tools, { shares, multipliers }: Master, aircraft: number): Share<Column> {
+function heaviest(
+  { problem, random }: Tools,
+  { shares, multipliers }: Master,
+  aircraft: number,
+): WeightedColumn<Column> {
   const { rows, model } = problem.network;
   // The tree does not branch on extra flights, so in a small fleet dives must differ instead.
   const varied = model.services.extraOf.size > 0 && model.tails.length <= NEIGHBOURHOODS.large;
-  let best: Share<Column> | undefined;
+  let best: WeightedColumn<Column> | undefined;
   for (const { column, weight: whole } of shares[aircraft]) {
     const weight = varied && whole < DIVE.settled ? whole * random.next() : whole;
     if ((!best || weight > best.weight) && fits(column, multipliers.residual, rows)) best = { column, weight };

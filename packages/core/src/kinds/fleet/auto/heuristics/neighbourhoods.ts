@@ -2,7 +2,7 @@ import { range, sum } from "../../../../common/lists.ts";
 import type { Random } from "../../../../common/random.ts";
 import { NONE } from "../../model/index.ts";
 import { type Column, reducedCost } from "../master/column.ts";
-import type { Share } from "../master/descent.ts";
+import type { WeightedColumn } from "../master/descent.ts";
 import type { PathsSnapshot } from "../master/paths.ts";
 import { NEIGHBOURHOODS } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
@@ -12,7 +12,7 @@ import type { Solution } from "../solution.ts";
 export interface Guide {
   duals: Float64Array;
   /** By aircraft: its shares there. Empty until the relaxation has run. */
-  shares: Share<Column>[][];
+  shares: WeightedColumn<Column>[][];
   paths?: PathsSnapshot | undefined;
   /** Whether the relaxation is close enough to its optimum to be worth a slow dive. */
   nearOptimal: boolean;

@@ -3,7 +3,7 @@ import { ESTIMATED, NEIGHBOURHOODS } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
 import type { Guide } from "./neighbourhoods.ts";
 
-const { smallest, growth, largestShare, large, favour } = NEIGHBOURHOODS;
+const { smallest, growth, largestShare, large, favour, memory, leastShare } = NEIGHBOURHOODS;
 
 /** One way to improve a solution. */
 export interface Operator {
@@ -61,9 +61,9 @@ export class Operators {
   }
 
   record(used: Operator, work: number, gain: number): void {
-    used.rate = ESTIMATED.memory * used.rate + ((1 - ESTIMATED.memory) * gain) / Math.max(1, work);
+    used.rate = memory * used.rate + ((1 - memory) * gain) / Math.max(1, work);
     // With passengers nearly every batch gains something, so what counts is how much.
-    const relativeRate = Math.max(ESTIMATED.leastShare, used.rate / largest(this.all, ({ rate }) => rate) || 0);
+    const relativeRate = Math.max(leastShare, used.rate / largest(this.all, ({ rate }) => rate) || 0);
     const success = gain > 0 ? favour : 1;
     used.charged += work / ((used === this.whole ? favour : 1) * (this.seated ? relativeRate : success));
   }

@@ -75,7 +75,10 @@ export function keepsRules(problem: Problem, aircraft: number, legs: RouteLeg[])
   return keepsResources(problem, tail, legs) && placeSlots(tail, legs) !== undefined;
 }
 
-/** A column's value plus the duals of its rows. The aircraft's own dual is left out, as it is the same for all its columns. */
+/**
+ * A column's value plus the duals of its rows. Duals have the sign of Lagrange multipliers: one is positive where its row
+ * is scarce. The aircraft's own dual is left out, as it is the same for all its columns.
+ */
 export function reducedCost({ value, rows }: Pick<Column, "value" | "rows">, duals: Float64Array): number {
   let total = value;
   for (let index = 0; index < rows.length; index++) total += duals[rows[index]];

@@ -1,4 +1,4 @@
-import { grown } from "../../../../common/lists.ts";
+import { grown, sum } from "../../../../common/lists.ts";
 import { MASTER } from "../parameters.ts";
 import { reducedCost } from "./column.ts";
 import type { Multipliers } from "./multipliers.ts";
@@ -12,7 +12,7 @@ interface Priced {
 }
 
 /** A column with its weight in a solution of the linear program. */
-export interface Share<Column> {
+export interface WeightedColumn<Column> {
   readonly column: Column;
   weight: number;
 }
@@ -33,7 +33,7 @@ export class Terms {
 }
 
 /** A column in a master problem. */
-export interface Variable<Column> extends Share<Column> {
+export interface Variable<Column> extends WeightedColumn<Column> {
   readonly terms: readonly Terms[];
   /** For how many passes it has had no weight. */
   idle: number;
@@ -150,29 +150,34 @@ export class Descent {
     return count;
   }
 
+  private addDifference(leaving: Terms[], entering: Terms[], length: number): number {
+    let count = length;
+    for (const terms of leaving) count = this.addTerms(terms, -1, count);
+    for (const terms of entering) count = this.addTerms(terms, 1, count);
+    for (let index = length; index < count; index++) this.places[this.changedRows[index]] = 0;
+    return count;
+  }
+
   /** Moves the best amount of weight between two columns. */
   private exchange(from: Variable<Priced>, to: Variable<Priced>): void {
-    const wholeRows = this.difference(from.column.rows, to.column.rows);
-    let count = wholeRows;
+    let count = this.difference(from.column.rows, to.column.rows);
     let saving = from.column.value - to.column.value;
-    for (const terms of from.terms) {
-      if (to.terms.includes(terms)) continue;
-      count = this.addTerms(terms, -1, count);
-      saving += terms.value;
+    const linked = from.terms.length + to.terms.length > 0;
+    if (linked) {
+      const leaving = from.terms.filter((terms) => !to.terms.includes(terms));
+      const entering = to.terms.filter((terms) => !from.terms.includes(terms));
+      saving += sum(leaving, ({ value }) => value) - sum(entering, ({ value }) => value);
+      count = this.addDifference(leaving, entering, count);
     }
-    for (const terms of to.terms) {
-      if (from.terms.includes(terms)) continue;
-      count = this.addTerms(terms, 1, count);
-      saving -= terms.value;
-    }
-    const { multipliers, changedRows, changes } = this;
-    for (let index = wholeRows; index < count; index++) this.places[changedRows[index]] = 0;
     const weight = this.lineSearch(count, saving, from.weight);
     if (weight === 0) return;
     from.weight -= weight;
     to.weight += weight;
-    for (const terms of from.terms) terms.weight -= weight;
-    for (const terms of to.terms) terms.weight += weight;
+    if (linked) {
+      for (const terms of from.terms) terms.weight -= weight;
+      for (const terms of to.terms) terms.weight += weight;
+    }
+    const { multipliers, changedRows, changes } = this;
     for (let index = 0; index < count; index++) multipliers.use(changedRows[index], changes[index] * weight);
   }
 

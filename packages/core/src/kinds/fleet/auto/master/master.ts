@@ -2,7 +2,7 @@ import { groupBy, sum } from "../../../../common/lists.ts";
 import type { Random } from "../../../../common/random.ts";
 import type { Problem } from "../problem.ts";
 import { type Column, fits, idleColumn } from "./column.ts";
-import { Descent, type Share, type Terms, type Variable } from "./descent.ts";
+import { Descent, type Terms, type Variable, type WeightedColumn } from "./descent.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { Paths, type PathsSnapshot } from "./paths.ts";
 
@@ -10,7 +10,7 @@ const NO_TERMS: readonly Terms[] = [];
 
 /** Where a relaxation stands: enough to take it up again, in another thread or in a node of the tree. */
 export interface Snapshot {
-  shares: Share<Column>[];
+  shares: WeightedColumn<Column>[];
   duals: Float64Array;
   paths?: PathsSnapshot;
   /** How far the shares are from keeping the rows; see `Multipliers.imbalance`. */

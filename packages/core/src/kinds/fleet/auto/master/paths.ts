@@ -5,7 +5,7 @@ import { type Group, keyOf } from "../../seating/timetable.ts";
 import { PathSearch, type Windows } from "../pricing/path-search.ts";
 import type { Problem } from "../problem.ts";
 import type { Column } from "./column.ts";
-import { type Descent, type Share, Terms, type Variable } from "./descent.ts";
+import { type Descent, Terms, type Variable, type WeightedColumn } from "./descent.ts";
 import { isWithin, itineraryCount, type LinkRow, type Path, type Use } from "./links/family.ts";
 import { type LegTerms, type Link, Links } from "./links/index.ts";
 import { type Demand, violatedSeatRows } from "./links/seats.ts";
@@ -16,7 +16,7 @@ import type { Multipliers } from "./multipliers.ts";
 export interface PathsSnapshot {
   rows: LinkRow[];
   duals: number[];
-  shares: Share<Path>[];
+  shares: WeightedColumn<Path>[];
 }
 
 /** The passengers' and crews' side of a master problem: a block of paths for each itinerary and each duty. */

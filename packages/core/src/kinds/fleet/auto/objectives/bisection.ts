@@ -62,7 +62,7 @@ function decide(
 
 /**
  * Minimises a worst case by bisection on a cap. Thresholds that stay undecided are passed by, on both sides,
- * and tried again with more effort once nothing else is residual.
+ * and tried again with more effort once nothing else is left.
  */
 export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, until: number): void {
   const { incumbent, network, context } = search;

@@ -29,7 +29,7 @@ export function breakTies(search: ThreadSearch, reference: Routes | undefined, d
     const caps: Caps = objective === "cost" || objective === "totalDelay" ? {} : { [objective]: score.objective };
     const weights: Weights = { cost: 1, delayMinute, change };
     const problem = buildProblem(network, weights, caps, keeps);
-    // A heavy weight on delay must not drown the costs, which are what is residual to decide.
+    // A heavy weight on delay must not drown the costs, which are what is left to decide.
     problem.scale = Math.sqrt(problem.scale * costProblem.scale);
     const solver = search.begin(problem, { duals });
     traded = false;

@@ -11,28 +11,28 @@ import type { Timetable } from "./timetable.ts";
 export class CompletionBounds {
   readonly grid: TimeGrid;
   /** By cell, then airport. Never falls as time goes on. */
-  readonly rest: Float64Array;
+  readonly costToGo: Float64Array;
   /** The same, if the next leg is a ferry. */
-  readonly restByFerry: Float64Array;
-  /** By cell: the least of `rest` over the airports. */
-  readonly leastRest: Float64Array;
+  readonly costToGoByFerry: Float64Array;
+  /** By cell: the least of `costToGo` over the airports. */
+  readonly leastCostToGo: Float64Array;
   /** By flight: the last departure at which it comes within the margin of an aircraft's best choice. */
   readonly promisingUntil: Int32Array;
   margin = 0;
 
   constructor(problem: Problem, grid: TimeGrid) {
     this.grid = grid;
-    this.rest = new Float64Array((grid.size + 1) * grid.width);
-    this.restByFerry = new Float64Array(this.rest.length);
-    this.leastRest = new Float64Array(grid.size + 1);
+    this.costToGo = new Float64Array((grid.size + 1) * grid.width);
+    this.costToGoByFerry = new Float64Array(this.costToGo.length);
+    this.leastCostToGo = new Float64Array(grid.size + 1);
     this.promisingUntil = new Int32Array(problem.network.model.flights.count);
   }
 
-  /** The grid holds the cells for `duals`. Routes through other `airports` are ignored, so only all of them give a bound. */
+  /** The grid has read `duals`. Routes through other `airports` are ignored, so only all of them give a bound. */
   compute(problem: Problem, table: Timetable, duals: Float64Array, airports: Int32Array, margin: number): void {
-    const { grid, rest, restByFerry, leastRest, promisingUntil } = this;
+    const { grid, costToGo, costToGoByFerry, leastCostToGo, promisingUntil } = this;
     const { step, origin, size, width, departureDual, arrivalDual } = grid;
-    const { flight, from, to, minutes, turn, earliest, latest, delayCost, timeCost } = table;
+    const { flight, from, to, minutes, turn, earliest, latest, delayCost, timeCost, rewarded } = table;
     this.margin = margin;
     const base = baseValues(problem, table, duals);
     this.closeGrid(problem, table, duals, airports, base);
@@ -46,7 +46,7 @@ export class CompletionBounds {
     for (let cell = size - 1; cell >= 0; cell--) {
       const row = cell * width;
       const landing = origin + cell * step;
-      rest.copyWithin(row, row + width, row + 2 * width);
+      costToGo.copyWithin(row, row + width, row + 2 * width);
       while (entered < table.count && latest[entering[entered]] - turn[entering[entered]] >= landing) {
         active[activeCount++] = entering[entered++];
       }
@@ -59,7 +59,7 @@ export class CompletionBounds {
           continue;
         }
         const there = grid.cell(first + minutes[entry]) * width + to[entry];
-        const value =
+        let value =
           base[entry] +
           delayCost[entry] * first +
           Math.min(
@@ -67,33 +67,33 @@ export class CompletionBounds {
             departureDual[grid.cell(last) * width + from[entry]],
           ) +
           Math.min(arrivalDual[there], arrivalDual[grid.cell(last + minutes[entry]) * width + to[entry]]) +
-          rest[there] +
-          (timeCost[entry]?.least(first, last) ?? 0);
+          costToGo[there];
+        if (rewarded) value += timeCost[entry]?.least(first, last) ?? 0;
         values[entry] = value;
-        if (value < rest[row + from[entry]]) rest[row + from[entry]] = value;
+        if (value < costToGo[row + from[entry]]) costToGo[row + from[entry]] = value;
       }
       let least = Infinity;
       for (let index = 0; index < airports.length; index++) {
         const here = row + airports[index];
         // Ferries that miss the margin need not be told apart, which ends the scan early.
-        restByFerry[here] = Math.min(restByFerry[here + width], rest[here] + 1.01 * margin);
+        costToGoByFerry[here] = Math.min(costToGoByFerry[here + width], costToGo[here] + 1.01 * margin);
         this.tryFerries(problem, table, airports[index], cell);
-        rest[here] = Math.min(rest[here], restByFerry[here]);
-        least = Math.min(least, rest[here]);
+        costToGo[here] = Math.min(costToGo[here], costToGoByFerry[here]);
+        least = Math.min(least, costToGo[here]);
       }
-      leastRest[cell] = least;
+      leastCostToGo[cell] = least;
       for (let index = 0; index < activeCount; index++) {
         const entry = active[index];
-        if (promisingUntil[flight[entry]] === NONE && values[entry] <= rest[row + from[entry]] + margin) {
+        if (promisingUntil[flight[entry]] === NONE && values[entry] <= costToGo[row + from[entry]] + margin) {
           promisingUntil[flight[entry]] = landing + turn[entry] + step - 1;
         }
       }
     }
   }
 
-  /** Lowers `restByFerry` by the ferries that an aircraft can take after landing in one cell. */
+  /** Lowers `costToGoByFerry` by the ferries that an aircraft can take after landing in one cell. */
   private tryFerries(problem: Problem, { group, ferries }: Timetable, airport: number, landingCell: number): void {
-    const { grid, rest, leastRest } = this;
+    const { grid, costToGo, leastCostToGo } = this;
     const { step, width, departureDual, arrivalDual } = grid;
     const here = landingCell * width + airport;
     const first = grid.origin + landingCell * step + group.turn;
@@ -106,12 +106,12 @@ export class CompletionBounds {
     const fixed = dual + problem.ferryCost;
     const longest = Math.min(group.maxLeg, problem.arriveBy - first);
     const { minutes, to, service } = group.ferries;
-    let best = this.restByFerry[here];
+    let best = this.costToGoByFerry[here];
     for (let ferry = group.ferries.first[airport], end = group.ferries.first[airport + 1]; ferry < end; ferry++) {
       const cell = grid.cell(first + minutes[ferry]);
-      if (fixed + ferries.leastFrom[ferry] + leastRest[cell] >= best || minutes[ferry] > longest) break;
+      if (fixed + ferries.leastFrom[ferry] + leastCostToGo[cell] >= best || minutes[ferry] > longest) break;
       const there = cell * width + to[ferry];
-      let value = fixed + ferries.cost[ferry] + rest[there];
+      let value = fixed + ferries.cost[ferry] + costToGo[there];
       if (service[ferry] !== NONE && value < best)
         value += first > problem.network.extrasUntil ? Infinity : (ferries.timeCost[ferry]?.least(first, last) ?? 0);
       if (value >= best) continue;
@@ -120,7 +120,7 @@ export class CompletionBounds {
         value + Math.min(arrivalDual[there], arrivalDual[grid.cell(last + minutes[ferry]) * width + to[ferry]]),
       );
     }
-    this.restByFerry[here] = best;
+    this.costToGoByFerry[here] = best;
   }
 
   /** Beyond the grid an aircraft can at best fly, once each, the flights that still pay, and move to the best end. */
@@ -132,7 +132,7 @@ export class CompletionBounds {
     base: Float64Array,
   ): void {
     const { rows, horizon, extrasUntil, shortestCycle } = problem.network;
-    const { grid, rest, restByFerry } = this;
+    const { grid, costToGo, costToGoByFerry } = this;
     const { group } = table;
     const end = grid.origin + grid.size * grid.step;
     const mayFerry = group.ferries.to.length > 0 && end + group.turn <= horizon;
@@ -150,12 +150,12 @@ export class CompletionBounds {
     let bestEnd = 0;
     for (const airport of airports) bestEnd = Math.min(bestEnd, rows.ends.dualAt(duals, group.type, airport));
     const row = grid.size * grid.width;
-    rest.fill(Infinity, row);
+    costToGo.fill(Infinity, row);
     for (const airport of airports) {
-      rest[row + airport] = gain + Math.min(rows.ends.dualAt(duals, group.type, airport), bestEnd + move);
-      restByFerry[row + airport] = gain + bestEnd + ferry;
+      costToGo[row + airport] = gain + Math.min(rows.ends.dualAt(duals, group.type, airport), bestEnd + move);
+      costToGoByFerry[row + airport] = gain + bestEnd + ferry;
     }
-    this.leastRest[grid.size] = gain + bestEnd;
+    this.leastCostToGo[grid.size] = gain + bestEnd;
   }
 }
 

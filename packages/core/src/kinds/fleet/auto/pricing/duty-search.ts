@@ -148,7 +148,7 @@ export class DutySearch {
     return best;
   }
 
-  /** Each flight is assumed to land no sooner than the crew needs. */
+  /** Each flight is allowed to land as late as the crew can bear, which assumes no more than is needed. */
   private usesOf(end: Label): Use[] {
     const { duty } = this;
     const uses: Use[] = [];

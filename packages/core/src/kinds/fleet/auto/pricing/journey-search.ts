@@ -1,7 +1,7 @@
 import FlatQueue from "flatqueue";
 import { NONE } from "../../model/index.ts";
 import { type Itinerary, latenessCost, type Passengers } from "../../model/people.ts";
-import { AT_ORIGIN, legCost, readyAt } from "../../seating/fares.ts";
+import { AT_ORIGIN, legCost, readyAt } from "../../seating/leg-terms.ts";
 import type { Use } from "../master/links/family.ts";
 import type { Links } from "../master/links/index.ts";
 import type { Problem } from "../problem.ts";
@@ -162,7 +162,7 @@ export class JourneySearch {
     }
   }
 
-  /** Each leg is assumed to land no sooner than the next one needs. */
+  /** Each leg is allowed to land as late as the next one can bear, which assumes no more than is needed. */
   private found(end: Label): Found {
     const { itinerary } = this;
     const uses: Use[] = [];

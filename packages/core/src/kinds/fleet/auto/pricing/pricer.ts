@@ -78,13 +78,13 @@ export class Pricer {
 
   private find(query: Query): Column | undefined {
     const { aircraft, duals } = query;
-    const barred = this.problem.barred[aircraft];
-    const held = barred.map((row) => duals[row]);
-    for (const row of barred) duals[row] = Infinity;
+    const forbidden = this.problem.forbidden[aircraft];
+    const held = forbidden.map((row) => duals[row]);
+    for (const row of forbidden) duals[row] = Infinity;
     this.budget.spend();
     const legs = this.search.run(query);
     this.work += PRICING.searchOverhead + query.table.count + this.search.labelCount;
-    for (const [index, row] of barred.entries()) duals[row] = held[index];
+    for (const [index, row] of forbidden.entries()) duals[row] = held[index];
     return legs && toColumn(this.problem, aircraft, legs);
   }
 

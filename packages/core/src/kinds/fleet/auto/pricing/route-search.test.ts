@@ -41,14 +41,14 @@ function bestRoute(problem, aircraft, duals, step) {
     bounds.grid.readDuals(duals, airports);
     bounds.compute(problem, table, duals, airports, problem.scale);
   } else {
-    for (const table of [bounds.rest, bounds.restByFerry, bounds.leastRest]) table.fill(-Infinity);
+    for (const table of [bounds.costToGo, bounds.costToGoByFerry, bounds.leastCostToGo]) table.fill(-Infinity);
   }
   const search = new RouteSearch(problem);
   const legs = search.run({ aircraft, duals, table, bounds, exact: true, cutoff: Infinity });
   return { legs, value: search.value };
 }
 
-test("at any duals a search scores its route truly, and no route of the optimum dominates it", () => {
+test("at any duals a search scores its route truly, and no route of the optimum is cheaper", () => {
   let compared = 0;
   for (const seed of range(300)) {
     const scenario = tinyScenario(seed, { objective: "cost" });

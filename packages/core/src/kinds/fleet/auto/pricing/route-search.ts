@@ -67,6 +67,7 @@ export class RouteSearch {
   private stage!: Stage;
   /** The slot that ends the stage; nothing in the last one. */
   private slot: Outage | undefined;
+  private hasHeld = false;
   private best = NONE;
   private notBefore = 0;
   private arriveBy = 0;
@@ -110,7 +111,7 @@ export class RouteSearch {
     this.labels.reset(resources);
     const finished = sequences.every((sequence) => this.follow(sequence));
     this.labelCount += this.labels.count;
-    if (!finished || sequences.length === MAX_SEQUENCES) this.value = -Infinity;
+    if (!finished || sequences.length > MAX_SEQUENCES) this.value = -Infinity;
     return this.best === NONE ? undefined : this.labels.route(this.best);
   }
 
@@ -147,6 +148,7 @@ export class RouteSearch {
     const reaches = (label: number): boolean =>
       slot !== undefined && (slot.airport === NONE || slot.airport === labels.airport[label]);
     this.slot = slot;
+    this.hasHeld = stage.held.size > 0;
     this.notBefore = Math.max(this.tail.ready, stage.state.end);
     this.arriveBy = Math.min(slot?.latestFrom ?? Infinity, this.problem.arriveBy);
     dominance.clear();
@@ -174,27 +176,28 @@ export class RouteSearch {
 
   /** Offers a flight to the labels that are in time for it, and keeps it for those that land later. */
   private open(entry: number): void {
-    const { labels } = this;
+    const { labels, problem } = this;
     const { aircraft, duals, table, bounds, exact } = this.query;
-    const { flights } = this.problem.network.model;
+    const { flights } = problem.network.model;
     const flight = table.flight[entry];
+    const from = table.from[entry];
     const departure = Math.max(table.earliest[entry], this.notBefore);
     const last = Math.min(table.latest[entry], this.arriveBy - table.minutes[entry]);
-    if (departure > last) return;
-    const base = assignmentValue(this.problem, aircraft, flight) + duals[flight];
+    // Fixed rewards are not evened out by duals, so the completion bounds would only ever repeat the best flight.
+    const selective = !exact && flights.planned[flight] !== aircraft && problem.rewards.length === 0;
+    const lastWhenLate = selective ? Math.min(last, bounds.promisingUntil[flight]) : last;
+    const first = this.dominance.head[from];
+    if (departure > (first === NONE && !this.hasHeld ? lastWhenLate : last)) return;
+    let base = assignmentValue(problem, aircraft, flight) + duals[flight];
     if (base === Infinity) return;
-    const from = table.from[entry];
-    const reward = table.reward[entry] + (table.byAircraft[entry]?.get(aircraft) ?? 0);
-    this.base[entry] = base - reward - table.delayCost[entry] * flights.expected[flight];
+    if (table.rewarded) base -= table.rewardOf(entry, aircraft);
+    this.base[entry] = base - table.delayCost[entry] * flights.expected[flight];
     this.flownValue[entry] = Infinity;
     this.last[entry] = last;
-    for (let label = this.dominance.head[from]; label !== NONE; label = labels.next[label])
-      this.fly(label, entry, departure);
-    if (this.stage.held.size > 0) this.flyHeld(entry, departure);
-    // Fixed rewards are not evened out by duals, so the completion bounds would only ever repeat the best flight.
-    if (!exact && flights.planned[flight] !== aircraft && this.problem.rewards.length === 0)
-      this.last[entry] = Math.min(last, bounds.promisingUntil[flight]);
-    if (this.last[entry] >= departure) this.waiting[table.offsets[from] + this.waitingCount[from]++] = entry;
+    for (let label = first; label !== NONE; label = labels.next[label]) this.fly(label, entry, departure);
+    if (this.hasHeld) this.flyHeld(entry, departure);
+    this.last[entry] = lastWhenLate;
+    if (lastWhenLate >= departure) this.waiting[table.offsets[from] + this.waitingCount[from]++] = entry;
   }
 
   private flyHeld(entry: number, departure: number): void {
@@ -254,16 +257,16 @@ export class RouteSearch {
   private ferry(label: number, notBefore: number): void {
     const { labels, tail, terms } = this;
     const { table, bounds, exact } = this.query;
-    const { grid, rest, leastRest } = bounds;
+    const { grid, costToGo, leastCostToGo } = bounds;
     const { horizon, extrasUntil } = this.problem.network;
     const goal = this.slot?.airport ?? NONE;
     const airport = labels.airport[label];
     const departure = Math.max(labels.landed[label] + tail.turn, notBefore);
     const here = grid.cell(departure - tail.turn) * grid.width + airport;
-    const ceiling = exact ? this.value : labels.value[label] + rest[here] + bounds.margin;
+    const ceiling = exact ? this.value : labels.value[label] + costToGo[here] + bounds.margin;
     // The completion bounds know nothing of maintenance, so a quick search always tries a ferry to it.
     const seeksGoal = !exact && goal !== NONE && goal !== airport && labels.flight[label] !== NONE;
-    if (!seeksGoal && labels.value[label] + bounds.restByFerry[here] >= ceiling) return;
+    if (!seeksGoal && labels.value[label] + bounds.costToGoByFerry[here] >= ceiling) return;
     const { first, to, minutes, service } = table.group.ferries;
     const { cost, leastFrom, timeCost } = table.ferries;
     const longest = Math.min(tail.maxLeg, this.arriveBy - departure);
@@ -272,8 +275,9 @@ export class RouteSearch {
       const value = fixed + cost[ferry];
       const cell = grid.cell(departure + minutes[ferry]);
       const toGoal = seeksGoal && to[ferry] === goal;
-      if (!seeksGoal && fixed + leastFrom[ferry] + leastRest[cell] >= ceiling) break;
-      if ((!toGoal && value + rest[cell * grid.width + to[ferry]] >= ceiling) || tail.banned[to[ferry]] === 1) continue;
+      if (!seeksGoal && fixed + leastFrom[ferry] + leastCostToGo[cell] >= ceiling) break;
+      if ((!toGoal && value + costToGo[cell * grid.width + to[ferry]] >= ceiling) || tail.banned[to[ferry]] === 1)
+        continue;
       const extra = service[ferry] !== NONE;
       const last = Math.min(extra ? extrasUntil : horizon, this.arriveBy - minutes[ferry]);
       terms[BASE] = value;
@@ -309,7 +313,7 @@ export class RouteSearch {
     let made = NONE;
     const { duals, bounds } = this.query;
     const { capacity } = this.problem.network.rows;
-    const { grid, rest } = bounds;
+    const { grid, costToGo } = bounds;
     const endValue = this.slot ? Infinity : this.endDual[to];
     // A dominated label can still be the best end: the start of an aircraft with no airport dominates it, yet is no end.
     let cheapest = this.slot ? dominance.cheapest[to] : Math.max(dominance.cheapest[to], this.value - endValue);
@@ -328,7 +332,8 @@ export class RouteSearch {
         next = timeCost.nextDrop[piece];
       }
       if (least >= cheapest) return made;
-      const room = ceiling === Infinity ? Infinity : ceiling - rest[grid.cell(departure + minutes) * grid.width + to];
+      const room =
+        ceiling === Infinity ? Infinity : ceiling - costToGo[grid.cell(departure + minutes) * grid.width + to];
       if (least >= room) return made;
       const leaving = capacity.departureSegment(labels.airport[label], departure);
       const landing = capacity.arrivalSegment(to, departure + minutes);

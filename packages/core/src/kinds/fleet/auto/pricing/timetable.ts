@@ -58,10 +58,12 @@ export class Timetable {
   readonly latest: Int32Array;
   readonly delayCost: Float64Array;
   /** What each earns from passengers and crews at its best time, and what it forgoes of that at other times. */
-  readonly reward: Float64Array;
+  private readonly reward: Float64Array;
   readonly timeCost: (TimeCost | undefined)[];
   /** What each earns beyond that on certain aircraft. */
-  readonly byAircraft: (Map<number, number> | undefined)[];
+  private readonly byAircraft: (Map<number, number> | undefined)[];
+  /** Whether any entry may earn anything. */
+  readonly rewarded: boolean;
   readonly ferries: FerryCosts;
   /** By airport: how many entries leave from the airports before it. */
   readonly offsets: Int32Array;
@@ -89,10 +91,11 @@ export class Timetable {
     for (const airport of this.from) this.offsets[airport + 1]++;
     for (let airport = 0; airport < airports.length; airport++) this.offsets[airport + 1] += this.offsets[airport];
 
+    this.rewarded = rewards.length > 0;
     this.reward = new Float64Array(open.length);
     this.timeCost = new Array(open.length).fill(undefined);
     this.byAircraft = new Array(open.length).fill(undefined);
-    for (let entry = 0; entry < open.length && rewards.length > 0; entry++) {
+    for (let entry = 0; entry < open.length && this.rewarded; entry++) {
       const reward = rewards[open[entry]];
       if (!reward) continue;
       this.timeCost[entry] = reward.timeCost(tails[group.aircraft[0]], this.minutes[entry]);
@@ -103,7 +106,12 @@ export class Timetable {
     plainFerries.set(problem, known);
     known[group.index] ??= ferryCosts(problem, group, []);
     this.ferries =
-      rewards.length > 0 && services.extraOf.size > 0 ? ferryCosts(problem, group, rewards) : known[group.index];
+      this.rewarded && services.extraOf.size > 0 ? ferryCosts(problem, group, rewards) : known[group.index];
+  }
+
+  /** What an entry earns on one aircraft, at its best time. */
+  rewardOf(entry: number, aircraft: number): number {
+    return this.reward[entry] + (this.byAircraft[entry]?.get(aircraft) ?? 0);
   }
 
   /** The most that an entry earns on any of the group's aircraft. */

@@ -1,7 +1,7 @@
 import { groupBy, sum } from "../../../../common/lists.ts";
 import { NONE } from "../../model/index.ts";
 import type { Column } from "../master/column.ts";
-import type { Share } from "../master/descent.ts";
+import type { WeightedColumn } from "../master/descent.ts";
 import { TREE } from "../parameters.ts";
 import type { Rewards } from "../pricing/timetable.ts";
 import type { Problem } from "../problem.ts";
@@ -57,8 +57,8 @@ function* aircraftSplits(problem: Problem, flight: number, uses: Use[]): Generat
       fractionality: Math.min(weight, total - weight),
       impact: problem.scale * (problem.seated ? TREE.aircraftImpact : 1),
       branches: [
-        { type: "own", flight, aircraft },
-        { type: "bar", row: flight, aircraft: [aircraft] },
+        { type: "force", flight, aircraft },
+        { type: "forbid", row: flight, aircraft: [aircraft] },
       ],
     };
   }
@@ -74,7 +74,7 @@ function* sizeSplits(problem: Problem, flight: number, uses: Use[]): Generator<S
       fractionality: Math.min(weightOf(small), weightOf(large)),
       impact: problem.scale + rewardGap(small, large),
       branches: [true, false].map((side) => ({
-        type: "bar",
+        type: "forbid",
         row: flight,
         aircraft: [...seats.keys()].filter((aircraft) => seats[aircraft] <= size === side),
       })),
@@ -108,14 +108,14 @@ function* timeSplits(problem: Problem, flight: number, uses: Use[]): Generator<S
 
 const FLIGHT_SPLITS = [cancellationSplits, aircraftSplits, sizeSplits, timeSplits];
 
-/** Once the flights are settled only ferries differ. Of one aircraft more than a window holds, some one stays out of it. */
-function* capacitySplits(problem: Problem, shares: Share<Column>[]): Generator<Split> {
-  const { rows } = problem.network;
+/** Once the flights are settled only ferries differ. Of one aircraft more than a limited row holds, some one stays out of it. */
+function* capacitySplits(problem: Problem, shares: WeightedColumn<Column>[]): Generator<Split> {
+  const { rows, model } = problem.network;
   const uses = shares.flatMap(({ column, weight }) =>
     Array.from(column.rows, (row) => ({ row, aircraft: column.aircraft, weight })),
   );
   for (const [row, inRow] of groupBy(uses, (use) => use.row)) {
-    if (!rows.capacity.has(row)) continue;
+    if (row < model.flights.count || rows.limited[row] === 0) continue;
     const rivals = [...groupBy(inRow, (use) => use.aircraft)]
       .map(([aircraft, own]) => ({ aircraft, weight: sum(own, (use) => use.weight) }))
       .sort((a, b) => b.weight - a.weight)
@@ -124,7 +124,7 @@ function* capacitySplits(problem: Problem, shares: Share<Column>[]): Generator<S
     yield {
       fractionality: rivals[rows.target[row]].weight,
       impact: 1 / rivals.length,
-      branches: rivals.map(({ aircraft }) => ({ type: "bar", row, aircraft: [aircraft] })),
+      branches: rivals.map(({ aircraft }) => ({ type: "forbid", row, aircraft: [aircraft] })),
     };
   }
 }
@@ -144,7 +144,7 @@ function strongest(splits: Iterable<Split>): Decision[] | undefined {
 /** Branches that each rule out the fractional `shares`; nothing if they are as good as whole. */
 export function chooseBranches(
   problem: Problem,
-  shares: Share<Column>[],
+  shares: WeightedColumn<Column>[],
   rewards: Rewards = [],
 ): Decision[] | undefined {
   const { tails } = problem.network.model;

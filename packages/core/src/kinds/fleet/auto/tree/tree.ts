@@ -1,7 +1,7 @@
 import { dive, type Proposal } from "../heuristics/dive.ts";
 import { type Column, idleColumn, keepsRules } from "../master/column.ts";
 import { hasConverged, raiseBound, type Tools } from "../master/column-generation.ts";
-import type { Share } from "../master/descent.ts";
+import type { WeightedColumn } from "../master/descent.ts";
 import { Master, type Snapshot } from "../master/master.ts";
 import { Multipliers } from "../master/multipliers.ts";
 import { TREE } from "../parameters.ts";
@@ -17,21 +17,21 @@ interface Node {
   visits: number;
 }
 
-/** The shares that a branch still allows, and an idle column for each aircraft that is residual with next to none. */
-function allowedShares(problem: Problem, shares: Share<Column>[]): Share<Column>[] {
+/** The shares that a branch still allows, and an idle column for each aircraft that is left with next to none. */
+function allowedShares(problem: Problem, shares: WeightedColumn<Column>[]): WeightedColumn<Column>[] {
   const allowed = shares.filter(
     ({ column: { aircraft, legs, rows } }) =>
-      keepsRules(problem, aircraft, legs) && !problem.barred[aircraft].some((row) => rows.includes(row)),
+      keepsRules(problem, aircraft, legs) && !problem.forbidden[aircraft].some((row) => rows.includes(row)),
   );
   const covered = new Set(allowed.filter(({ weight }) => weight > 1e-6).map(({ column }) => column.aircraft));
-  for (const aircraft of problem.barred.keys()) {
+  for (const aircraft of problem.forbidden.keys()) {
     if (!covered.has(aircraft)) allowed.push({ column: idleColumn(problem, aircraft), weight: 1 });
   }
   return allowed;
 }
 
 /**
- * Branch and dual, lowest bound first. A node is closed only by a Lagrangian bound of its own, never because its
+ * Branch and price, lowest bound first. A node is closed only by a Lagrangian bound of its own, never because its
  * relaxation looks solved; one that can be neither closed nor split goes back among the open ones.
  */
 export class Tree {
@@ -48,6 +48,12 @@ export class Tree {
     return this.open.reduce((least, { bound }) => Math.min(least, bound), Infinity);
   }
 
+  /** Closes the nodes that hold no plan better than `cutoff`. */
+  prune(cutoff: number): void {
+    this.open = this.open.filter(({ bound }) => !reaches(this.tools.problem, bound, cutoff));
+  }
+
+  /** Whether the open nodes hold about as many numbers as they may. */
   get full(): boolean {
     const { duals = [], shares = [], paths } = this.open[0]?.start ?? {};
     const linking = 10 * ((paths?.rows.length ?? 0) + (paths?.shares.length ?? 0));
@@ -57,7 +63,7 @@ export class Tree {
   /** Works on one node. @returns a column for each aircraft, if the node gave any */
   step(cutoff: number): Proposal | undefined {
     const { problem } = this.tools;
-    this.open = this.open.filter(({ bound }) => !reaches(problem, bound, cutoff));
+    this.prune(cutoff);
     if (this.open.length === 0) return undefined;
     const lowest = this.bound;
     const [node] = this.open.splice(

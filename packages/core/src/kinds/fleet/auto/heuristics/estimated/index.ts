@@ -116,24 +116,20 @@ export class EstimatedSearch {
     );
     const visited = new Set([...aircraft.map((member) => model.tails[member].airport), ...flown.map(({ to }) => to)]);
     const nearness = (from: number, to: number): number =>
-      0.05 + (visited.has(from) ? 1 : 0) + (visited.has(to) ? 1 : 0);
+      ESTIMATED.remote + (visited.has(from) ? 1 : 0) + (visited.has(to) ? 1 : 0);
 
-    const cancelled: { flight: number; rank: number }[] = [];
+    const own: number[] = [];
+    const others: { flight: number; rank: number }[] = [];
     for (let flight = 0; flight < flights.count; flight++) {
       if (solution.residual[flight] <= 0 || !aircraft.some((member) => flyingMinutes(model, member, flight) > 0))
         continue;
-      const own = flights.optional[flight] === 0 || aircraft.includes(flights.planned[flight]);
-      cancelled.push({
-        flight,
-        rank:
-          random.next() * nearness(flights.from[flight], flights.to[flight]) +
-          (own ? 2 * (flights.optional[flight] === 0 ? 2 : 1) : 0),
-      });
+      if (flights.optional[flight] === 0 || aircraft.includes(flights.planned[flight])) own.push(flight);
+      else others.push({ flight, rank: random.next() * nearness(flights.from[flight], flights.to[flight]) });
     }
-    const reinstated = cancelled
-      .sort((a, b) => b.rank - a.rank)
-      .filter(({ rank }, index) => rank >= 2.05 || index < ESTIMATED.cancelledFlights * (aircraft.length + 2))
-      .map(({ flight }) => ofFlight(flight, problem.earliest[flight]));
+    const chosen = others.sort((a, b) => b.rank - a.rank).slice(0, ESTIMATED.cancelledFlights * (aircraft.length + 2));
+    const reinstated = [...own, ...chosen.map(({ flight }) => flight)].map((flight) =>
+      ofFlight(flight, problem.earliest[flight]),
+    );
     if (!mayAdd) return [...flown, ...reinstated];
 
     if (this.attempts++ % ESTIMATED.recount === 0) this.countDemand(solution);

@@ -3,8 +3,8 @@ import type { Random } from "../../../../../common/random.ts";
 import { type Model, NONE } from "../../../model/index.ts";
 import { type Itinerary, latenessCost, type Passengers } from "../../../model/people.ts";
 import type { Journey } from "../../../seating/connection-scan.ts";
-import { AT_ORIGIN, legCost, readyAt } from "../../../seating/fares.ts";
 import type { Seater } from "../../../seating/index.ts";
+import { AT_ORIGIN, legCost, readyAt } from "../../../seating/leg-terms.ts";
 import { type Departure, type Group, keyOf } from "../../../seating/timetable.ts";
 import { ESTIMATED } from "../../parameters.ts";
 import type { Reward } from "../../pricing/reward.ts";
@@ -164,7 +164,10 @@ export class PassengerEstimates {
     const ranked = hopes
       .map(({ group, ready }) => {
         const gain = group.cost - latenessCost(seater.itineraries[group.itinerary], Math.max(ready, likely) + minutes);
-        return { group, rank: (gain * (0.5 + random.next())) / (1 + Math.max(0, ready - likely) / 120) };
+        return {
+          group,
+          rank: (gain * (0.5 + random.next())) / (1 + Math.max(0, ready - likely) / ESTIMATED.waitMinutes),
+        };
       })
       .filter(({ rank }) => rank > 0)
       .sort((a, b) => b.rank - a.rank);

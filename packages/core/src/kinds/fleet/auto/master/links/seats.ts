@@ -1,6 +1,6 @@
 import { groupBy, sum } from "../../../../../common/lists.ts";
 import { type Model, NONE } from "../../../model/index.ts";
-import { isOtherService } from "../../../seating/fares.ts";
+import { isOtherService } from "../../../seating/leg-terms.ts";
 import { LINKS } from "../../parameters.ts";
 import { isWithin, type LinkFamily, type LinkRow, type Supply, type Times, type Use } from "./family.ts";
 
@@ -54,7 +54,7 @@ function timesNeeded(demands: Demand[], flown: Supply[]): (Times | undefined)[] 
 /**
  * The most violated seat row of each cabin of a service. Where it is flown in several ways, one row for all passengers
  * is not enough: the seats of a later leg are of no use to those who need an earlier one, and a tenth of a larger
- * aircraft has room for a tenth of each group, not for ten more of one.
+ * aircraft may carry only a tenth of each group, however many seats it has to spare.
  */
 export function violatedSeatRows(
   model: Model,

@@ -1,5 +1,5 @@
 import { type Model, NONE } from "../../../model/index.ts";
-import { isOtherService } from "../../../seating/fares.ts";
+import { isOtherService } from "../../../seating/leg-terms.ts";
 import { LINKS } from "../../parameters.ts";
 import type { LinkRow, Times, Use } from "./family.ts";
 import type { LegTerms } from "./index.ts";

@@ -6,6 +6,7 @@ export interface RowFamily {
   readonly first: number;
   /** For each: how often it may be used if the family is `limited`, else how often it should be. */
   readonly targets: number[];
+  /** An aircraft that flies nothing must use no limited row, as the search falls back on that route when no other fits. */
   readonly limited: boolean;
   /** For each: the cost of every unit by which its use falls short. */
   readonly shortfallCosts: ArrayLike<number>;
