@@ -91,8 +91,10 @@ export class Descent {
   balance(block: Variable<Priced>[]): void {
     if (block.length === 1) return;
     let best = block[0];
+    const { duals } = this.multipliers;
     for (const variable of block) {
-      variable.reducedCost = this.reducedCost(variable);
+      variable.reducedCost =
+        variable.terms.length === 0 ? reducedCost(variable.column, duals) : this.reducedCost(variable);
       if (variable.reducedCost < best.reducedCost) best = variable;
     }
     let kept = 0;

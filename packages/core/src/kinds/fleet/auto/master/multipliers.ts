@@ -149,17 +149,21 @@ export class Multipliers {
 
   /** The first and second derivative of the rows' penalty terms along `changes`, after moving `distance` that way. */
   probe(rows: Int32Array, changes: Float64Array, count: number, distance: number): void {
+    const { penalty: penalties, centre, excess, lowest, limited } = this;
     let slope = 0;
     let curvature = 0;
     for (let index = 0; index < count; index++) {
       const row = rows[index];
       const change = changes[index];
-      const penalty = this.penalty[row];
+      const penalty = penalties[row];
       if (penalty === 0) continue;
-      const raw = this.centre[row] + penalty * (this.excess[row] + change * distance);
-      const dual = this.clamp(row, raw);
-      slope += change * dual;
-      if (dual === raw) curvature += change * change * penalty;
+      const raw = centre[row] + penalty * (excess[row] + change * distance);
+      if (raw < lowest[row]) {
+        slope += change * lowest[row];
+      } else if (raw <= 0 || limited[row] === 1) {
+        slope += change * raw;
+        curvature += change * change * penalty;
+      }
     }
     this.slope = slope;
     this.curvature = curvature;

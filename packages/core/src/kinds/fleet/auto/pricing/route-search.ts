@@ -236,13 +236,17 @@ export class RouteSearch {
   private fly(label: number, entry: number, departure: number): void {
     const { labels, terms } = this;
     const { table, exact } = this.query;
+    const to = table.to[entry];
     terms[BASE] = labels.value[label] + this.base[entry];
+    // Most legs fail this, which is the first thing that `leg` would find.
+    const least = terms[BASE] + table.delayCost[entry] * departure;
+    if (least >= this.dominance.cheapest[to] && least + this.endDual[to] >= this.value) return;
     terms[PER_MINUTE] = table.delayCost[entry];
     terms[CEILING] = exact ? this.value : Infinity;
     const made = this.leg(
       label,
       table.flight[entry],
-      table.to[entry],
+      to,
       table.minutes[entry],
       departure,
       this.last[entry],

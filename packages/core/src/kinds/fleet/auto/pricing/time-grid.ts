@@ -13,6 +13,7 @@ export class TimeGrid {
   /** By cell, then airport. */
   readonly departureDual: Float64Array;
   readonly arrivalDual: Float64Array;
+  private readonly perMinute: number;
   private readonly problem: Problem;
 
   /** No cell is so long that an aircraft could land twice in it. */
@@ -20,6 +21,7 @@ export class TimeGrid {
     const { model, longestTurn, shortestCycle, horizon, extrasUntil } = problem.network;
     this.problem = problem;
     this.step = Math.min(wantedStep, shortestCycle);
+    this.perMinute = 1 / this.step;
     this.origin = -this.step * Math.ceil(longestTurn / this.step);
     this.width = model.airports.length;
     const lastDue = largest(model.flights.earliest);
@@ -32,7 +34,9 @@ export class TimeGrid {
 
   /** `time` is not before the origin. */
   cell(time: number): number {
-    return Math.min(this.size, ((time - this.origin) / this.step) | 0);
+    // Multiplying is far quicker than dividing, and the half keeps rounding from moving a cell's first minute.
+    const cell = (time - this.origin + 0.5) * this.perMinute;
+    return cell < this.size ? cell | 0 : this.size;
   }
 
   readDuals(duals: Float64Array, airports: ArrayLike<number>): void {
