@@ -60,7 +60,7 @@ describe("against brute force", () => {
   });
 
   test("all of them together", async () => {
-    expect((await compare(60, { features: FEATURES }, 200)).length).toBeGreaterThan(30);
+    expect((await compare(90, { features: FEATURES }, 200)).length).toBeGreaterThan(30);
   });
 
   test("a search that is cut short, from any start, claims nothing false", async () => {
