@@ -4,7 +4,7 @@ import { runFaults } from "../../tests/testing/faults.ts";
 import { printRow } from "../measure.ts";
 import { measureMemory } from "./memory.ts";
 import { type Backend, withRig } from "./rig.ts";
-import { measurePreemption, measureSpeed } from "./speed.ts";
+import { measureLatency, measurePreemption, measureSpeed } from "./speed.ts";
 import { measureStored } from "./stored.ts";
 import { measureWorkers } from "./workers.ts";
 
@@ -18,6 +18,7 @@ async function measureFaults(backend: Backend): Promise<void> {
 }
 
 const PARTS: Record<string, (backend: Backend) => Promise<void>> = {
+  latency: (backend) => withRig(backend, measureLatency),
   speed: (backend) => withRig(backend, measureSpeed),
   preemption: (backend) => withRig(backend, measurePreemption),
   workers: (backend) => withRig(backend, measureWorkers),

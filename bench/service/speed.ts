@@ -47,8 +47,8 @@ function cancelTime({ call }: Rig, id: string): Promise<number> {
   });
 }
 
-/** One worker with two slots: a tiny job's delay, throughput, polls while both slots solve, and cancel. */
-export async function measureSpeed(rig: Rig): Promise<void> {
+/** One worker with two slots: how long a tiny job takes. */
+export async function measureLatency(rig: Rig): Promise<void> {
   await rig.cluster.start("worker", { AIRSIDE_CONCURRENCY: "2" });
   await runTinyJobs(rig, 200);
   const delays = await sample(100, () => submitToResult(rig));
@@ -56,6 +56,12 @@ export async function measureSpeed(rig: Rig): Promise<void> {
     "tiny job, submit to result",
     `median ${percentile(delays, 50).toFixed(1)} ms, p99 ${percentile(delays, 99).toFixed(1)} ms`,
   ]);
+}
+
+/** The same worker's throughput, polls while both slots solve, and cancel. */
+export async function measureSpeed(rig: Rig): Promise<void> {
+  await rig.cluster.start("worker", { AIRSIDE_CONCURRENCY: "2" });
+  await runTinyJobs(rig, 200);
   printRow(["tiny jobs a second", (await runTinyJobs(rig, JOBS)).toFixed(0)]);
   printRow(["empty jobs a second, bare BullMQ", (await bareBullMq(rig)).toFixed(0)]);
 

@@ -1,7 +1,10 @@
 import { lateFlight } from "@airside/api/testing/scenarios";
 import { solve } from "@airside/core";
-import { expect, test } from "vitest";
+import { runSolve } from "@airside/core/solve";
+import { expect, test, vi } from "vitest";
 import { runTask } from "./run-task.ts";
+
+vi.mock("@airside/core/solve", { spy: true });
 
 const scenario = { ...lateFlight(), objective: "maxDelay" as const };
 const options = { timeLimitSeconds: 100, threads: 1 };
@@ -29,3 +32,19 @@ test("a resumed solve keeps the saved plan if that is as good and cheaper", asyn
   const { state } = await runTask({ ...task, options, saved }, new AbortController().signal, () => {});
   expect(JSON.parse(state.result)).toMatchObject({ objective: 30, stopReason: "optimal", metrics: { cost: 1 } });
 });
+
+test.each([
+  ["hardly any", 100, 30],
+  ["all", 1e-9, null],
+])(
+  "a solve that found no plan with %s of its time on a processor is run again only if starved",
+  async (_, timeLimitSeconds, objective) => {
+    vi.mocked(runSolve).mockImplementationOnce(async (_scenario, _options, _hooks, onStart) => {
+      onStart();
+      for (const { user } = process.cpuUsage(); process.cpuUsage().user === user; );
+      return { result: { status: "unknown", stopReason: "timeLimit", objective: null, seconds: 7 }, cutShort: true };
+    });
+    const { state } = await runTask({ ...task, options: { timeLimitSeconds } }, new AbortController().signal, () => {});
+    expect([state.objective, state.seconds === 7]).toEqual([objective, objective === null]);
+  },
+);

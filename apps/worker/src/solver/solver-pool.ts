@@ -59,7 +59,8 @@ export class SolverPool {
       };
       const onReport = (report: SolverReport): void => {
         if (report.type === "started") {
-          clearTimeout(timers[0]);
+          // A solve may start more than once. The wait for a stop runs on.
+          if (!signal.aborted) for (const timer of timers) clearTimeout(timer);
           giveUpIn(1000 * task.options.timeLimitSeconds + HANG_MS, "The solver hung: it ran far past its time limit.");
         }
         if (report.type === "started" || report.type === "progress") onUpdate(report);
