@@ -185,7 +185,11 @@ export function ganttRows(
 ): GanttRow[] {
   const { clock, ferries } = plan;
   const flights = [...plan.flights.values()];
-  const planned = groupBy(flights, ({ flight }) => flight.aircraft);
+  // A ferry that has become a flight was never in the schedule.
+  const planned = groupBy(
+    flights.filter(({ flight, leg }) => !(flight.ferry && leg)),
+    ({ flight }) => flight.aircraft,
+  );
   const legs = [
     ...flights.flatMap((view) => (view.leg ? [flownFlight(view, view.leg, clock)] : [])),
     ...ferries.map((ferry) => flownFerry(ferry, clock)),

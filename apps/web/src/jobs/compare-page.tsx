@@ -64,8 +64,10 @@ function Differences({
 
 function SideBySide({ a, b }: { a: PlanProps; b: PlanProps }): ReactNode {
   const view = viewOf(a.job.kind);
+  const isSettled = [a, b].some(({ job }) => job.draft?.settledCost);
   const [inA, inB] = [a, b].map(
-    ({ result }): Record<string, number | undefined> => ({
+    ({ job, result }): Record<string, number | undefined> => ({
+      ...(isSettled && { "Cost of the day": (job.draft?.settledCost ?? 0) + (view.figures(result).Cost ?? 0) }),
       Objective: result.objective ?? undefined,
       ...view.figures(result),
     }),
@@ -76,12 +78,6 @@ function SideBySide({ a, b }: { a: PlanProps; b: PlanProps }): ReactNode {
   return (
     <div className="columns">
       <div className="stack">
-        <Differences
-          title="Differences in the scenario"
-          what="Field"
-          items={inputs}
-          same="Both solved the same scenario"
-        />
         <Card title="Figures">
           <Table
             label="Figures"
@@ -98,6 +94,12 @@ function SideBySide({ a, b }: { a: PlanProps; b: PlanProps }): ReactNode {
             ]}
           />
         </Card>
+        <Differences
+          title="Differences in the scenario"
+          what="Field"
+          items={inputs}
+          same="Both solved the same scenario"
+        />
       </div>
       <Differences
         title="Differences in the plan"

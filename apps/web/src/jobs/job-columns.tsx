@@ -22,14 +22,14 @@ export const jobColumns = {
   name: {
     title: "Job",
     cell: (job) => (
-      <>
-        <JobLink job={job}>{titleOf(job)}</JobLink>{" "}
+      <div className="job-title">
+        <JobLink job={job}>{titleOf(job)}</JobLink>
         {job.draft && (
           <span className="muted">
             <JobName job={job} />
           </span>
         )}
-      </>
+      </div>
     ),
   },
   /** For a list of one scenario's jobs. */
