@@ -1,6 +1,10 @@
+/** Making one is slow, and `toLocaleString` makes one for each call. */
+let numberFormat: Intl.NumberFormat | undefined;
+
 /** With commas between thousands, and at most two decimals. */
 export function formatNumber(value: number): string {
-  return value.toLocaleString("en-US", { maximumFractionDigits: 2 });
+  numberFormat ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
+  return numberFormat.format(value);
 }
 
 /** A gap in percent, rounded up, so that "within 0.01% of optimal" never claims more than was proved. */

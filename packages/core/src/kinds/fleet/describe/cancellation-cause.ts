@@ -1,6 +1,6 @@
 import { formatNumber } from "../../../common/format.ts";
 import { sum } from "../../../common/lists.ts";
-import { airportAt, countOf, flyingMinutes, NEVER, NONE, type RouteLeg } from "../model/index.ts";
+import { airportAt, countOf, flyingCost, flyingMinutes, NEVER, NONE, type RouteLeg } from "../model/index.ts";
 import { timeOf } from "../model/plan.ts";
 import { outageDuring, readyFor } from "../model/traffic.ts";
 import { inboundWhy, limitWhy, notReadyWhy, outageWhy, type Setting, type Why } from "./why.ts";
@@ -109,15 +109,24 @@ function plannedAircraftPlace({ model, routes, flight, inbound, inboundLeg }: Ca
 const ANY_AIRCRAFT = [outOfTime, noAircraft, airportFull];
 const PLANNED_AIRCRAFT = [plannedAircraftOut, lateInbound, flyingMinutesUsedUp, noCrew, plannedAircraftPlace];
 
+function cheaperThanFlying({ model, flight }: Cancelled): Why {
+  const { planned, cancelCost } = model.flights;
+  const aircraft = planned[flight];
+  const flying =
+    aircraft === NONE ? 0 : flyingCost(model, model.tails[aircraft].hourlyCost, flyingMinutes(model, aircraft, flight));
+  const besides = model.passengers ? " besides rebooking its passengers" : "";
+  const saving = flying > 0 ? `, saves ${formatNumber(flying)} of flying` : "";
+  const detail = `Cancelling it costs ${formatNumber(cancelCost[flight])}${besides}${saving}, and no cheaper way to fly it was found.`;
+  return { code: "cheaperThanFlying", detail, ids: [] };
+}
+
 /** The firmest reason why a flight is cancelled: what stops any aircraft, then what stops its own, then its cost. */
 export function cancellationCause(cancelled: Cancelled): Why {
-  const { planned, cancelCost } = cancelled.model.flights;
+  const { planned } = cancelled.model.flights;
   const { flight } = cancelled;
   for (const find of planned[flight] === NONE ? ANY_AIRCRAFT : [...ANY_AIRCRAFT, ...PLANNED_AIRCRAFT]) {
     const why = find(cancelled);
     if (why) return why;
   }
-  const besides = cancelled.model.scenario.itineraries ? " besides rebooking its passengers" : "";
-  const detail = `Cancelling it costs ${formatNumber(cancelCost[flight])}${besides}, and no cheaper way to fly it was found.`;
-  return { code: "cheaperThanFlying", detail, ids: [] };
+  return cheaperThanFlying(cancelled);
 }
