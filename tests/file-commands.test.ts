@@ -60,3 +60,25 @@ test("solving JSON loads no spreadsheet library, in the command or in its thread
   expect(libraries.exec(json.stderr)?.[1]).toBeUndefined();
   expect(libraries.test((await run(["convert", "fleet.csv"], { env })).stderr)).toBe(true);
 });
+
+test("a maintenance plan's end times, as JSON or as exported, become a fleet's ready times", async () => {
+  const aircraft = [
+    { id: "CS-A", minutes: 90 },
+    { id: "CS-X", minutes: 5, dueAt: "2027-04-04T09:00:00Z" },
+  ];
+  const hangar = {
+    kind: "maintenance",
+    objective: "weightedDelay",
+    now: "2027-04-03T22:15:00Z",
+    teams: [{ id: "T" }],
+    aircraft,
+  };
+  writeFileSync(path("hangar.json"), JSON.stringify(hangar));
+  writeFileSync(path("queues.json"), (await run(["solve", "hangar.json", "--json", "-o", "queues.xlsx"])).stdout);
+  for (const plan of ["queues.json", "queues.xlsx"]) {
+    const { stdout, stderr } = await run(["ready", plan, ...tables, "--date-order", "dmy"]);
+    expect(JSON.parse(stdout).aircraft).toMatchObject([{ id: "CS-A", readyAt: "2027-04-03T23:45:00Z" }]);
+    expect(stderr).toContain("Set readyAt on 1 aircraft.\nNot in the fleet scenario: CS-X.");
+  }
+  expect(await run(["ready", "queues.json", "hangar.json"])).toMatchObject({ code: 2, stdout: "" });
+});

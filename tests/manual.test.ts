@@ -51,6 +51,14 @@ describe("with npm start running", () => {
     expect(printed).toContain("proved optimal");
   });
 
+  test("its crew schedule has pairings to share out, whatever the day", async () => {
+    const url = `http://127.0.0.1:${port}/v1/schedules`;
+    const { items } = await (await fetch(url)).json();
+    const demo = items.at(-1);
+    expect(demo).toMatchObject({ kind: "crew", month: "next" });
+    expect((await fetch(`${url}/${demo.id}/run`, { method: "POST" })).status).toBe(202);
+  });
+
   test.each(blocks.filter(({ code }) => hasCurl || !code.includes("curl")))("$name", async ({ language, code }) => {
     const local = code.replaceAll("127.0.0.1:3000", `127.0.0.1:${port}`);
     const [program, ...args] =

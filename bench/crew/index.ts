@@ -4,11 +4,11 @@ import type { Options, Result, Scenario } from "@airside/core";
 import { continueFrom, DEFAULT_MOVE_COST } from "@airside/core/kinds/crew/planning/rerun";
 import type { CrewPlan } from "@airside/core/kinds/crew/schema";
 import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
-import { measureSolve, printRow, readScenarios, someOf } from "../measure.ts";
+import { measureSolve, printRow, readScenarios, shown, someOf } from "../measure.ts";
 import { FIGURES, figuresOf, save, shortStaffed } from "./figures.ts";
 import { measureSchedule } from "./nightly.ts";
 
-const PARTS = ["compare", "change", "linear", "schedule"];
+const PARTS = ["compare", "change", "leave", "linear", "limit", "schedule"];
 /** A case with more pairings than this gets six times the time, and no MILP. */
 const LARGE = 10_000;
 
@@ -27,6 +27,30 @@ function generated(): Case[] {
     generateMonth({ pairings: 2100, desks: 6, seed: 2 }),
     generateMonth({ pairings: 21_000, desks: 20, seed: 3 }),
   ];
+}
+
+/** A third of the first desk's attendants are away for ten days. */
+function onLeave(scenario: Case): Case {
+  const [desk, ...others] = scenario.desks;
+  const month = scenario.pairings[0].date.slice(0, 7);
+  const absences = [...new Set(scenario.pairings.map(({ service }) => service))].map((service) => {
+    const all = typeof desk.attendants === "number" ? desk.attendants : (desk.attendants[service] ?? 0);
+    return { first: `${month}-11`, last: `${month}-20`, service, attendants: Math.round(all / 3) };
+  });
+  return { ...scenario, desks: [{ ...desk, absences }, ...others] };
+}
+
+/** Prints when the first plan comes for very large months. */
+async function measureLimit(timeLimitSeconds: number): Promise<void> {
+  printRow(["case", "first plan", "MB"], true);
+  for (const size of [
+    { pairings: 100_000, desks: 20 },
+    { pairings: 200_000, desks: 200 },
+  ]) {
+    const scenario = generateMonth(size);
+    const { firstPlanSeconds, peakMegabytes } = await measureSolve(scenario, { timeLimitSeconds });
+    printRow([String(scenario.name), shown(firstPlanSeconds, " s"), peakMegabytes.toFixed(0)]);
+  }
 }
 
 async function measureCase(scenario: Case, { parts, seconds, seed, folder }: Settings): Promise<void> {
@@ -48,6 +72,7 @@ async function measureCase(scenario: Case, { parts, seconds, seed, folder }: Set
       await measure("auto, a desk loses 10%", { ...changed, moveCost: DEFAULT_MOVE_COST }, "auto");
     }
   }
+  if (parts.includes("leave") && !large) await measure("auto, a third on leave", onLeave(scenario), "auto");
   if (!parts.includes("linear") || large) return;
   for (const algorithm of ["milp", "auto"]) {
     await measure(`${algorithm}, linear`, { ...scenario, objective: "linear" }, algorithm);
@@ -61,11 +86,12 @@ export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const parts = someOf(PARTS, values.parts);
   const settings = { parts, seconds: Number(values.seconds ?? 5), seed: Number(values.seed ?? 1), folder: values.save };
-  if (parts.some((part) => part !== "schedule")) {
+  if (parts.some((part) => part !== "schedule" && part !== "limit")) {
     printRow(["case", "run", ...FIGURES, "seconds", "MB"], true);
     const cases = positionals.length > 0 ? readScenarios(positionals[0], "crew") : generated();
     for (const scenario of cases) await measureCase(scenario, settings);
     console.log();
   }
+  if (parts.includes("limit")) await measureLimit(settings.seconds);
   if (parts.includes("schedule")) await measureSchedule(settings.seconds, settings.folder);
 }

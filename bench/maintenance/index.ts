@@ -1,25 +1,41 @@
 // `npm run bench -- maintenance [FOLDER]`: generated cases and a comparison with brute force, or the folder's cases.
 import type { Options, Scenario } from "@airside/core";
 import { isTimed } from "@airside/core/kinds/maintenance/terms";
-import { queueScenario, timedScenario } from "@airside/core/kinds/maintenance/testing/generate";
+import { queueScenario, timedScenario, withBreaks } from "@airside/core/kinds/maintenance/testing/generate";
 import { measureSolve, printRow, readScenarios, shown } from "../measure.ts";
 import { compareWithBruteForce } from "./agreement.ts";
+
+/** No two aircraft have the same priority. */
+function ranked(scenario: Scenario<"maintenance">): Scenario<"maintenance"> {
+  const aircraft = scenario.aircraft.map((one, index) => ({ ...one, priority: index + 1 }));
+  return { ...scenario, name: `${scenario.name}-ranked`, aircraft };
+}
+
+/** Jobs take days, to the minute. */
+function longJobs(scenario: Scenario<"maintenance">): Scenario<"maintenance"> {
+  const aircraft = scenario.aircraft.map((one) => ({ ...one, minutes: 211 * (one.minutes ?? 1) + 1 }));
+  return { ...scenario, name: `${scenario.name}-long`, aircraft };
+}
 
 function generated(): Scenario<"maintenance">[] {
   return [
     queueScenario(12, 3, 1),
+    ranked(queueScenario(12, 3, 1)),
     queueScenario(60, 6, 1),
     queueScenario(2000, 40, 1),
-    queueScenario(20_000, 400, 1),
+    queueScenario(20_000, 500, 1),
     timedScenario(20, 3, 1),
     timedScenario(40, 5, 1),
+    withBreaks(timedScenario(40, 5, 1)),
+    longJobs(timedScenario(12, 3, 1)),
     timedScenario(400, 20, 1),
+    withBreaks(timedScenario(20_000, 500, 1)),
   ];
 }
 
 function runsFor(scenario: Scenario<"maintenance">): Options[] {
   const { length } = scenario.aircraft;
-  if (isTimed(scenario)) return [{ timeLimitSeconds: length <= 50 ? 5 : 30 }];
+  if (isTimed(scenario)) return [{ timeLimitSeconds: length <= 50 || length > 1000 ? 5 : 10 }];
   return length <= 100 ? [{}, { algorithm: "enumeration", timeLimitSeconds: 10 }] : [{}];
 }
 

@@ -2,12 +2,12 @@
 import { parseArgs } from "node:util";
 import type { Scenario } from "@airside/core";
 import { range } from "@airside/core/common/lists";
-import { readScenarios, someOf } from "../measure.ts";
+import { measureSolve, printRow, readScenarios, shown, someOf } from "../measure.ts";
 import { compare, SOLVERS } from "./compare.ts";
 import { generate } from "./generate.ts";
 import { countOptimal, timeSettings } from "./papers.ts";
 
-const PARTS = ["compare", "settings", "small"];
+const PARTS = ["compare", "settings", "small", "limit"];
 
 function generated(seeds: number): Scenario<"makespan">[] {
   return range(seeds).flatMap((index) => [
@@ -19,6 +19,19 @@ function generated(seeds: number): Scenario<"makespan">[] {
     generate("airline", 300, 30, index + 1),
     generate("per-aircraft", 5000, 100, index + 1),
   ]);
+}
+
+/** Prints when the first plan comes with the most flights, and with the most aircraft. */
+async function measureLimit(): Promise<void> {
+  printRow(["case", "first plan", "MB"], true);
+  for (const [flights, aircraft] of [
+    [50_000, 200],
+    [2000, 5000],
+  ]) {
+    const scenario = generate("shared", flights, aircraft, 1);
+    const { firstPlanSeconds, peakMegabytes } = await measureSolve(scenario, { timeLimitSeconds: 5 });
+    printRow([String(scenario.name), shown(firstPlanSeconds, " s"), peakMegabytes.toFixed(0)]);
+  }
 }
 
 /** Prints tables of `auto` beside its peers, and of the 2018 paper's two experiments. */
@@ -36,6 +49,7 @@ export async function run(args: string[]): Promise<void> {
     if (part === "compare") await compare(scenarios, { solvers, seconds, peerSeconds });
     if (part === "settings") await timeSettings(scenarios);
     if (part === "small") await countOptimal();
+    if (part === "limit") await measureLimit();
     console.log();
   }
 }

@@ -11,6 +11,7 @@ import { addEvaluate } from "./commands/evaluate.ts";
 import { addKeys } from "./commands/keys.ts";
 import { addMigrate } from "./commands/migrate.ts";
 import { addPublish } from "./commands/publish.ts";
+import { addReady } from "./commands/ready.ts";
 import { addResult } from "./commands/result.ts";
 import { addSchedule } from "./commands/schedule.ts";
 import { addServe } from "./commands/serve.ts";
@@ -33,6 +34,7 @@ addSolve(program);
 addEvaluate(program);
 addAdvance(program);
 addConvert(program);
+addReady(program);
 addTemplate(program);
 
 program.commandsGroup("Talk to the service at AIRSIDE_URL:");

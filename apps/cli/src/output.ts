@@ -1,7 +1,7 @@
 import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Result, Scenario } from "@airside/core";
-import type { ResultFormat } from "@airside/core/tables/write";
+import type { LastPlan, ResultFormat } from "@airside/core/tables/write";
 import { type Command, InvalidArgumentError } from "commander";
 import { EXIT, UsageError } from "./failure.ts";
 import { printJson, toJson } from "./json.ts";
@@ -63,11 +63,34 @@ export async function checkOutput(
   await checkSheetName(scenario, sheet);
 }
 
-async function saveResult(scenario: Scenario, result: Result, file: string, sheet?: string): Promise<void> {
+/** The plan that a crew job went on from, for the workbook's report of what changed. */
+async function lastPlanOf(jobId: string): Promise<LastPlan | undefined> {
+  const { ApiError } = await import("@airside/client");
+  const client = (await import("./connect.ts")).connect();
+  const { startFrom } = await client.job(jobId);
+  if (startFrom === null) return undefined;
+  try {
+    const [scenario, plan] = await Promise.all([client.scenario(startFrom), client.result(startFrom)]);
+    return plan.objective === null ? undefined : { scenario, plan };
+  } catch (error) {
+    // Retention may have removed it.
+    if (error instanceof ApiError && error.status === 404) return undefined;
+    throw error;
+  }
+}
+
+async function saveResult(
+  scenario: Scenario,
+  result: Result,
+  file: string,
+  sheet?: string,
+  jobId?: string,
+): Promise<void> {
   const format = spreadsheetFormat(file);
   if (format === undefined) return writeFileSync(file, toJson(result));
   const { exportResult } = await import("@airside/core/tables/write");
-  writeFileSync(file, await exportResult(scenario, result, format, sheet));
+  const last = scenario.kind === "crew" && jobId !== undefined ? await lastPlanOf(jobId) : undefined;
+  writeFileSync(file, await exportResult(scenario, result, format, sheet, last));
 }
 
 /** Prints a result, saves it if asked to, and sets the exit code by whether it has a plan. */
@@ -75,10 +98,11 @@ export async function showResult(
   scenario: Scenario,
   result: Result,
   { json, output, sheet }: OutputFlags,
+  jobId?: string,
 ): Promise<void> {
   const { summarize } = await import("@airside/core");
   if (json) printJson(result);
   else console.log(summarize(scenario, result));
-  if (output !== undefined) await saveResult(scenario, result, output, sheet);
+  if (output !== undefined) await saveResult(scenario, result, output, sheet, jobId);
   if (result.objective === null) process.exitCode = EXIT.noPlan;
 }

@@ -1,5 +1,5 @@
 // The shapes of schedules, publications and weight searches.
-import { amount, id, text } from "@airside/core/input/fields";
+import { amount, count, id, text } from "@airside/core/input/fields";
 import { criterionScoreSchema } from "@airside/core/kinds/crew/result-schema";
 import { z } from "zod";
 import {
@@ -26,6 +26,7 @@ export const scheduleRequestSchema = z
     timezone: text.optional().describe("An IANA name; default `UTC`"),
     month: z.literal("next").nullish().describe("For crew: each run shares out the calendar month after its due time"),
     moveCost: amount.nullish().describe("For crew: what moving a pairing from its last desk costs; default 0.05"),
+    maxMoves: count.nullish().describe("For crew: the most pairings that a run may move; default: the scenario's"),
     options: optionsSchema.optional(),
     paused: z.boolean().optional(),
   })

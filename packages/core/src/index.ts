@@ -6,8 +6,10 @@ export {
   kindNames,
   type Metrics,
   type Plan,
+  type ReadyTimes,
   type Result,
   type Scenario,
+  withReadyTimes,
 } from "./kinds/index.ts";
 export type { Options } from "./options.ts";
 export { parseOptions, parsePlan, parseScenario } from "./parse.ts";

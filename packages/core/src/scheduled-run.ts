@@ -12,6 +12,7 @@ const FAULTS_SHOWN = 5;
 export interface RunSettings {
   month: string | null;
   moveCost: number | null;
+  maxMoves?: number | null;
   options: Options;
   /** Of the run that made the last plan. */
   lastDigest: string | null;
@@ -42,11 +43,11 @@ export function ownMonth(kind: KindName, stored: string): string | null {
  */
 export function moveCostFor(
   kind: KindName,
-  settings: { month?: string | null; moveCost?: number | null },
+  settings: { month?: string | null; moveCost?: number | null; maxMoves?: number | null },
 ): number | null {
   const { monthlyRuns } = kindOf({ kind });
   if (monthlyRuns) return settings.moveCost ?? monthlyRuns.defaultMoveCost;
-  const faults = (["month", "moveCost"] as const)
+  const faults = (["month", "moveCost", "maxMoves"] as const)
     .filter((field) => (settings[field] ?? null) !== null)
     .map((field) => fault([field], `"${field}" is for crew scenarios, and this one is of kind "${kind}". Remove it.`));
   if (faults.length > 0) throw new InputError(faults);
@@ -56,7 +57,12 @@ export function moveCostFor(
 function prepare(stored: Scenario, settings: RunSettings, lastPlan: string): PreparedRun {
   const rules = kindOf(stored).monthlyRuns;
   if (!rules) return { outcome: "started", job: { options: parseOptions(settings.options, stored) } };
-  const scenario = rules.withSettings(stored, settings.month ?? undefined, settings.moveCost ?? undefined);
+  const scenario = rules.withSettings(
+    stored,
+    settings.month ?? undefined,
+    settings.moveCost ?? undefined,
+    settings.maxMoves ?? undefined,
+  );
   const empty = rules.whyEmpty(scenario);
   if (empty) return { outcome: "noPairings", detail: empty };
   // A stored scenario that is sound may not be so for this month.

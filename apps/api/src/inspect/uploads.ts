@@ -94,15 +94,18 @@ async function evaluationUpload(contentType: string, body: Uint8Array, stored: s
   });
 }
 
-/** `sheet` is "" for the format's default. */
+/** `sheet` is "" for the format's default, and the last two are "" if the job went on from no plan. */
 async function resultExport(
   scenario: string,
   result: string,
   format: ResultFormat,
   sheet: string,
+  lastScenario: string,
+  lastResult: string,
 ): Promise<Uint8Array> {
   const { exportResult } = await import("@airside/core/tables/write");
-  return exportResult(JSON.parse(scenario), JSON.parse(result), format, sheet || undefined);
+  const last = lastResult === "" ? undefined : { scenario: JSON.parse(lastScenario), plan: JSON.parse(lastResult) };
+  return exportResult(JSON.parse(scenario), JSON.parse(result), format, sheet || undefined, last);
 }
 
 export const fileInspections = { scenarioUpload, columnsUpload, evaluationUpload, resultExport };

@@ -1,7 +1,8 @@
 import { kindSchema } from "@airside/client/schemas";
 import type { KindName } from "@airside/core";
 import type { ResultFormat } from "@airside/core/tables/write";
-import { getJobScenario, getResult, type Store } from "@airside/store";
+import { type Database, getJob, getJobScenario, getResult, Refusal, type Store } from "@airside/store";
+import { savedResult } from "@airside/store/jobs/results";
 import { z } from "zod";
 import { inspect } from "../inspect/inspect.ts";
 import { Problem } from "../problem.ts";
@@ -31,6 +32,20 @@ function sendFile(c: ApiContext, bytes: Uint8Array, name: string, format: Result
   });
 }
 
+/** The scenario and result that a crew job went on from, for the report of what changed; else two empty texts. */
+async function lastPlanOf(db: Database, id: string): Promise<[string, string]> {
+  const { kind, startFrom } = await getJob(db, id);
+  if (kind !== "crew" || startFrom === null) return ["", ""];
+  try {
+    const last = await savedResult(db, await getJob(db, startFrom));
+    return last && last.objective !== null ? [await getJobScenario(db, startFrom), last.body] : ["", ""];
+  } catch (error) {
+    // Retention may have removed it.
+    if (error instanceof Refusal) return ["", ""];
+    throw error;
+  }
+}
+
 /** Results as spreadsheets, and the templates. */
 export function addExportRoutes(api: Api, { db }: Store): void {
   const jobRoute = routeGroup(api, "Jobs");
@@ -56,7 +71,14 @@ export function addExportRoutes(api: Api, { db }: Store): void {
       },
       handle: async (c, { id, query }) => {
         const result = await getResult(db, id);
-        const bytes = await inspect("resultExport", await getJobScenario(db, id), result, format, query.sheet ?? "");
+        const bytes = await inspect(
+          "resultExport",
+          await getJobScenario(db, id),
+          result,
+          format,
+          query.sheet ?? "",
+          ...(await lastPlanOf(db, id)),
+        );
         return sendFile(c, bytes, `result-${id.slice(-8)}`, format);
       },
     });

@@ -17,7 +17,7 @@ test("a schedule is made, listed, changed, paused and deleted, and bad input is 
   expect(await faults({ cron: "nightly", timezone: "Mars/Olympus" })).toEqual(["/cron", "/timezone"]);
   expect(await faults({ cron: 5 })).toEqual(["/cron"]);
   expect(await faults({ scenarioId: "nope" })).toEqual(["/scenarioId"]);
-  expect(await faults({ month: "next", moveCost: 1 })).toEqual(["/month", "/moveCost"]);
+  expect(await faults({ month: "next", moveCost: 1, maxMoves: 1 })).toEqual(["/month", "/moveCost", "/maxMoves"]);
   expect(await faults({ options: { algorithm: "ea1" } })).toEqual(["/options/algorithm"]);
 
   const made = await call("POST", "/v1/schedules", { scenarioId, cron: YEARLY });

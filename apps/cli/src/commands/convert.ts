@@ -1,4 +1,5 @@
 import { constants, copyFileSync, existsSync, writeFileSync } from "node:fs";
+import type { Scenario } from "@airside/core";
 import type { Command } from "commander";
 import { UsageError } from "../failure.ts";
 import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
@@ -13,17 +14,26 @@ function keepOriginal(file: string): void {
   console.error(`The original is kept as ${copy}.`);
 }
 
-async function run(files: string[], flags: FileFlags & { output?: string }): Promise<void> {
-  const { readScenario } = await import("../read-input.ts");
-  const { output } = flags;
+/** The format that a scenario is saved in under this name; none for JSON. */
+export function scenarioFormat(output: string | undefined): "xlsx" | undefined {
   const format = spreadsheetFormat(output);
   if (format === "csv") throw new UsageError("A scenario is several tables. Save it as .xlsx or .json.");
-  const scenario = await readScenario(files, flags);
+  return format;
+}
+
+/** Saves a scenario, or prints it if there is no `output`. */
+export async function saveScenario(scenario: Scenario, output: string | undefined, inputs: string[]): Promise<void> {
   if (output === undefined) return printJson(scenario);
-  if (isAmong(output, files)) keepOriginal(output);
-  if (format === undefined) return writeFileSync(output, toJson(scenario));
+  if (isAmong(output, inputs)) keepOriginal(output);
+  if (scenarioFormat(output) === undefined) return writeFileSync(output, toJson(scenario));
   const { scenarioWorkbook } = await import("@airside/core/tables/write");
   writeFileSync(output, await scenarioWorkbook(scenario));
+}
+
+async function run(files: string[], flags: FileFlags & { output?: string }): Promise<void> {
+  const { readScenario } = await import("../read-input.ts");
+  scenarioFormat(flags.output);
+  await saveScenario(await readScenario(files, flags), flags.output, files);
 }
 
 export function addConvert(program: Command): void {

@@ -25,7 +25,7 @@ async function run(id: string, flags: OutputFlags & { wait?: boolean }): Promise
   if (!result) return;
   // A job that has failed has a best plan too, so the job itself must say how it stands.
   if (result.partial) console.error(`${describeJob(await connect().job(id))}\nThis is its best plan so far.`);
-  await showResult(scenario, result, flags);
+  await showResult(scenario, result, flags, id);
 }
 
 export function addResult(program: Command): void {

@@ -24,6 +24,7 @@ interface JsonFlag {
 interface Flags extends SolveFlags, FileFlags, JsonFlag, Pick<ScheduleChange, "cron" | "moveCost"> {
   timezone?: string;
   month?: "next" | "scenario";
+  maxMoves?: number | "scenario";
 }
 
 const RUNS_SHOWN = 10;
@@ -41,9 +42,10 @@ function print(schedule: Schedule, { json }: JsonFlag): void {
 /** The fields that the flags set, on top of the options that a schedule already has. */
 function settingsFrom(flags: Flags, old?: Schedule): ScheduleChange {
   const { cron, timezone, month, moveCost } = flags;
+  const maxMoves = flags.maxMoves === "scenario" ? null : flags.maxMoves;
   const given = Object.entries(optionsFrom(flags)).filter(([, value]) => value !== undefined);
   const options = { ...old?.options, ...Object.fromEntries(given) };
-  return { cron, timezone, month: month === "scenario" ? null : month, moveCost, options };
+  return { cron, timezone, month: month === "scenario" ? null : month, moveCost, maxMoves, options };
 }
 
 async function create(names: string[], flags: Flags): Promise<void> {
@@ -64,8 +66,9 @@ async function storeOrUndo(old: Schedule, body: object): Promise<void> {
   try {
     await connect().request("PUT", `/v1/scenarios/${old.scenarioId}`, { body });
   } catch (error) {
-    const { id, cron, timezone, month, moveCost, options } = old;
-    if (error instanceof ApiError && error.status < 500) await patch(id, { cron, timezone, month, moveCost, options });
+    const { id, cron, timezone, month, moveCost, maxMoves, options } = old;
+    if (error instanceof ApiError && error.status < 500)
+      await patch(id, { cron, timezone, month, moveCost, maxMoves, options });
     throw error;
   }
 }
@@ -99,7 +102,7 @@ async function runNow(id: string, flags: JsonFlag & { wait?: boolean }): Promise
   console.error(`Job ${job.id}`);
   const { followJob } = await import("../follow-job.ts");
   const result = await followJob(job);
-  if (result) await showResult(await connect().scenario(job.id), result, flags);
+  if (result) await showResult(await connect().scenario(job.id), result, flags, job.id);
 }
 
 async function plan(id: string, flags: OutputFlags & { month?: string }): Promise<void> {
@@ -110,7 +113,7 @@ async function plan(id: string, flags: OutputFlags & { month?: string }): Promis
   const scenario = await connect().scenario(result.jobId);
   await checkOutput(scenario, flags);
   console.error(`Job ${result.jobId}`);
-  await showResult(scenario, result, flags);
+  await showResult(scenario, result, flags, result.jobId);
 }
 
 async function remove(id: string): Promise<void> {
@@ -125,7 +128,10 @@ function addSettingFlags(command: Command, { needsCron }: { needsCron: boolean }
     .addOption(cron.makeOptionMandatory(needsCron))
     .option("--timezone <zone>", "an IANA name (default: UTC); also the zone of times in tables")
     .addOption(month.choices(["next", "scenario"]))
-    .option("--move-cost <cost>", "crew: what moving a pairing from its last desk costs (default: 0.05)", numberFlag);
+    .option("--move-cost <cost>", "crew: what moving a pairing from its last desk costs (default: 0.05)", numberFlag)
+    .option("--max-moves <count>", 'crew: the most pairings that a run may move, or "scenario" (default)', (text) =>
+      text === "scenario" ? text : numberFlag(text),
+    );
   return addFileFlags(addSolveFlags(command).option("--json", JSON_HELP));
 }
 

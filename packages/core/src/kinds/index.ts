@@ -29,3 +29,5 @@ export const kindNames = Object.keys(kinds) as KindName[];
 export function kindOf(scenario: { kind: string }): SomeKind {
   return kinds[scenario.kind as KindName];
 }
+
+export { type ReadyTimes, withReadyTimes } from "./fleet/ready-times.ts";

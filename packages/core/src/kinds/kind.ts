@@ -44,7 +44,12 @@ export interface MonthlyRuns<Scenario, Plan> {
   /** The price of changing the last plan, where a schedule sets none. */
   readonly defaultMoveCost: number;
   /** The scenario with a schedule's settings in place of its own. */
-  withSettings(scenario: Scenario, month: string | undefined, moveCost: number | undefined): Scenario;
+  withSettings(
+    scenario: Scenario,
+    month: string | undefined,
+    moveCost: number | undefined,
+    maxMoves?: number,
+  ): Scenario;
   monthOf(scenario: Scenario): string | undefined;
   /** Says so if the month has nothing to plan. */
   whyEmpty(scenario: Scenario): string | undefined;

@@ -130,8 +130,8 @@ interface PlanTables<Scenario, Plan, Details> {
   /** Parts of a plan that a workbook has on sheets of their own, by these names. In CSV they are further rows of `table`. */
   parts?: Table[];
   read(tables: FoundTables, scenario: Scenario): Plan;
-  /** The plan as `table`, then its parts and views of it. Their names depend on the scenario alone. */
-  write(scenario: Scenario, result: Partial<Plan & Details>): OutputSheet[];
+  /** The plan as `table`, then its parts and views of it. Their names depend on the scenario alone. `last` is the plan that it went on from. */
+  write(scenario: Scenario, result: Partial<Plan & Details>, last?: { scenario: Scenario; plan: Plan }): OutputSheet[];
 }
 
 /** All that a kind says of its tables. */

@@ -63,8 +63,14 @@ function summarySheet({ name, kind }: Scenario, result: Partial<Result & { parti
   return { name: "Summary", header: ["item", "value"], rows: rows as OutputCell[][] };
 }
 
-async function resultSheets(scenario: Scenario, result: Partial<Result>): Promise<OutputSheet[]> {
-  const [plan, ...views] = (await kindOf(scenario).tables()).plan.write(scenario, result);
+/** The plan that a result went on from, with its own scenario. */
+export interface LastPlan {
+  scenario: Scenario;
+  plan: object;
+}
+
+async function resultSheets(scenario: Scenario, result: Partial<Result>, last?: LastPlan): Promise<OutputSheet[]> {
+  const [plan, ...views] = (await kindOf(scenario).tables()).plan.write(scenario, result, last);
   return [plan, summarySheet(scenario, result), ...views];
 }
 
@@ -110,8 +116,9 @@ export async function exportResult(
   result: Result,
   format: ResultFormat,
   sheet?: string,
+  last?: LastPlan,
 ): Promise<Uint8Array> {
-  const all = result.objective === null ? [summarySheet(scenario, result)] : await resultSheets(scenario, result);
+  const all = result.objective === null ? [summarySheet(scenario, result)] : await resultSheets(scenario, result, last);
   const sheets = sheet === undefined || result.objective === null ? all : [sheetNamed(all, sheet)];
   if (format === "xlsx") return writeWorkbook(sheets);
   const { parts = [] } = (await kindOf(scenario).tables()).plan;

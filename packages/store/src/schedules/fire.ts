@@ -48,12 +48,12 @@ async function tryRun(
   { dueAt, manual, prepare }: Firing,
 ): Promise<Run | undefined> {
   const { db, log, queue } = store;
-  const { id: scheduleId, moveCost, options } = schedule;
+  const { id: scheduleId, moveCost, maxMoves, options } = schedule;
   const revision = await revisionOf(db, schedule);
   const { body, ...scenario } = await getScenario(db, schedule.scenarioId);
   const month = schedule.month === "next" ? monthAfter(dueAt, schedule.timezone) : ownMonth(scenario.kind, body);
   const last = plansByMonth(scenario.kind) ? await findLastPlan(db, scheduleId, month) : undefined;
-  const settings: RunSettings = { month, moveCost, options, lastDigest: last?.digest ?? null };
+  const settings: RunSettings = { month, moveCost, maxMoves, options, lastDigest: last?.digest ?? null };
   const { job: toSolve, ...prepared } = await prepare(JSON.stringify(settings), body, last?.body ?? "");
 
   const run = await inTransaction(db, async (tx) => {

@@ -62,13 +62,13 @@ export async function listSchedules(
 
 /** Stores a schedule whose cron, zone and options have been checked. Its first tick is the first after `now`. */
 export function createSchedule(db: Database, request: ScheduleRequest, now = new Date()): Promise<Schedule> {
-  const { scenarioId, cron, timezone = "UTC", month, options = {}, paused } = request;
+  const { scenarioId, cron, timezone = "UTC", month, maxMoves, options = {}, paused } = request;
   return inTransaction(db, async (tx) => {
     const moveCost = moveCostFor((await getScenarioSummary(tx, scenarioId, "key share")).kind, request);
     const nextRunAt = paused ? null : nextTick({ cron, timezone }, now);
     const [{ id }] = await tx
       .insert(schedules)
-      .values({ scenarioId, cron, timezone, month, moveCost, options, nextRunAt })
+      .values({ scenarioId, cron, timezone, month, moveCost, maxMoves, options, nextRunAt })
       .returning({ id: schedules.id });
     return getSchedule(tx, id);
   });
@@ -78,13 +78,21 @@ export function createSchedule(db: Database, request: ScheduleRequest, now = new
 export function updateSchedule(db: Database, id: string, change: ScheduleChange, now = new Date()): Promise<Schedule> {
   return inTransaction(db, async (tx) => {
     const old = (await lockSchedule(tx, id)) ?? noSuchSchedule();
-    const { cron, timezone, month, options, paused = old.nextRunAt === null, ...rest } = { ...old, ...change };
-    const moveCost = moveCostFor((await getScenarioSummary(tx, old.scenarioId)).kind, { ...rest, month });
+    const {
+      cron,
+      timezone,
+      month,
+      maxMoves,
+      options,
+      paused = old.nextRunAt === null,
+      ...rest
+    } = { ...old, ...change };
+    const moveCost = moveCostFor((await getScenarioSummary(tx, old.scenarioId)).kind, { ...rest, month, maxMoves });
     const pending = cron === old.cron && timezone === old.timezone ? old.nextRunAt : null;
     const nextRunAt = paused ? null : (pending ?? nextTick({ cron, timezone }, now));
     await tx
       .update(schedules)
-      .set({ cron, timezone, month, moveCost, options, nextRunAt, updatedAt: sql`now()` })
+      .set({ cron, timezone, month, moveCost, maxMoves, options, nextRunAt, updatedAt: sql`now()` })
       .where(eq(schedules.id, id));
     return getSchedule(tx, id);
   });

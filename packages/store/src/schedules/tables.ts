@@ -31,6 +31,7 @@ export const schedules = pgTable(
     timezone: text("timezone").notNull(),
     month: text("month").$type<"next">(),
     moveCost: doublePrecision("move_cost"),
+    maxMoves: integer("max_moves"),
     options: jsonb("options").$type<Options>().notNull(),
     /** The oldest tick that has not fired. Null while paused. */
     nextRunAt: timestamp("next_run_at", { withTimezone: true }),

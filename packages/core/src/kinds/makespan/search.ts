@@ -9,6 +9,8 @@ import type { MakespanPlan, MakespanScenario } from "./schema.ts";
 
 /** With fewer pairs than this a solve is over before a second thread has started. */
 const MIN_PAIRS_FOR_THREADS = 200;
+/** With more, copying the scenario to another thread only delays the first plan. */
+const MAX_PAIRS_FOR_THREADS = 2e6;
 
 const SEARCHES = { auto: searchAuto, ap: searchAp, "ap+ac": searchApAc, milp: searchMilp };
 
@@ -16,7 +18,8 @@ export const algorithms = Object.keys(SEARCHES);
 
 /** How many threads are of use, at most. */
 export function usefulThreads({ minutes }: MakespanScenario, { algorithm }: Settings): number {
-  return algorithm === "auto" && minutes.length * minutes[0].length >= MIN_PAIRS_FOR_THREADS ? Infinity : 1;
+  const pairs = minutes.length * minutes[0].length;
+  return algorithm === "auto" && pairs >= MIN_PAIRS_FOR_THREADS && pairs <= MAX_PAIRS_FOR_THREADS ? Infinity : 1;
 }
 
 /** Runs the chosen algorithm in one thread. */

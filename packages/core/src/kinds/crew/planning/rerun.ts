@@ -45,7 +45,12 @@ function whyEmpty(scenario: CrewScenario): string | undefined {
 /** What a schedule does with a crew scenario. */
 export const monthlyRuns: MonthlyRuns<CrewScenario, CrewPlan> = {
   defaultMoveCost: DEFAULT_MOVE_COST,
-  withSettings: (scenario, month, moveCost) => ({ ...scenario, month, moveCost }),
+  withSettings: (scenario, month, moveCost, maxMoves = scenario.maxMoves) => ({
+    ...scenario,
+    month,
+    moveCost,
+    maxMoves,
+  }),
   monthOf: ({ month }) => month,
   whyEmpty,
   monthData,

@@ -3,6 +3,7 @@ import { knownIds } from "../../../tables/for-kinds/edited-plans.ts";
 import { resultSheet, tickCell } from "../../../tables/for-kinds/to-sheet.ts";
 import type { OutputSheet } from "../../../tables/sheet.ts";
 import type { FoundTables } from "../../../tables/table.ts";
+import { morningReport, type Planned } from "../planning/report.ts";
 import type { CrewDetails, CrewMetrics } from "../result-schema.ts";
 import type { CrewPlan, CrewScenario } from "../schema.ts";
 import { type PlanRow, planTable } from "./columns.ts";
@@ -34,12 +35,14 @@ export function readPlan(tables: FoundTables, { pairings, desks }: CrewScenario)
 const PAIRING_FACTS = ["date", "service", "destination", "flightMinutes", "crewSize", "night", "aircraftType"] as const;
 const TOTALS = ["attendants", "pairings", "nights", "flightMinutes", "crewMinutes", "hoursPerAttendant"] as const;
 
-/** The Plan, the Changes, the totals of the Desks, and each desk's pairings by date. */
+/** The Plan, the morning report in three sheets, the totals of the Desks, and each desk's pairings by date. */
 export function writeResult(
   scenario: CrewScenario,
   result: Partial<CrewPlan & CrewDetails & { metrics: CrewMetrics }>,
+  last?: Planned,
 ): OutputSheet[] {
-  const { assignments = [], heldBack = [], moves = [], metrics } = result;
+  const { assignments = [], heldBack = [], metrics } = result;
+  const { data, moves, balance } = morningReport({ scenario, plan: { assignments, heldBack } }, last);
   const pairings = new Map(scenario.pairings.map((pairing) => [pairing.id, pairing]));
   const rows: PlanRow[] = [...assignments, ...heldBack.map((pairing) => ({ pairing, heldBack: true }))];
   const planRows = rows.map(({ pairing, desk, heldBack }) => ({
@@ -47,8 +50,14 @@ export function writeResult(
     pairing,
     desk,
     heldBack: tickCell(heldBack),
+    pinned: tickCell(pairings.get(pairing)?.pinned),
   }));
-  const moveRows = moves.map((move) => ({ ...pairings.get(move.pairing), ...move }));
+  const moveRows = moves.map((move) => ({ ...move.pairing, ...move, pairing: move.pairing.id }));
+  const balanceRows = balance.map(({ name, scale, last, before, after }) => {
+    const inUnit = (worst: number): number => Number((scale === "relative" ? 100 * worst : worst).toFixed(2));
+    const worst = { lastPlan: last && inUnit(last), withoutMoves: inUnit(before), thisPlan: inUnit(after) };
+    return { worstDeviation: name, unit: scale === "relative" ? "percent" : "units", ...worst };
+  });
   const totals = (metrics?.desks ?? []).flatMap(({ desk, services }) =>
     services.map((service) => ({ desk, ...service })),
   );
@@ -56,8 +65,10 @@ export function writeResult(
   const byDesk = groupBy(byDate, ({ desk }) => desk);
   return [
     resultSheet("Plan", planRows, ["pairing", "desk", "heldBack", ...PAIRING_FACTS]),
-    resultSheet("Changes", moveRows, ["pairing", "from", "to", ...PAIRING_FACTS]),
+    resultSheet("Changes", moveRows, ["pairing", "from", "to", ...PAIRING_FACTS, "why"]),
     resultSheet("Desks", totals, ["desk", "service", ...TOTALS]),
-    ...scenario.desks.map(({ id }) => resultSheet(id, byDesk.get(id) ?? [], ["pairing", ...PAIRING_FACTS])),
+    resultSheet("Data changes", data, ["what", "subject", "detail"]),
+    resultSheet("Balance", balanceRows, ["worstDeviation", "unit", "lastPlan", "withoutMoves", "thisPlan"]),
+    ...scenario.desks.map(({ id }) => resultSheet(id, byDesk.get(id) ?? [], ["pairing", ...PAIRING_FACTS, "pinned"])),
   ];
 }
