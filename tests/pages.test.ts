@@ -229,7 +229,7 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     await button(page, "Publish").waitFor();
     await expectText(table(page, "Hours for each attendant")).toContain("North 2 0 2.0 × 4 South 2 0 2.0 × 4");
     await expectText(table(page, "Desks against days")).toBe("Desk 01 02 North 0 0 South 0 0");
-    await expectText(table(page, "Moved pairings")).toMatch(/To( \S+ \S+ \S+ North South){2}$/);
+    await expectText(table(page, "Moved pairings")).toMatch(/Why( \S+ \S+ \S+ North South North was .+?){2}$/);
     await expectAccessible(page);
 
     await button(page, "Publish").click();

@@ -1,17 +1,21 @@
 import type { BalanceTable, DeskTotals } from "@airside/core/kinds/crew/result-schema";
-import { type ReactNode, useMemo } from "react";
+import type { ReactNode } from "react";
+import { Link } from "wouter";
+import { path } from "../api/connection.ts";
 import { figure } from "../common/format.ts";
-import type { Solved } from "../jobs/kind-view.ts";
+import { useParam } from "../common/use-param.ts";
+import type { PlanProps } from "../jobs/kind-view.ts";
 import { Card } from "../ui/card.tsx";
-import { Empty } from "../ui/notice.tsx";
 import { type Column, Table } from "../ui/table.tsx";
+import { DeskPage } from "./desk-page.tsx";
 import { HeatMap } from "./heat-map.tsx";
+import { MorningReport } from "./report.tsx";
 import "./crew.css";
 
 /** A table with no more groups than this shares a line with another. */
 const NARROW_GROUPS = 8;
 
-function Hours({ desks }: { desks: DeskTotals[] }): ReactNode {
+function Hours({ jobId, desks }: { jobId: string; desks: DeskTotals[] }): ReactNode {
   const services = (desks[0]?.services ?? []).map(
     ({ service }, index): Column<DeskTotals> => ({
       title: `${service} h`,
@@ -29,13 +33,13 @@ function Hours({ desks }: { desks: DeskTotals[] }): ReactNode {
   return (
     <Card
       title="Hours for each attendant"
-      aside={<span className="muted push">By service, × the desk's attendants</span>}
+      aside={<span className="muted push">By service, × the desk's attendants. Open a desk for its pairings</span>}
     >
       <Table
         label="Hours for each attendant"
         items={desks}
         columns={[
-          { title: "Desk", cell: ({ desk }) => <strong>{desk}</strong> },
+          { title: "Desk", cell: ({ desk }) => <Link href={path`/jobs/${jobId}?desk=${desk}`}>{desk}</Link> },
           { title: "Pairings", numeric: true, cell: ({ pairings }) => figure(pairings) },
           { title: "Nights", numeric: true, cell: ({ nights }) => figure(nights) },
           ...services,
@@ -45,40 +49,11 @@ function Hours({ desks }: { desks: DeskTotals[] }): ReactNode {
   );
 }
 
-function Moves({ scenario, result: { moves = [] } }: Solved<"crew">): ReactNode {
-  const pairings = useMemo(() => new Map(scenario.pairings.map((pairing) => [pairing.id, pairing])), [scenario]);
-  const hadDesks = scenario.pairings.some(({ desk }) => desk !== undefined);
-  return (
-    <Card
-      title="What moved"
-      aside={<span className="muted push">Since the last run, or from the scenario's desks</span>}
-    >
-      {moves.length > 0 ? (
-        <div className="moves">
-          <Table
-            label="Moved pairings"
-            items={moves}
-            columns={[
-              { title: "Pairing", cell: ({ pairing }) => pairing },
-              { title: "Date", cell: ({ pairing }) => pairings.get(pairing)?.date },
-              { title: "Destination", cell: ({ pairing }) => pairings.get(pairing)?.destination },
-              { title: "From", cell: ({ from }) => from },
-              { title: "To", cell: ({ to }) => <strong>{to}</strong> },
-            ]}
-          />
-        </div>
-      ) : (
-        <Empty title="Nothing moved">
-          {hadDesks ? "Every pairing keeps its desk." : "This is the first split: no pairing had a desk."}
-        </Empty>
-      )}
-    </Card>
-  );
-}
-
-/** A month's split: each desk's load, what moved, and a heat map for each criterion. */
-export function CrewPlan({ scenario, result }: Solved<"crew">): ReactNode {
-  const { balance = [], metrics } = result;
+/** A month's split: the morning report, each desk's load, and a heat map for each criterion. Or one desk's page. */
+export function CrewPlan(plan: PlanProps<"crew">): ReactNode {
+  const [chosen] = useParam("desk");
+  if (chosen !== "") return <DeskPage key={chosen} {...plan} desk={chosen} />;
+  const { balance = [], metrics } = plan.result;
   const { desks = [] } = metrics;
   const names = desks.map(({ desk }) => desk);
   const daysFirst = balance.toSorted((a, b) => Number(b.by === "date") - Number(a.by === "date"));
@@ -89,10 +64,8 @@ export function CrewPlan({ scenario, result }: Solved<"crew">): ReactNode {
   );
   return (
     <>
-      <div className="columns">
-        <Hours desks={desks} />
-        <Moves scenario={scenario} result={result} />
-      </div>
+      <MorningReport {...plan} />
+      <Hours jobId={plan.job.id} desks={desks} />
       {wide.map(heatMap)}
       <div className="columns">{narrow.map(heatMap)}</div>
     </>

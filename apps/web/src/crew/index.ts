@@ -41,6 +41,7 @@ export const crewView: KindView<"crew"> = {
       ...assignments.map(({ pairing, desk }) => [pairing, desk] as const),
       ...heldBack.map((pairing) => [pairing, "Held back"] as const),
     ]),
+  sheets: () => ["Changes"],
   Plan: CrewPlan,
   Actions: CrewActions,
   ScenarioCard: WeightSearches,

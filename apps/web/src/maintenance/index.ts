@@ -3,6 +3,7 @@ import { Clock } from "../common/clock.ts";
 import { figure } from "../common/format.ts";
 import { chosenZone } from "../common/use-clock.ts";
 import type { KindView } from "../jobs/kind-view.ts";
+import { MaintenanceActions } from "./maintenance-actions.tsx";
 import { MaintenancePlan } from "./maintenance-plan.tsx";
 import { visitsOf } from "./visits.ts";
 
@@ -42,4 +43,5 @@ export const maintenanceView: KindView<"maintenance"> = {
       ]),
     ),
   Plan: MaintenancePlan,
+  Actions: MaintenanceActions,
 };

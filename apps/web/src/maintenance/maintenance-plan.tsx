@@ -1,17 +1,20 @@
 import type { Scenario } from "@airside/core";
 import { groupBy } from "@airside/core/common/lists";
 import { toMinute } from "@airside/core/common/time";
+import type { Team } from "@airside/core/kinds/maintenance/schema";
+import { shiftsOf } from "@airside/core/kinds/maintenance/terms";
 import { type ReactNode, useMemo } from "react";
+import type { Clock } from "../common/clock.ts";
 import { useClock } from "../common/use-clock.ts";
 import { useParam } from "../common/use-param.ts";
 import type { Solved } from "../jobs/kind-view.ts";
 import type { Bar, Row } from "../timeline/rows.ts";
 import { Selection } from "../timeline/selection.tsx";
 import { Timeline } from "../timeline/timeline.tsx";
-import { Empty } from "../ui/notice.tsx";
 import { Facts } from "../ui/stats.tsx";
-import { Table } from "../ui/table.tsx";
+import { QueueTable } from "./queue-table.tsx";
 import { type Visit, visitsOf } from "./visits.ts";
+import "./maintenance.css";
 
 function barOf({ aircraft: { id, type, started }, team, start, end, late, when, lateness }: Visit): Bar {
   const mark = late > 0 ? `+${late}` : undefined;
@@ -29,37 +32,37 @@ function barOf({ aircraft: { id, type, started }, team, start, end, late, when, 
   };
 }
 
-function rowsOf({ teams }: Scenario<"maintenance">, visits: Visit[]): Row[] {
-  const queues = groupBy(visits, ({ team }) => team);
-  return teams.map(({ id, types = [] }) => ({
-    label: id,
-    note: types.join(", "),
-    bars: (queues.get(id) ?? []).map(barOf),
-  }));
+/** Further from any plan than the chart reaches, in minutes. */
+const FAR = 1e9;
+
+/** The times before, between and after a team's shifts. */
+function breaksOf(team: Team, clock: Clock): Bar[] {
+  if (!team.shifts) return [];
+  const edges = [-FAR, ...shiftsOf(team).flatMap(({ from, to }) => [from, to]), FAR];
+  return edges.flatMap((start, index): Bar[] => {
+    const end = edges[index + 1];
+    if (index % 2 === 1 || start === end) return [];
+    const times = [start > -FAR && `from ${clock.time(start)}`, end < FAR && `until ${clock.time(end)}`];
+    return [
+      {
+        look: "blocked",
+        start,
+        end,
+        label: "",
+        description: [`${team.id} is off shift`, ...times].filter(Boolean).join(" "),
+      },
+    ];
+  });
 }
 
-function LateAircraft({ visits }: { visits: Visit[] }): ReactNode {
-  const [, select] = useParam("selected");
-  const late = visits.filter((visit) => visit.late > 0).sort((a, b) => b.late - a.late);
-  if (late.length === 0) return <Empty title="No aircraft is late" />;
-  return (
-    <Table
-      label="Late aircraft"
-      items={late}
-      columns={[
-        {
-          title: "Late aircraft",
-          cell: ({ aircraft: { id } }) => (
-            <button type="button" className="link" onClick={() => select(id)}>
-              {id}
-            </button>
-          ),
-        },
-        { title: "Team", cell: ({ team }) => team },
-        { title: "By", numeric: true, cell: ({ lateness }) => lateness },
-      ]}
-    />
-  );
+function rowsOf({ teams, objective }: Scenario<"maintenance">, visits: Visit[], clock: Clock): Row[] {
+  const queues = groupBy(visits, ({ team }) => team);
+  return teams.map((team) => ({
+    label: team.id,
+    note: (team.types ?? []).join(", "),
+    // Breaks come last, so that they cover the work that pauses for them.
+    bars: [...(queues.get(team.id) ?? []).map(barOf), ...(objective === "weightedDelay" ? breaksOf(team, clock) : [])],
+  }));
 }
 
 function SelectedVisit({ visits, timed }: { visits: Visit[]; timed: boolean }): ReactNode {
@@ -81,12 +84,12 @@ function SelectedVisit({ visits, timed }: { visits: Visit[]; timed: boolean }): 
   );
 }
 
-/** A timeline for each team, and beside it the aircraft that are late. */
+/** A timeline for each team, and beside it the queues as a table. */
 export function MaintenancePlan({ scenario, result }: Solved<"maintenance">): ReactNode {
   const timed = scenario.objective === "weightedDelay";
   const clock = useClock(timed ? (scenario.now ?? 0) : 0);
   const visits = useMemo(() => visitsOf({ scenario, result }, clock), [scenario, result, clock]);
-  const rows = useMemo(() => rowsOf(scenario, visits), [scenario, visits]);
+  const rows = useMemo(() => rowsOf(scenario, visits, clock), [scenario, visits, clock]);
   return (
     <div className="workbench">
       <Timeline
@@ -101,10 +104,13 @@ export function MaintenancePlan({ scenario, result }: Solved<"maintenance">): Re
           timed
             ? { look: "late", text: "Minutes past its due time", mark: "+20" }
             : { look: "late", text: "Rounds behind its priority", mark: "+1" },
+          ...(timed && scenario.teams.some(({ shifts }) => shifts)
+            ? [{ look: "blocked" as const, text: "Off shift" }]
+            : []),
         ]}
       />
-      <div className="card side">
-        <LateAircraft visits={visits} />
+      <div className="card side queues">
+        <QueueTable visits={visits} />
         <SelectedVisit visits={visits} timed={timed} />
       </div>
     </div>

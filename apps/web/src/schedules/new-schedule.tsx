@@ -24,7 +24,7 @@ function NewScheduleForm({ scenario: { id, kind } }: { scenario: Target }): Reac
   });
   return (
     <Form onSubmit={mutate}>
-      <ScheduleFields kind={kind} />
+      <ScheduleFields kind={kind} scenarioId={id} />
       <p className="muted">Each run solves the scenario's newest version.</p>
       <Failure error={error} />
       <button type="submit" className="button primary" disabled={isPending}>

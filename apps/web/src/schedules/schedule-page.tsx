@@ -15,6 +15,7 @@ import { Form } from "../ui/field.tsx";
 import { ListTable, Loaded } from "../ui/loaded.tsx";
 import { Empty } from "../ui/notice.tsx";
 import { Stats } from "../ui/stats.tsx";
+import { NextMonthWarning } from "./next-month.tsx";
 import { describeCron } from "./recurrence.ts";
 import { ScheduleFields, scheduleFrom } from "./schedule-fields.tsx";
 import { nextRun, RunStatus } from "./schedule-table.tsx";
@@ -30,7 +31,7 @@ function EditForm({ schedule }: { schedule: Schedule }): ReactNode {
   const close = useCloseDialog();
   return (
     <Form onSubmit={(values) => mutate(scheduleFrom(values, schedule), { onSuccess: close })}>
-      <ScheduleFields kind={schedule.kind} schedule={schedule} />
+      <ScheduleFields kind={schedule.kind} scenarioId={schedule.scenarioId} schedule={schedule} />
       <Failure error={error} />
       <button type="submit" className="button primary" disabled={isPending}>
         Save
@@ -63,7 +64,7 @@ function Runs({ schedule: { id, timezone, month } }: { schedule: Schedule }): Re
 }
 
 function ScheduleView({ schedule }: { schedule: Schedule }): ReactNode {
-  const { id, scenarioId, cron, timezone, month, paused } = schedule;
+  const { id, scenarioId, cron, timezone, month, maxMoves, paused } = schedule;
   const change = useChange(id);
   const run = useMutation({ mutationFn: () => client().request<Job>("POST", path`/v1/schedules/${id}/run`) });
   const aside = (
@@ -86,6 +87,7 @@ function ScheduleView({ schedule }: { schedule: Schedule }): ReactNode {
   return (
     <Page title={`Schedule: ${titleOf(schedule)}`} aside={aside}>
       <Failure error={run.error ?? change.error} />
+      {month === "next" && <NextMonthWarning scenarioId={scenarioId} timezone={timezone} />}
       <section className="card headline" aria-label="Summary">
         <Stats
           stats={[
@@ -96,6 +98,7 @@ function ScheduleView({ schedule }: { schedule: Schedule }): ReactNode {
               value: month === "next" ? "Next month" : "The whole scenario",
               note: "from the scenario's newest version",
             },
+            ...(maxMoves === null ? [] : [{ label: "Moves", value: `At most ${figure(maxMoves)}`, note: "in a run" }]),
           ]}
         />
       </section>

@@ -193,7 +193,8 @@ describe("an export", () => {
   });
 
   test("has the changes and a sheet for each desk", async () => {
-    const crew = await templateOf("crew");
+    const template = await templateOf("crew");
+    const crew = { ...template, pairings: template.pairings.with(0, { ...template.pairings[0], desk: "North" }) };
     const plan = { assignments: [{ pairing: "OPO-1", desk: "South" }], heldBack: ["OPO-2"] };
     const moved = resultOf(crew, { ...plan, moves: [{ pairing: "OPO-1", from: "North", to: "South" }] });
     expect(await csv(crew, moved, "csv", "Changes")).toContain("OPO-1,North,South,2027-03-01");
