@@ -1,6 +1,7 @@
 import { counted } from "@airside/core/common/format";
 import type { CrewMetrics } from "@airside/core/kinds/crew/result-schema";
 import { figure } from "../common/format.ts";
+import { factsOf, show } from "../jobs/differences.ts";
 import type { KindView } from "../jobs/kind-view.ts";
 import { CrewActions } from "./crew-actions.tsx";
 import { CrewPlan } from "./crew-plan.tsx";
@@ -36,6 +37,15 @@ export const crewView: KindView<"crew"> = {
     "Days off share, worst": metrics.days?.maxDeviation,
     "Destinations off share, worst": metrics.destinations?.maxDeviation,
   }),
+  // One fact for each pairing. The desk of an unpinned one belongs to the plan.
+  facts: ({ pairings, ...rest }) =>
+    new Map([
+      ...factsOf(rest),
+      ...pairings.map(
+        ({ id, desk, pinned, ...facts }) =>
+          [`Pairing ${id}`, show(pinned ? { ...facts, pinnedTo: desk } : facts)] as const,
+      ),
+    ]),
   placements: ({ result: { assignments = [], heldBack = [] } }) =>
     new Map([
       ...assignments.map(({ pairing, desk }) => [pairing, desk] as const),

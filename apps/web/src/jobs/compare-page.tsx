@@ -72,7 +72,8 @@ function SideBySide({ a, b }: { a: PlanProps; b: PlanProps }): ReactNode {
       ...view.figures(result),
     }),
   );
-  const inputs = useMemo(() => differences(factsOf(a.scenario), factsOf(b.scenario)), [a.scenario, b.scenario]);
+  const facts = view.facts ?? factsOf;
+  const inputs = useMemo(() => differences(facts(a.scenario), facts(b.scenario)), [facts, a.scenario, b.scenario]);
   const change = (before?: number, after?: number): string =>
     before === undefined || after === undefined ? "–" : signed(after - before);
   return (

@@ -34,6 +34,8 @@ export interface KindView<Name extends KindName = KindName> {
   headline(solved: PlanProps<Name>): Stat[];
   /** Figures by name, for setting two plans side by side. */
   figures(result: Result<Name>): Record<string, number | undefined>;
+  /** A scenario's facts by place, for comparing two, where one for each field would be too many. */
+  facts?(scenario: Scenario<Name>): Map<string, string>;
   /** Where the plan puts each item, in words. Two plans differ where these do. */
   placements(solved: Solved<Name>): Map<string, string>;
   /** The sheets of its workbook, besides the plan, that are offered as CSV. */

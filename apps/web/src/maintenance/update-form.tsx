@@ -83,7 +83,9 @@ function NewAircraft({
       <Input label="Type" name={`type ${number}`} suggestions={types} />
       <Input label="Priority" name={`priority ${number}`} type="number" min={1} placeholder="1" />
       {isTimed(scenario) && <Input label="Minutes of work" name={`minutes ${number}`} type="number" min={1} />}
-      {isTimed(scenario) && <Input label="Cost of a minute late" name={`weight ${number}`} type="number" min={0} step="any" />}
+      {isTimed(scenario) && (
+        <Input label="Cost of a minute late" name={`weight ${number}`} type="number" min={0} step="any" />
+      )}
       {isTimed(scenario) && <TimeInput label="Due" name={`due ${number}`} clock={clock} />}
     </div>
   );
