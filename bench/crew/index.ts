@@ -17,6 +17,8 @@ type Case = Scenario<"crew">;
 interface Settings {
   parts: string[];
   seconds: number;
+  /** In place of a time limit, on one thread: the figures are then the same on any machine. */
+  iterations: number | undefined;
   seed: number;
   folder: string | undefined;
 }
@@ -24,7 +26,7 @@ interface Settings {
 function generated(): Case[] {
   return [
     generateMonth({ pairings: 1800, desks: 6, seed: 1 }),
-    generateMonth({ pairings: 2100, desks: 6, seed: 2 }),
+    generateMonth({ pairings: 2000, desks: 6, seed: 1 }),
     generateMonth({ pairings: 21_000, desks: 20, seed: 3 }),
   ];
 }
@@ -53,9 +55,12 @@ async function measureLimit(timeLimitSeconds: number): Promise<void> {
   }
 }
 
-async function measureCase(scenario: Case, { parts, seconds, seed, folder }: Settings): Promise<void> {
+async function measureCase(scenario: Case, { parts, seconds, iterations, seed, folder }: Settings): Promise<void> {
   const large = scenario.pairings.length > LARGE;
-  const limits: Options = { seed, timeLimitSeconds: large ? 6 * seconds : seconds };
+  const limits: Options =
+    iterations === undefined
+      ? { seed, timeLimitSeconds: large ? 6 * seconds : seconds }
+      : { seed, threads: 1, maxIterations: iterations, timeLimitSeconds: 600 };
 
   async function measure(label: string, variant: Case, algorithm: string): Promise<Result<"crew">> {
     const { result, peakMegabytes } = await measureSolve(variant, { ...limits, algorithm });
@@ -82,10 +87,16 @@ async function measureCase(scenario: Case, { parts, seconds, seed, folder }: Set
 /** Prints tables of `auto` beside the paper's algorithms, after a change, and on a schedule. */
 export async function run(args: string[]): Promise<void> {
   const text = { type: "string" } as const;
-  const options = { parts: text, seconds: text, seed: text, save: text };
+  const options = { parts: text, seconds: text, iterations: text, seed: text, save: text };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const parts = someOf(PARTS, values.parts);
-  const settings = { parts, seconds: Number(values.seconds ?? 5), seed: Number(values.seed ?? 1), folder: values.save };
+  const settings = {
+    parts,
+    seconds: Number(values.seconds ?? 5),
+    iterations: values.iterations === undefined ? undefined : Number(values.iterations),
+    seed: Number(values.seed ?? 1),
+    folder: values.save,
+  };
   if (parts.some((part) => part !== "schedule" && part !== "limit")) {
     printRow(["case", "run", ...FIGURES, "seconds", "MB"], true);
     const cases = positionals.length > 0 ? readScenarios(positionals[0], "crew") : generated();

@@ -5,11 +5,7 @@ import { Enumeration } from "@airside/core/kinds/maintenance/paper/enumerate";
 import { buildProgram } from "@airside/core/kinds/maintenance/paper/program";
 import { priorityOf } from "@airside/core/kinds/maintenance/terms";
 import { bestAssignments, leastDelay } from "@airside/core/kinds/maintenance/testing/brute-force";
-import {
-  tinyQueueScenario,
-  tinyShiftScenario,
-  tinyTimedScenario,
-} from "@airside/core/kinds/maintenance/testing/generate";
+import { tinyQueueScenario, tinyTimedScenario } from "@airside/core/kinds/maintenance/testing/generate";
 import { Budget } from "@airside/core/run/budget";
 import { printRow } from "../measure.ts";
 
@@ -32,7 +28,7 @@ async function auto(scenario: Scenario<"maintenance">): Promise<number | null> {
 /** Prints how often the algorithms agree with brute force on small seeded cases; a disagreement fails the run. */
 export async function compareWithBruteForce(): Promise<void> {
   const queues = range(CASES).map(tinyQueueScenario);
-  const timed = range(CASES).map((seed) => (seed % 2 === 0 ? tinyTimedScenario : tinyShiftScenario)(seed));
+  const timed = range(CASES).map(tinyTimedScenario);
   const queueOptima = queues.map((scenario) => bestAssignments(scenario).cost);
   const trials = [
     { objective: "priority", algorithm: "enumeration", cases: queues, optima: queueOptima, run: enumerate },

@@ -23,7 +23,7 @@ function generated(): Scenario<"maintenance">[] {
     ranked(queueScenario(12, 3, 1)),
     queueScenario(60, 6, 1),
     queueScenario(2000, 40, 1),
-    queueScenario(20_000, 500, 1),
+    queueScenario(20_000, 400, 1),
     timedScenario(20, 3, 1),
     timedScenario(40, 5, 1),
     withBreaks(timedScenario(40, 5, 1)),
@@ -35,7 +35,7 @@ function generated(): Scenario<"maintenance">[] {
 
 function runsFor(scenario: Scenario<"maintenance">): Options[] {
   const { length } = scenario.aircraft;
-  if (isTimed(scenario)) return [{ timeLimitSeconds: length <= 50 || length > 1000 ? 5 : 10 }];
+  if (isTimed(scenario)) return [{ timeLimitSeconds: length <= 50 || length > 1000 ? 5 : 30 }];
   return length <= 100 ? [{}, { algorithm: "enumeration", timeLimitSeconds: 10 }] : [{}];
 }
 
