@@ -46,7 +46,7 @@ test.each([
 
 test.each([
   [{ cron: "" }, /field/],
-  [{ cron: "0 2 * *" }, /it has 4 field/],
+  [{ cron: "0 2 * *" }, /it has 4 fields/],
   [{ cron: "0 25 * * *" }, /25/],
   [{ cron: "0 0 30 2 *" }, /not a cron expression/],
   [{ cron: "0 0 31 2,4 *" }, /not a cron expression/],

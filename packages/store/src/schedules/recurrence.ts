@@ -1,3 +1,4 @@
+import { counted } from "@airside/core/common/format";
 import { didYouMean, type Fault, fault, quote } from "@airside/core/input/faults";
 import { type CronExpression, CronExpressionParser } from "cron-parser";
 import { Temporal } from "temporal-polyfill";
@@ -68,7 +69,7 @@ export function monthAfter(time: Date, timezone: string): string {
 
 function cronProblem(cron: string): string | undefined {
   const fields = cron.trim().split(/\s+/).length;
-  if (fields !== 5 && fields !== 6 && !/^@[a-z]+$/.test(cron)) return `it has ${fields} field(s)`;
+  if (fields !== 5 && fields !== 6 && !/^@[a-z]+$/.test(cron)) return `it has ${counted(fields, "field")}`;
   let expression: CronExpression;
   try {
     expression = parseCron(cron);

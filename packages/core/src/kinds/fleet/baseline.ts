@@ -1,3 +1,4 @@
+import { counted } from "../../common/format.ts";
 import { indexById, range, sum } from "../../common/lists.ts";
 import type { SearchContext } from "../kind.ts";
 import { evaluate, failureReasons } from "./evaluate/index.ts";
@@ -56,7 +57,7 @@ export function baselineRoutes(model: Model): Routes {
 export function searchBaseline(model: Model, context: SearchContext<FleetPlan>): void {
   const plan = toPlan(model, baselineRoutes(model));
   const { violations } = evaluate(model.scenario, plan);
-  const detail = `Doing nothing is no valid plan: it has ${violations.length} violation(s). Try the algorithm "auto".`;
+  const detail = `Doing nothing is no valid plan: it has ${counted(violations.length, "violation")}. Try the algorithm "auto".`;
   if (violations.length === 0) context.offer(() => plan);
   else context.explainFailure(failureReasons("baselineInvalid", detail, violations));
 }

@@ -23,7 +23,10 @@ test("where no plan exists the searches prove it, and the baseline says only tha
     const reasons = [{ code: "unreachableFlight", ids: ["T1", "F1"] }];
     expect(await solveHere(stuck, { algorithm })).toMatchObject({ status: "infeasible", reasons });
   }
-  const reasons = [{ code: "baselineInvalid" }, { code: "pinnedCancelled", ids: ["F1"] }];
+  const reasons = [
+    { code: "baselineInvalid", detail: expect.stringContaining("it has 1 violation.") },
+    { code: "pinnedCancelled", ids: ["F1"] },
+  ];
   expect(await solveHere(stuck, { algorithm: "baseline" })).toMatchObject({
     status: "unknown",
     objective: null,

@@ -1,4 +1,4 @@
-import { listed } from "../../../common/format.ts";
+import { counted, listed } from "../../../common/format.ts";
 import { groupBy } from "../../../common/lists.ts";
 import type { Note } from "../../../result.ts";
 import { type CapacityWindow, type Model, NEVER, segmentAt, type Timeline } from "../model/index.ts";
@@ -67,7 +67,7 @@ export function crowdedAirports(model: Model, required: number[]): Note[] {
       const to = timeline.starts[inside[inside.length - 1].last + 1];
       const detail =
         `${airports[airport]} has room for ${room} ${way} from ${timeOf(model, from)} to ${timeOf(model, to)}, ` +
-        `but ${ids.length} flight(s) that may not be cancelled can use it only then: ${listed(ids)}.`;
+        `but ${counted(ids.length, "flight")} that may not be cancelled can use it only then: ${listed(ids)}.`;
       return [{ code: "airportLimit", detail, ids: [airports[airport], ...ids] }];
     });
   });
