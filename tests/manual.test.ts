@@ -7,6 +7,9 @@ import { ROOT, type Running, start } from "./testing/command.ts";
 
 /** Every block of these pages that is marked sh or js is run, against one `npm start`. */
 const RUNNABLE_PAGES = ["README.md", "docs/command-line.md"];
+/** The sh blocks of each of these run in one shell. A text block is part of what the block before it prints. */
+const TUTORIALS = ["docs/tutorial.md", "docs/tutorial-crew.md"];
+const END_OF_STEP = "--- end of step ---";
 /** `npm start` is running already, and so is `npm test`. Plain `npx` would write to the user's npm cache. */
 const SHELL_PRELUDE = `
   airside() { node "${ROOT}dist/cli.js" "$@"; }
@@ -22,6 +25,19 @@ const blocks = RUNNABLE_PAGES.flatMap((page) =>
   })),
 );
 const hasCurl = spawnSync("curl", ["--version"]).status === 0 || skipLoudly("the README's HTTP example", "curl");
+
+/** A tutorial's commands, each with a pattern for what the page says that it prints. "..." stands for any text. */
+function stepsOf(page) {
+  const steps = [];
+  for (const [, language, code] of read(page).matchAll(/^```(sh|text)\n([\s\S]*?)^```/gm)) {
+    if (language === "sh") steps.push({ code, prints: [] });
+    else {
+      const parts = code.split("...").map((part) => part.trim().replace(/[\\^$.*+?()[\]{}|]/g, "\\$&"));
+      steps.at(-1).prints.push(new RegExp(parts.join("[^]*")));
+    }
+  }
+  return steps;
+}
 
 describe("with npm start running", () => {
   const folder = temporaryDirectory();
@@ -71,6 +87,19 @@ describe("with npm start running", () => {
     // A comment after console.log says what it prints.
     for (const [, promised] of code.matchAll(/console\.log\(.*\); \/\/ (.*)/g)) expect(stdout).toContain(promised);
     if (code.includes("/result")) expect(JSON.parse(stdout)).toMatchObject({ kind: "fleet" });
+  });
+
+  test.each(TUTORIALS)("%s prints what it says", { timeout: 300_000 }, async (page) => {
+    const steps = stepsOf(page);
+    const script = ["exec 2>&1", SHELL_PRELUDE, ...steps.map(({ code }) => `${code}echo "${END_OF_STEP}"`)].join("\n");
+    const env = { PORT: port, FORCE_COLOR: "0" };
+    const { code, stdout } = await start("sh", ["-ec", script], { cwd: folder.path, env }).ended;
+    expect(code, stdout).toBe(0);
+    const printed = stdout.split(END_OF_STEP);
+    expect(steps.flatMap(({ prints }) => prints)).not.toEqual([]);
+    for (const [index, { prints }] of steps.entries()) {
+      for (const pattern of prints) expect(printed[index]).toMatch(pattern);
+    }
   });
 });
 
