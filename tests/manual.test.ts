@@ -103,11 +103,26 @@ describe("with npm start running", () => {
   });
 });
 
+/** The anchors that GitHub gives a page's headings. */
+const anchorsOf = (page) =>
+  Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+
+function leadsSomewhere(page, link) {
+  const [path, anchor] = link.split("#");
+  const target = path === "" ? page : join(dirname(page), path);
+  return existsSync(join(ROOT, target)) && (anchor === undefined || anchorsOf(target).includes(anchor));
+}
+
 test("every link between the pages leads somewhere", () => {
   const pages = readdirSync(join(ROOT, "docs"), { recursive: true }).filter((name) => name.endsWith(".md"));
   const broken = ["README.md", ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\((?!https?:)([^)#\s]+)[^)]*\)/g), ([, target]) => target)
-      .filter((target) => !existsSync(join(ROOT, dirname(page), target)))
+    Array.from(read(page).matchAll(/\]\((?!https?:)([^)\s]+)\)/g), ([, target]) => target)
+      .filter((target) => !leadsSomewhere(page, target))
       .map((target) => `${page}: ${target}`),
   );
   expect(broken).toEqual([]);
