@@ -8,7 +8,8 @@ import { testService } from "../testing/service.ts";
 test("a search solves each set of weights and marks the splits that no other beats", async () => {
   const { call, get, work } = await testService();
   const scenarioId = (await call("POST", "/v1/scenarios", generateMonth({ pairings: 50, desks: 3 }))).body.id;
-  const weights = [{ hours: 0 }, { hours: 1e6 }, { hours: 0 }];
+  // The two ignore each other's criteria, so that neither can be as good in all.
+  const weights = [{ hours: 0 }, { hours: 1e6, destinations: 0, days: 0 }, { hours: 0 }];
   const { status, headers } = await call("POST", "/v1/weight-searches", { scenarioId, weights, options: QUICK });
   expect(status).toBe(202);
   work();
@@ -19,7 +20,7 @@ test("a search solves each set of weights and marks the splits that no other bea
   expect(search.status).toBe("succeeded");
   expect(search.candidates.map(({ pareto }) => pareto)).toEqual([true, true, false]);
   const [light, heavy] = search.candidates;
-  expect(heavy.weights).toEqual({ hours: 1e6, nights: 1, destinations: 1, days: 1 });
+  expect(heavy.weights).toEqual({ hours: 1e6, nights: 1, destinations: 0, days: 0 });
   expect(heavy.criteria[0].imbalance).toBeLessThan(light.criteria[0].imbalance);
   expect((await get(`/v1/jobs/${heavy.jobId}/result`)).metrics.criteria).toEqual(heavy.criteria);
 });
