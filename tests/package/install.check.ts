@@ -83,8 +83,9 @@ describe.each([
   test("it imports exactly its dependencies, and brings no telemetry", () => {
     const { dependencies } = JSON.parse(readFileSync(join(installed, "package.json"), "utf8"));
     const IMPORT = /(?:^import |^(?:import|export|\}) .*from |import\(|\.resolve\()"((?:@[^/"]+\/)?[^./"][^/"]*)/gm;
-    const imported = readdirSync(join(installed, "dist"))
-      .filter((name) => name.endsWith(".js"))
+    // The type declarations need what they import too.
+    const imported = readdirSync(join(installed, "dist"), { recursive: true })
+      .filter((name) => /^[^/]+\.js$|\.d\.ts$/.test(name))
       .flatMap((name) => [...readFileSync(join(installed, "dist", name), "utf8").matchAll(IMPORT)])
       .map(([, name]) => name);
     const wanted = new Set(imported.filter((name) => !isBuiltin(name) && name !== "tsx"));

@@ -22,7 +22,7 @@ export class Worker implements RunningWorker {
   private readonly sender: WebhookSender;
   private readonly upkeep: Upkeep;
   private readonly stopper = new AbortController();
-  readonly stopped = this.stopper.signal;
+  readonly stopped: AbortSignal = this.stopper.signal;
   private loops: Promise<unknown> | undefined;
 
   constructor(store: Store) {

@@ -42,7 +42,7 @@ function searchFaults({ count, weights }: WeightSearchRequest, names: string[]):
 }
 
 /** What a weight search solves, without a copy of the scenario for each job. */
-interface Trials {
+export interface Trials {
   /** The scenario without its criteria, as JSON. */
   rest: string;
   /** For each job, the criteria with its weights. */
