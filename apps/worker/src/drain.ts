@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import type { Store } from "@airside/store";
 import pTimeout from "p-timeout";
 import { HAND_BACK_MS, Worker } from "./worker.ts";
@@ -25,15 +24,18 @@ export interface DrainSummary {
   emptied: boolean;
 }
 
-async function workOff({ queue, config }: Store, worker: Worker): Promise<true> {
-  const names = config.webhook ? [...config.kinds, "webhooks" as const] : config.kinds;
-  for (let quietRounds = 0; !worker.stopped.aborted; await sleep(ROUND_MS)) {
-    const before = worker.dispatcher.started;
-    const counting = worker.round().then(() => queue.backlog(names));
+async function workOff({ queue }: Store, worker: Worker): Promise<true> {
+  const { jobs, webhooks } = worker;
+  let quietRounds = 0;
+  let started = 0;
+  for await (const outage of worker.rounds(ROUND_MS)) {
+    const counting = outage ? Promise.reject(outage) : queue.backlog([...jobs.names, ...webhooks.names]);
+    const isIdle = (): boolean => jobs.running.size + webhooks.running.size === 0;
     // An outage is waited out only for the sake of running jobs.
-    const backlog = await counting.catch((error) => (worker.idle ? Promise.reject(error) : undefined));
-    quietRounds = backlog?.waiting === 0 && worker.idle && worker.dispatcher.started === before ? quietRounds + 1 : 0;
+    const backlog = await counting.catch((error) => (isIdle() ? Promise.reject(error) : undefined));
+    quietRounds = backlog?.waiting === 0 && isIdle() && jobs.started === started ? quietRounds + 1 : 0;
     if (quietRounds >= (backlog?.active ? WATCHING_ROUNDS : QUIET_ROUNDS)) break;
+    started = jobs.started;
   }
   return true;
 }
@@ -48,5 +50,5 @@ export async function drain(store: Store, { deadline = Infinity, signal }: Drain
   const emptied = await pTimeout(working, { milliseconds, fallback: () => false, signal })
     .catch((error) => (signal?.aborted ? false : Promise.reject(error)))
     .finally(() => worker.stop());
-  return { started: worker.dispatcher.started, emptied };
+  return { started: worker.jobs.started, emptied };
 }

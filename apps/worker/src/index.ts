@@ -1,2 +1,2 @@
 export { type DrainOptions, type DrainSummary, drain } from "./drain.ts";
-export { type RunningWorker, startWorker } from "./worker.ts";
+export { startWorker } from "./worker.ts";

@@ -98,8 +98,7 @@ describe.each(["Postgres", ...(hasRedis() ? ["Redis"] : [])])("with the queue on
   test("a job that the queue loses while it runs goes on, and one that it has given up on fails", async () => {
     const { store, queue, call, submit, until, ended, work } = await setUp();
     const abandoned = await submit(tiny);
-    const other = await store.queue.createWorker("makespan");
-    onTestFinished(() => other.close(true));
+    const other = await store.queue.worker("makespan");
     const taken = await other.getNextJob("token");
     await startAttempt(store.db, abandoned);
     taken.opts.attempts = 1;

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { kindNames } from "@airside/core";
 import { isOutage, type Store } from "@airside/store";
 import { settleRaces } from "@airside/store/jobs/race";
@@ -29,35 +30,32 @@ const CHORES: ((store: Store) => Promise<unknown>)[] = [
   (store) => queueEvents(store).catch(store.queue.warn),
 ];
 
-/** What every worker does once a second. */
-export class Upkeep {
-  private readonly store: Store;
-  private lastRoundAt: number | undefined;
-  private recoveredAt = 0;
-  /** Whether the last round reconciled every queue. */
-  private reconciled = false;
-
-  constructor(store: Store) {
-    this.store = store;
-  }
-
-  /** @throws if Postgres is down */
-  async round(): Promise<void> {
-    const { store } = this;
-    await store.db.execute("select");
-    const now = Date.now();
-    if (now - (this.lastRoundAt ?? now) > SILENCE_MS) this.recoveredAt = now + RECOVERY_MS;
-    this.lastRoundAt = now;
-    if (now >= this.recoveredAt) {
-      const reconciling = Promise.all(kindNames.map((kind) => reconcile(store, kind, !this.reconciled)));
-      this.reconciled = Boolean(await reconciling.catch(store.queue.warn));
+/** What every worker does, round after round until `stop` aborts. After each it yields Postgres's outage, if any. */
+export async function* upkeep(store: Store, pauseMs: number, stop: AbortSignal): AsyncGenerator<unknown> {
+  let lastRoundAt: number | undefined;
+  let recoveredAt = 0;
+  let reconciled = false;
+  while (!stop.aborted) {
+    try {
+      await store.db.execute("select");
+      const now = Date.now();
+      if (now - (lastRoundAt ?? now) > SILENCE_MS) recoveredAt = now + RECOVERY_MS;
+      lastRoundAt = now;
+      if (now >= recoveredAt) {
+        const reconciling = Promise.all(kindNames.map((kind) => reconcile(store, kind, !reconciled)));
+        reconciled = Boolean(await reconciling.catch(store.queue.warn));
+      }
+      // One chore's bug stops no other.
+      for (const chore of CHORES) {
+        await chore(store).catch((error) => {
+          if (isOutage(error)) throw error;
+          store.log.error({ err: error }, "upkeep failed");
+        });
+      }
+      yield;
+    } catch (outage) {
+      yield outage;
     }
-    // One chore's bug stops no other.
-    for (const chore of CHORES) {
-      await chore(store).catch((error) => {
-        if (isOutage(error)) throw error;
-        store.log.error({ err: error }, "upkeep failed");
-      });
-    }
+    await sleep(pauseMs, undefined, { signal: stop }).catch(() => {});
   }
 }

@@ -1,7 +1,6 @@
 import { createHmac } from "node:crypto";
 import { type Config, rootCause, type Store } from "@airside/store";
-import type { ActiveJob } from "@airside/store/queue/active-job";
-import { Consumer } from "@airside/store/queue/consumer";
+import { type ActiveJob, Consumer, type Ending, isLastTry } from "@airside/store/queue/consumer";
 import { deleteEvent, readEvent } from "@airside/store/webhooks/outbox";
 
 const CONCURRENCY = 8;
@@ -38,45 +37,26 @@ async function post({ url, key }: Webhook, id: string, body: string, stop: Abort
   }
 }
 
-/** Posts the events in the queue `webhooks`. BullMQ retries those that fail. */
-export class WebhookSender {
-  readonly deliveries = new Set<Promise<unknown>>();
-  private readonly store: Store;
-
-  constructor(store: Store) {
-    this.store = store;
-  }
-
-  /** Until `stop` aborts; what is under way then is handed back. */
-  async run(stop: AbortSignal): Promise<void> {
-    const { config, queue } = this.store;
-    if (!config.webhook) return;
-    const consumer = new Consumer(queue, ["webhooks"]);
-    for (let job = await consumer.next(stop); job; job = await consumer.next(stop)) {
-      const delivery: Promise<unknown> = this.deliver(config.webhook, job, stop).then(() =>
-        this.deliveries.delete(delivery),
-      );
-      if (this.deliveries.add(delivery).size >= CONCURRENCY) await Promise.race(this.deliveries);
+async function deliver({ config, db, log, queue }: Store, job: ActiveJob, stop: AbortSignal): Promise<Ending> {
+  const id = String(job.id);
+  try {
+    const body = await readEvent(db, id);
+    if (config.webhook && body !== undefined) {
+      await post(config.webhook, id, body, stop);
+      await deleteEvent(db, id);
     }
-    await Promise.all(this.deliveries);
-    consumer.close();
+    return ["succeeded"];
+  } catch (error) {
+    if (stop.aborted) return ["queued"];
+    const cause = rootCause(error).message;
+    log.warn({ webhookId: id, cause }, isLastTry(job) ? "webhook given up" : "webhook not delivered");
+    if (isLastTry(job)) await deleteEvent(db, id).catch(queue.warn);
+    return ["queued", cause];
   }
+}
 
-  private async deliver(webhook: Webhook, job: ActiveJob, stop: AbortSignal): Promise<void> {
-    const { db, log, queue } = this.store;
-    try {
-      const body = await readEvent(db, job.id);
-      if (body !== undefined) {
-        await post(webhook, job.id, body, stop);
-        await deleteEvent(db, job.id);
-      }
-      await job.settle("succeeded");
-    } catch (error) {
-      if (stop.aborted) return job.settle("queued");
-      const cause = rootCause(error).message;
-      log.warn({ webhookId: job.id, cause }, job.isLastTry ? "webhook given up" : "webhook not delivered");
-      if (job.isLastTry) await deleteEvent(db, job.id).catch(queue.warn);
-      await job.settle("queued", cause);
-    }
-  }
+/** Posts the events in the queue `webhooks`, if there is an address for them. BullMQ retries those that fail. */
+export function webhookSender(store: Store): Consumer {
+  const names = store.config.webhook ? (["webhooks"] as const) : [];
+  return new Consumer(store.queue, names, CONCURRENCY, (job, interrupted) => deliver(store, job, interrupted));
 }

@@ -1,73 +1,66 @@
-import { setMaxListeners } from "node:events";
-import { setTimeout as sleep } from "node:timers/promises";
+import { usableCores } from "@airside/core/common/cores";
 import type { Store } from "@airside/store";
+import { Consumer } from "@airside/store/queue/consumer";
 import pTimeout from "p-timeout";
-import { Dispatcher } from "./dispatcher.ts";
-import { Upkeep } from "./upkeep.ts";
-import { WebhookSender } from "./webhooks.ts";
+import { Attempt } from "./attempt.ts";
+import { SolverPool } from "./solver/solver-pool.ts";
+import { upkeep } from "./upkeep.ts";
+import { webhookSender } from "./webhooks.ts";
 
 const ROUND_MS = 1000;
 /** The most that handing back may take. Past it, as when Postgres is down, the locks run out instead. */
 export const HAND_BACK_MS = 3000;
 
 /** A worker in this process. */
-export interface RunningWorker {
-  /** Saves each running job's plan and hands it back, costing it no attempt. Takes at most 3 s. */
-  stop(): Promise<void>;
-}
-
-/** Solves jobs and posts webhooks, from the end of its first round of upkeep until it is stopped. */
-export class Worker implements RunningWorker {
-  readonly dispatcher: Dispatcher;
-  private readonly sender: WebhookSender;
-  private readonly upkeep: Upkeep;
+export class Worker {
+  readonly jobs: Consumer;
+  readonly webhooks: Consumer;
+  private readonly store: Store;
+  private readonly pool = new SolverPool();
   private readonly stopper = new AbortController();
-  readonly stopped: AbortSignal = this.stopper.signal;
-  private loops: Promise<unknown> | undefined;
+  private consuming: Promise<unknown> | undefined;
 
   constructor(store: Store) {
-    this.dispatcher = new Dispatcher(store);
-    this.sender = new WebhookSender(store);
-    this.upkeep = new Upkeep(store);
-    setMaxListeners(0, this.stopped);
+    this.store = store;
+    this.jobs = new Consumer(store.queue, store.config.kinds, store.config.concurrency, (job, interrupted) => {
+      // A job alone gets every core; one that joins others gets its share.
+      const threads = Math.max(1, Math.floor(usableCores() / this.jobs.running.size));
+      return new Attempt(store, job, interrupted).run(this.pool, threads);
+    });
+    this.webhooks = webhookSender(store);
+    this.pool.warmUp();
   }
 
-  get idle(): boolean {
-    return this.dispatcher.attempts.size + this.sender.deliveries.size === 0;
+  /** The rounds of its upkeep. It solves jobs and posts webhooks from the end of the first until it is stopped. */
+  async *rounds(pauseMs: number): AsyncGenerator<unknown> {
+    const { signal } = this.stopper;
+    for await (const outage of upkeep(this.store, pauseMs, signal)) {
+      this.consuming ??= Promise.all([this.jobs.run(signal), this.webhooks.run(signal)]);
+      yield outage;
+    }
   }
 
-  /** @throws if Postgres is down */
-  round(): Promise<void> {
-    return this.upkeep.round().finally(() => void this.run());
-  }
-
+  /** Saves each running job's plan and hands it back, costing it no attempt. Takes at most 3 s. */
   async stop(): Promise<void> {
+    this.pool.close();
     this.stopper.abort();
-    await pTimeout(this.run(), { milliseconds: HAND_BACK_MS, message: false });
-  }
-
-  private run(): Promise<unknown> {
-    this.loops ??= Promise.all([this.dispatcher.run(this.stopped), this.sender.run(this.stopped)]);
-    return this.loops;
+    if (this.consuming) await pTimeout(this.consuming, { milliseconds: HAND_BACK_MS, message: false });
   }
 }
 
-/** Does round after round of upkeep, with one warning for each outage. */
-async function keepUp(worker: Worker, { log }: Store): Promise<void> {
+async function warnOfEachOutage(worker: Worker, { log }: Store): Promise<void> {
   let answering = true;
-  while (!worker.stopped.aborted) {
-    const error = await worker.round().catch((thrown: Error) => thrown);
-    if (error && answering) log.warn({ err: error }, "Postgres is not answering");
-    answering = !error;
-    await sleep(ROUND_MS, undefined, { signal: worker.stopped }).catch(() => {});
+  for await (const outage of worker.rounds(ROUND_MS)) {
+    if (outage && answering) log.warn({ err: outage }, "Postgres is not answering");
+    answering = !outage;
   }
 }
 
 /** Solves jobs until it is stopped. It outlasts any outage of Postgres or Redis. */
-export function startWorker(store: Store): RunningWorker {
+export function startWorker(store: Store): Pick<Worker, "stop"> {
   const { log, config, queue } = store;
   const worker = new Worker(store);
-  void keepUp(worker, store);
+  void warnOfEachOutage(worker, store);
   const pooled = "DATABASE_URL leads to a pooler, where LISTEN does not work, so this worker polls for jobs";
   queue.backend.connect().then(({ polls }) => polls && log.warn(pooled), queue.warn);
   log.info({ kinds: config.kinds, concurrency: config.concurrency }, "worker started");

@@ -33,6 +33,7 @@ export function createStore(config: Config, log: Logger = createLogger(config.lo
   const pool = new Pool(databaseUrl, config);
   const db = drizzle(pool);
   const backend = redisUrl ? redisBackend(redisUrl, config.redisPrefix) : postgresBackend(databaseUrl, config);
+  const queue = new JobQueue(backend, log);
   const ready = pMemoize(async (): Promise<void> => {
     try {
       if (await withConnection(databaseUrl, (client) => migrate(client, schema, !redisUrl)))
@@ -46,10 +47,10 @@ export function createStore(config: Config, log: Logger = createLogger(config.lo
     config,
     log,
     db,
-    queue: new JobQueue(backend, log),
+    queue,
     ready,
     async close() {
-      await pTimeout(Promise.allSettled([backend.close(), pool.end()]), { milliseconds: 1000, message: false });
+      await pTimeout(Promise.allSettled([queue.close(), pool.end()]), { milliseconds: 1000, message: false });
     },
   };
 }

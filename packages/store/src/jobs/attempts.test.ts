@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { startOldest, testStore } from "../testing/store.ts";
-import { checkClaim, handBack, loadInput, recordFailure, saveSnapshot, startAttempt } from "./attempts.ts";
+import { handBack, loadInput, recordFailure, saveSnapshot, startAttempt } from "./attempts.ts";
 import { cancelJob } from "./control.ts";
 import { getJob, getJobScenario } from "./read.ts";
 import { getResult } from "./results.ts";
@@ -24,7 +24,7 @@ test("a worker that has lost its claim can change nothing", async () => {
   expect((await loadInput(db, current)).saved).toBe('{"objective":9}');
   const before = await getJob(db, id);
   expect([
-    await checkClaim(db, stale),
+    await saveSnapshot(db, stale, found(1)),
     await saveSnapshot(db, stale, found(1), "succeeded"),
     await handBack(db, stale),
     await recordFailure(db, stale, "late", true),

@@ -72,16 +72,6 @@ export async function loadInput(db: Database, { id }: Claim): Promise<JobInput> 
   return (await selectInput(db, { id }))[0];
 }
 
-const check = prepared<Answer>(
-  "check-claim",
-  `select cancel_requested as "cancelRequested" from jobs where ${IS_CURRENT}`,
-);
-
-/** Looks for a cancel. */
-export async function checkClaim(db: Database, { id, claim }: Claim): Promise<Answer | undefined> {
-  return (await check(db, { id, claim }))[0];
-}
-
 const save = prepared<Answer>(
   "save-snapshot",
   `with job as (

@@ -1,76 +1,119 @@
 import { randomUUID } from "node:crypto";
-import { EventEmitter, once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Job } from "bullmq";
-import pMemoize from "p-memoize";
-import { ActiveJob } from "./active-job.ts";
-import { type JobQueue, PRIORITY, type QueueName } from "./job-queue.ts";
+import type { JobStatus } from "@airside/client/types";
+import { type Job, UnrecoverableError } from "bullmq";
+import pTimeout from "p-timeout";
+import { type JobQueue, LOCKS, PRIORITY, type QueueName } from "./job-queue.ts";
 
+const RENEW_MS = 1000;
 /** The longest wait for word of a job. BullMQ sends none when one is handed back on Redis. */
 const WAIT_SECONDS = 1;
-/** The pause between fetches where there is no such word, or where it has misled, as under a rate limit. */
-const POLL_MS = 250;
+/** How often it looks for a `high` job while it is full, and for any after an error or under a rate limit. */
+const POLL_MS = 150;
 const MAX_MISSES = 3;
 
-/**
- * Fetches from several queues for one set of slots. BullMQ's own processors cannot share slots between queues,
- * so this uses its manual processing.
- */
-export class Consumer {
-  private readonly queue: JobQueue;
-  private readonly names: readonly QueueName[];
-  /** The queues that may hold a job. Each of the others was empty, and is being watched. */
-  private readonly candidates: Set<QueueName>;
-  private readonly misses = new Map<QueueName, number>();
-  private readonly events = new EventEmitter();
-  private urgentId: string | undefined;
-  private closed = false;
+/** A job that is `active` in BullMQ. */
+export type ActiveJob = Job;
+/** What became of a job. One that is `queued` again with a cause spends a try, and backs off. */
+export type Ending = [status: JobStatus, cause?: string | null];
+/** Works on a job, and never rejects. Once `interrupted` aborts, it should soon give the job back. */
+export type Processor = (job: ActiveJob, interrupted: AbortSignal) => Promise<Ending>;
 
-  constructor(queue: JobQueue, names: readonly QueueName[]) {
+/** Whether BullMQ would not retry the job after a failure. */
+export function isLastTry(job: ActiveJob): boolean {
+  return job.attemptsMade + 1 >= (job.opts.attempts ?? 0);
+}
+
+function settle(job: Job, [status, cause]: Ending): Promise<unknown> {
+  const token = String(job.token);
+  if (status === "succeeded" || status === "cancelled") return job.moveToCompleted(status, token, false);
+  if (status === "failed") return job.moveToFailed(new UnrecoverableError(cause ?? ""), token);
+  return cause ? job.moveToFailed(new Error(cause), token) : job.moveToWait(token);
+}
+
+/** Fills one set of slots from several queues. BullMQ's own processors cannot, so this uses its manual processing. */
+export class Consumer {
+  /** How many jobs it has taken. */
+  started = 0;
+  /** The jobs in its slots, oldest first, each with what interrupts it. */
+  readonly running = new Map<Job, AbortController>();
+  readonly names: readonly QueueName[];
+  private readonly queue: JobQueue;
+  private readonly slots: number;
+  private readonly process: Processor;
+  /** The queues that were empty at their last fetch, and have sent no word since. */
+  private readonly empty = new Set<QueueName>();
+  /** How often in a row each queue's word of a job has proved false. */
+  private readonly misses = new Map<QueueName, number>();
+  private urgentIds = "";
+  private wake = (): void => {};
+
+  constructor(queue: JobQueue, names: readonly QueueName[], slots: number, process: Processor) {
     this.queue = queue;
     this.names = names;
-    this.candidates = new Set(names);
+    this.slots = slots;
+    this.process = process;
   }
 
-  /** Waits for the most urgent job of all the queues, the oldest of equals; undefined once `signal` has aborted. */
-  async next(signal: AbortSignal): Promise<ActiveJob | undefined> {
-    while (!signal.aborted) {
-      const names = [...this.candidates];
-      for (const { name } of names.length > 1 ? await this.peek(names) : names.map((name) => ({ name }))) {
-        const job = await this.fetch(name);
-        if (job) return job;
-        void this.watch(name);
-      }
-      if (this.candidates.size === 0) await once(this.events, "candidate", { signal }).catch(() => {});
+  /** Takes jobs until `stop` aborts, and then interrupts those that run. */
+  async run(stop: AbortSignal): Promise<void> {
+    stop.addEventListener("abort", () => {
+      for (const interrupter of this.running.values()) interrupter.abort();
+    });
+    while (!stop.aborted) {
+      const changed = this.nextChange();
+      const job = await (this.running.size < this.slots ? this.fetchFirst() : this.preempt());
+      if (!job) await pTimeout(changed, { milliseconds: POLL_MS, message: false });
+      else if (stop.aborted) await settle(job, ["queued"]).catch(this.queue.warn);
+      else void this.occupySlot(job);
     }
-    return undefined;
+    while (this.running.size > 0) await this.nextChange();
   }
 
-  /** A `high` job that was waiting at the last call too, so that no worker can have a free slot for it. */
-  async nextUrgent(): Promise<ActiveJob | undefined> {
-    const urgent = (await this.peek(this.names)).filter(({ first }) => first?.priority === PRIORITY.high);
-    const [seen, ids] = [this.urgentId, urgent.map(({ first }) => first?.id).join()];
-    this.urgentId = ids;
-    for (const { name } of ids === seen ? urgent : []) {
+  private async occupySlot(job: Job): Promise<void> {
+    const interrupter = new AbortController();
+    this.running.set(job, interrupter);
+    this.started++;
+    const renew = (): unknown => job.extendLock(String(job.token), LOCKS.lockDuration).catch(this.queue.warn);
+    const renewal = setInterval(renew, RENEW_MS).unref();
+    const ending = await this.process(job, interrupter.signal);
+    clearInterval(renewal);
+    await settle(job, ending).catch(this.queue.warn);
+    this.running.delete(job);
+    this.wake();
+  }
+
+  /** Resolves when a slot is freed, or a queue sends word of a job. */
+  private nextChange(): Promise<void> {
+    return new Promise((resolve) => (this.wake = resolve));
+  }
+
+  /** The most urgent job of all the queues, the oldest of equals. */
+  private async fetchFirst(): Promise<Job | undefined> {
+    const names = this.names.filter((name) => !this.empty.has(name));
+    for (const { name } of names.length > 1 ? await this.peek(names) : names.map((name) => ({ name }))) {
       const job = await this.fetch(name);
-      if (job?.priority === PRIORITY.high) return job;
-      await job?.settle("queued");
+      if (job) return job;
+      void this.watch(name);
     }
-    return undefined;
   }
 
-  close(): void {
-    this.closed = true;
-    this.events.emit("close");
+  /** Frees the newest `low` job's slot for a `high` one that waited at the last look too, so that no worker has room. */
+  private async preempt(): Promise<Job | undefined> {
+    const low = [...this.running.keys()].findLast(({ priority }) => priority === PRIORITY.low);
+    const urgent = (low ? await this.peek(this.names) : []).filter(({ first }) => first?.priority === PRIORITY.high);
+    const seen = this.urgentIds;
+    this.urgentIds = urgent.map(({ first }) => first?.id).join();
+    for (const { name } of seen === this.urgentIds ? urgent : []) {
+      const job = await this.fetch(name);
+      if (low && job?.priority === PRIORITY.high) {
+        if (this.running.size >= this.slots) this.running.get(low)?.abort();
+        while (this.running.size >= this.slots) await this.nextChange();
+        return job;
+      }
+      if (job) await settle(job, ["queued"]).catch(this.queue.warn);
+    }
   }
-
-  private readonly workerFor = pMemoize(async (name: QueueName) => {
-    const worker = await this.queue.createWorker(name);
-    const close = (): Promise<void> => worker.close(true).catch(this.queue.warn);
-    if (this.closed) await close();
-    else this.events.once("close", close);
-    return worker;
-  });
 
   /** Each queue's first job, the most urgent first. Queues with none lead, since only a fetch finds a retry that is due. */
   private async peek(names: readonly QueueName[]): Promise<{ name: QueueName; first: Job | undefined }[]> {
@@ -85,26 +128,22 @@ export class Consumer {
     );
   }
 
-  private async fetch(name: QueueName): Promise<ActiveJob | undefined> {
-    const job = await this.workerFor(name)
+  private async fetch(name: QueueName): Promise<Job | undefined> {
+    const job = await this.queue
+      .worker(name)
       .then((worker) => worker.getNextJob(randomUUID(), { block: false }))
       .catch(this.queue.warn);
     this.misses.set(name, job ? 0 : (this.misses.get(name) ?? 0) + 1);
-    return job ? new ActiveJob(job, this.queue.warn) : undefined;
+    return job;
   }
 
   private async watch(name: QueueName): Promise<void> {
-    this.candidates.delete(name);
-    try {
-      const { polls } = await this.queue.backend.connect();
-      if (polls || (this.misses.get(name) ?? 0) > MAX_MISSES) await sleep(POLL_MS);
-      if (polls || !(await (await this.workerFor(name)).getBackend().waitForJob(WAIT_SECONDS)))
-        this.misses.delete(name);
-    } catch (error) {
-      if (!this.closed) this.queue.warn(error);
-      await sleep(POLL_MS);
-    }
-    this.candidates.add(name);
-    this.events.emit("candidate");
+    this.empty.add(name);
+    if ((this.misses.get(name) ?? 0) > MAX_MISSES) await sleep(POLL_MS);
+    // A failure here is met again, and logged, by the next fetch.
+    const waiting = this.queue.worker(name).then((worker) => worker.getBackend().waitForJob(WAIT_SECONDS));
+    if ((await waiting.catch(() => {})) === null) this.misses.delete(name);
+    this.empty.delete(name);
+    this.wake();
   }
 }

@@ -40,6 +40,7 @@ export class JobQueue {
   private readonly log: Logger;
   /** The messages logged in the last while. */
   private readonly warned = new Set<string>();
+  private readonly workers = new Map<QueueName, Worker>();
 
   constructor(backend: Backend, log: Logger) {
     this.backend = backend;
@@ -77,8 +78,14 @@ export class JobQueue {
   }
 
   /** A BullMQ worker without a processor, from which jobs are fetched by hand. */
-  createWorker(name: QueueName): Promise<Worker> {
-    return this.create((options, factory) => new Worker(name, null, options, factory));
+  readonly worker = pMemoize(
+    (name: QueueName) => this.create((options, factory) => new Worker(name, null, options, factory)),
+    { cache: this.workers },
+  );
+
+  /** On Redis each worker has a connection of its own. */
+  close(): Promise<unknown> {
+    return Promise.all([...[...this.workers.values()].map((worker) => worker.close(true)), this.backend.close()]);
   }
 
   readonly warn = (error: unknown): undefined => {

@@ -1,9 +1,13 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { PostgresConnection, PostgresQueueBackend } from "bullmq";
 import pMemoize from "p-memoize";
 import type { Config } from "../config.ts";
 import { Pool } from "../database.ts";
 import { queueSchemaOf } from "../migrate.ts";
 import type { Backend, Connection } from "./job-queue.ts";
+
+/** Behind a pooler LISTEN does not work, so a worker looks for jobs this often. */
+const POLL_MS = 250;
 
 /** BullMQ on Postgres, with a pool of its own so that it never keeps a request waiting for a connection. */
 export function postgresBackend(url: string, { schema: ours, poolMode }: Config): Backend {
@@ -21,6 +25,7 @@ export function postgresBackend(url: string, { schema: ours, poolMode }: Config)
     const factory: Connection["factory"] = (name, options) => {
       const backend = new PostgresQueueBackend(connection, name, { ...options, connection: pool }, false);
       connection.on("listenerinvalidated", () => backend.reconnectBlocking());
+      if (!pool.ownsSessions) backend.waitForJob = () => sleep(POLL_MS, null);
       return backend;
     };
     return { options: { connection: pool }, factory, polls: !pool.ownsSessions };
