@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "n
 import { dirname, join } from "node:path";
 import { freePort, skipLoudly, temporaryDirectory } from "@airside/store/testing";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { FIELDS_PAGE, fieldReference } from "../scripts/field-reference.ts";
 import { ROOT, type Running, start } from "./testing/command.ts";
 
 /** Every block of these pages that is marked sh or js is run, against one `npm start`. */
@@ -126,4 +127,8 @@ test("every link between the pages leads somewhere", () => {
       .map((target) => `${page}: ${target}`),
   );
   expect(broken).toEqual([]);
+});
+
+test("docs/fields.md says what the schemas say", () => {
+  expect(readFileSync(FIELDS_PAGE, "utf8"), "Run `npm run fields`").toBe(fieldReference());
 });

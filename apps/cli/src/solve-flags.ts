@@ -6,13 +6,13 @@ import { namingFlags, numberFlag } from "./flags.ts";
 export type SolveFlags = Omit<Options, "timeLimitSeconds"> & { timeLimit?: number };
 
 /** Adds the flags that `optionsFrom` reads. */
-export function addSolveFlags(command: Command): Command {
+export function addSolveFlags(command: Command, defaults = { seconds: 30, threads: "all cores" }): Command {
   return command
     .option("--algorithm <name>", "auto (default), or one of the kind's own")
-    .option("--time-limit <seconds>", "wall clock for the whole solve (default: 30)", numberFlag)
+    .option("--time-limit <seconds>", `wall clock for the whole solve (default: ${defaults.seconds})`, numberFlag)
     .option("--seed <number>", "seed of the search (default: 1)", numberFlag)
     .option("--max-iterations <count>", "a limit on work, for a plan that can be repeated", numberFlag)
-    .option("--threads <count>", "solver threads (default: all cores)", numberFlag)
+    .option("--threads <count>", `solver threads (default: ${defaults.threads})`, numberFlag)
     .option("--k <number>", "ap and ap+ac keep aircraft^k partial schedules", numberFlag);
 }
 

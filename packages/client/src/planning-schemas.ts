@@ -21,14 +21,14 @@ export const scheduleRequestSchema = z
   .strictObject({
     scenarioId: z.string(),
     cron: text.describe(
-      "Minute, hour, day, month and weekday; or six fields with seconds first; or `@daily` and the like",
+      "Minute, hour, day, month and weekday; or six fields with seconds first; or `@daily` and the like. `L` is a month's last day",
     ),
     timezone: text.optional().describe("An IANA name; default `UTC`"),
     month: z.literal("next").nullish().describe("For crew: each run shares out the calendar month after its due time"),
     moveCost: amount.nullish().describe("For crew: what moving a pairing from its last desk costs; default 0.05"),
     maxMoves: count.nullish().describe("For crew: the most pairings that a run may move; default: the scenario's"),
     options: optionsSchema.optional(),
-    paused: z.boolean().optional(),
+    paused: z.boolean().optional().describe("Ticks that pass while it is paused are not made up"),
   })
   .meta({ id: "ScheduleRequest" });
 
@@ -45,7 +45,9 @@ export const scheduleRunSchema = z
     version: z.int().describe("The scenario's"),
     outcome: z
       .enum(["started", "unchanged", "noPairings", "invalid"])
-      .describe("After `noPairings` and `invalid` there is no job"),
+      .describe(
+        "`unchanged` repeats the last crew plan. After `noPairings` and `invalid` there is no job, and `detail` says why",
+      ),
     detail: z.string().nullable(),
     jobId: z.uuid().nullable(),
     status: statusSchema.nullable().describe("The job's"),

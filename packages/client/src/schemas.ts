@@ -89,7 +89,9 @@ export const jobRequestSchema = z
   .strictObject({
     ...scenarioChoice,
     options: optionsSchema.optional(),
-    priority: prioritySchema.optional().describe("Default `normal`"),
+    priority: prioritySchema
+      .optional()
+      .describe("Default `normal`. With no worker's slot free, `high` interrupts `low`"),
     startFrom: z.string().optional().describe("The id of a job whose plan is the warm start"),
     startPlan: planSchema.optional().describe("The warm start itself. `startFrom` then only says where it came from"),
     draft: draftSchema
@@ -128,7 +130,7 @@ export const jobSchema = z
     options: optionsSchema,
     startFrom: z.uuid().nullable(),
     draft: z.union([draftSchema, z.null()]).describe("Set if it solves a changed copy of its version"),
-    attempts: z.int(),
+    attempts: z.int().describe("The times that a worker took it, less those that a stopping worker handed back"),
     progress: progressSchema,
     error: z.string().nullable().describe("Why the last attempt failed"),
     createdAt: instant,

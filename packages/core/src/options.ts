@@ -12,7 +12,7 @@ export const optionsSchema = z.strictObject({
     .optional()
     .describe("A limit on work: with a seed and one thread, the same plan on any machine"),
   threads: z.int().min(1).max(256).optional().describe("Default: the cores that this solve may use"),
-  k: z.int().min(1).max(64).optional().describe("A_P keeps J^k partial schedules"),
+  k: z.int().min(1).max(64).optional().describe("`ap` and `ap+ac` keep aircraft^k partial schedules"),
 });
 
 export type Options = z.infer<typeof optionsSchema>;

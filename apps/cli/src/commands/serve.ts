@@ -33,5 +33,9 @@ export function addServe(program: Command): void {
     .command("serve")
     .description("run the API, the pages and a worker")
     .option("--demo", "submit the examples if the database is empty, and print their results")
+    .addHelpText(
+      "after",
+      "\nPORT (3000) and AIRSIDE_DATA_DIR (.airside) say where. docs/deploying.md has all settings.",
+    )
     .action(run);
 }

@@ -73,5 +73,5 @@ export function addWeights(program: Command): void {
     .argument("<scenario...>", SCENARIO_HELP)
     .option("--count <sets>", "how many sets of weights to try (default: 12)", numberFlag)
     .option("--json", "print the API's answer, with every split");
-  addFileFlags(addSolveFlags(command)).action(run);
+  addFileFlags(addSolveFlags(command, { seconds: 5, threads: "1" })).action(run);
 }

@@ -74,7 +74,9 @@ export const detailsSchema = z.object({
   balance: z
     .array(balanceTableSchema)
     .describe("A table for each criterion, then for each default criterion that these do not cover"),
-  moves: z.array(z.object({ pairing: z.string(), from: z.string(), to: z.string() })),
+  moves: z
+    .array(z.object({ pairing: z.string(), from: z.string(), to: z.string() }))
+    .describe("The pairings that left their `desk`"),
   orders: z
     .array(z.object({ order: z.number(), name: z.string(), objective: z.number() }))
     .optional()

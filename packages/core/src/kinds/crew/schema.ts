@@ -29,11 +29,11 @@ const absenceSchema = z.strictObject({
 
 const deskSchema = z.strictObject({
   id,
-  attendants: attendantsSchema.describe("Cleared and available: for every service, or by service"),
+  attendants: attendantsSchema.describe("One number for all services, or one for each. Fractions are allowed"),
   attendantsByMonth: z
     .record(monthSchema, attendantsSchema)
     .optional()
-    .describe("Replaces `attendants` when the scenario's `month` is listed"),
+    .describe("Replaces `attendants` when the scenario's `month` is one of its keys"),
   absences: z.array(absenceSchema).max(20_000).optional().describe("Leave, training and the like"),
 });
 
@@ -45,7 +45,7 @@ export const pairingSchema = z.strictObject({
   service: id.describe("What an attendant must be cleared for, such as domestic or international"),
   destination: id,
   flightMinutes: minutes,
-  crewSize: count.min(1).max(1000),
+  crewSize: count.min(1).max(1000).describe("Times `flightMinutes`, this gives the pairing's crew minutes"),
   night: z.boolean().optional(),
   aircraftType: id.optional(),
   attributes: z.record(id, attributeSchema).optional().describe("Your own fields, for criteria to measure or group on"),
@@ -55,27 +55,42 @@ export const pairingSchema = z.strictObject({
 
 const criterionSchema = z.strictObject({
   name: id,
-  measure: id.describe("`pairings`, `nights`, `flightMinutes`, `crewMinutes` or a numeric attribute"),
-  by: id.optional().describe("A field or attribute to group on"),
+  measure: id.describe(
+    "`pairings`, `nights`, `flightMinutes`, `crewMinutes`, or a numeric attribute that is never negative and counts as 0 where it is missing",
+  ),
+  by: id
+    .optional()
+    .describe("A field or attribute to group on. A pairing without it is in no group. Default: one group of all"),
   weight: amount.optional().describe("Default 1"),
-  share: z.enum(["attendants", "equal"]).optional().describe("Default `attendants`"),
+  share: z
+    .enum(["attendants", "equal"])
+    .optional()
+    .describe("Default `attendants`; `equal` gives every desk the same share"),
   scale: z.enum(["relative", "units"]).optional().describe("Default `relative`: deviations are divided by the share"),
 });
 
 export const scenarioSchema = z.strictObject({
   kind: z.literal("crew"),
   name: text.optional(),
-  objective: z.enum(["squared", "linear"]).optional(),
+  objective: z.enum(["squared", "linear"]).optional().describe("How deviations are added up; default `squared`"),
   desks: z.array(deskSchema).min(1).max(200),
   pairings: z.array(pairingSchema).max(200_000),
-  month: monthSchema.optional().describe("Only this month's pairings are shared out"),
+  month: monthSchema.optional().describe("Only the pairings of this month, as in 2027-03, are shared out"),
   maxMoves: count.optional().describe("How many pairings may leave their `desk`"),
-  moveCost: amount.optional().describe("What each such move adds to the objective; default 0"),
+  moveCost: amount
+    .optional()
+    .describe(
+      "What each such move adds to the objective; default 0. With neither this nor `maxMoves`, most pairings will move",
+    ),
   holdBack: z
     .strictObject({ before: date.optional(), share: z.number().min(0).max(1).optional() })
     .optional()
     .describe("Unpinned pairings before that date, and more up to that share of all, are left for later"),
-  criteria: z.array(criterionSchema).max(32).optional(),
+  criteria: z
+    .array(criterionSchema)
+    .max(32)
+    .optional()
+    .describe("What counts as fair. Default: hours, nights, destinations and days"),
 });
 
 export type CrewScenario = z.infer<typeof scenarioSchema>;
@@ -94,7 +109,7 @@ export const DEFAULT_CRITERIA: readonly Criterion[] = [
 
 export const planSchema = z.object({
   assignments: z.array(z.object({ pairing: id, desk: id })),
-  heldBack: z.array(id).optional(),
+  heldBack: z.array(id).optional().describe("The pairings left for later"),
 });
 
 export type CrewPlan = z.infer<typeof planSchema>;

@@ -9,10 +9,10 @@ export const metricsSchema = z.object({
   delayedFlights: figure("Those of them that leave later than scheduled"),
   delayMinutes: figure("Their whole delay against the schedule"),
   addedDelayMinutes: figure("Their delay beyond what was already known"),
-  passengerDelayMinutes: figure("Added delay times passengers; with itineraries, their lateness where they are going"),
+  passengerDelayMinutes: figure("Added delay times passengers; with itineraries, their lateness at their last airport"),
   maxDelay: figure("The worst flight's added delay"),
   maxAircraftDelay: figure("The worst aircraft's sum of added delays"),
-  makespan: figure("Minutes from now to the last arrival"),
+  makespan: figure("Minutes from `now` to the last arrival"),
   cancelled: figure("Cancelled flights"),
   cancelledPassengers: figure("Passengers on them"),
   swaps: figure("Flights on another aircraft than planned"),
@@ -28,7 +28,7 @@ export const metricsSchema = z.object({
   passengerCost: figure("With itineraries: the passengers' part of `cost`").optional(),
   reliefCrews: figure("With duties: relief crews called, those of extra flights too").optional(),
   misplacedCrews: figure("With duties: those whose last crew ends at another airport than planned").optional(),
-  movedSlots: figure("With a `latestFrom`: entries of `unavailable` that are put off").optional(),
+  movedSlots: figure("With a `latestFrom`: periods of `unavailable` that are put off").optional(),
 });
 
 const costBreakdownSchema = z.object({
@@ -53,7 +53,7 @@ const costBreakdownSchema = z.object({
 const changeSchema = z.object({
   action: z
     .enum(["swap", "assign", "retime", "cancel", "ferry", "relief", "moveSlot", "reinstate", "dropFerry", "dropRelief"])
-    .describe("`assign`: the flight had no aircraft. The last three occur only in `changesFromStart`"),
+    .describe("`assign` is for a flight that had no aircraft. The last three undo a change of the starting plan"),
   flight: z.string().optional().describe("Absent for a ferry, an extra flight and a slot"),
   duty: z.string().optional().describe("For a relief, unless it is the crew of an extra flight"),
   aircraft: z.string().optional().describe("The one that flies it; for a cancellation, the one that would have"),
@@ -68,27 +68,34 @@ const changeSchema = z.object({
 const causeSchema = z.object({
   flight: z.string(),
   outcome: z.enum(["delayed", "cancelled"]),
-  code: z.enum([
-    "knownDelay",
-    "lateInbound",
-    "airportLimit",
-    "aircraftOut",
-    "overdue",
-    "held",
-    "outOfTime",
-    "noAircraft",
-    "aircraftElsewhere",
-    "inboundCancelled",
-    "cheaperThanFlying",
-    "heldForPassengers",
-    "lateCrew",
-    "noCrew",
-    "flyingMinutes",
-  ]),
-  detail: z.string(),
+  code: z
+    .enum([
+      "knownDelay",
+      "lateInbound",
+      "airportLimit",
+      "aircraftOut",
+      "overdue",
+      "held",
+      "outOfTime",
+      "noAircraft",
+      "aircraftElsewhere",
+      "inboundCancelled",
+      "cheaperThanFlying",
+      "heldForPassengers",
+      "lateCrew",
+      "noCrew",
+      "flyingMinutes",
+    ])
+    .describe("A delayed flight's longest wait, or a cancelled flight's firmest obstacle"),
+  detail: z.string().describe("The cause in words, with the minutes of each wait"),
   ids: z.array(z.string()).describe("The aircraft, airports, duties and other flights that it concerns"),
   heldFor: z
-    .object({ passengers: z.number(), saves: figure("An estimate of what missing it would have added to their cost") })
+    .object({
+      passengers: z.number(),
+      saves: figure(
+        "An estimate of what missing it would have cost them, had they taken the first free seats on one or two legs. The wait's own cost is not taken off",
+      ),
+    })
     .optional()
     .describe("Present if some of its delay is a wait for passengers"),
 });
@@ -108,7 +115,10 @@ export const detailsSchema = z.object({
     .describe("Doing nothing, or null where that is no valid plan"),
   changes: z.array(changeSchema).describe("What to carry out, against the schedule, in order of departure"),
   changesFromStart: z.array(changeSchema).optional().describe("The same against the plan of `startFrom`"),
-  decisions: z.array(decisionSchema).optional().describe("`changes` in groups that belong together; each is in one"),
+  decisions: z
+    .array(decisionSchema)
+    .optional()
+    .describe("`changes` in groups that belong together, such as two aircraft trading routes"),
   decisionsFromStart: z.array(decisionSchema).optional().describe("The same for `changesFromStart`"),
   causes: z.array(causeSchema).describe("One for each delayed or cancelled flight"),
 });

@@ -7,28 +7,31 @@ const flyingMinutes = minutes.min(1);
 const outageSchema = z.strictObject({
   from: time,
   to: time,
-  airport: id.optional(),
-  flyingMinutesLeft: minutes.optional().describe("The plan's legs before this maintenance slot last at most this long"),
-  latestFrom: time.optional().describe("It may be put off, whole, to begin as late as this"),
+  airport: id.optional().describe("Makes it a maintenance slot: the aircraft must be there at `from`"),
+  flyingMinutesLeft: minutes
+    .optional()
+    .describe("The plan's legs before this slot, ferries too, may last this long in all"),
+  latestFrom: time.optional().describe("The plan may put the whole period off, to begin as late as this"),
 });
 
 const aircraftSchema = z.strictObject({
   id,
   type: id,
-  airport: id.optional().describe("Where it stands before any flight listed"),
-  readyAt: time.optional(),
+  airport: id
+    .optional()
+    .describe(
+      "Where it stands before any flight listed, flown ones too. Default: where its first planned flight leaves, else anywhere",
+    ),
+  readyAt: time.optional().describe("It leaves no earlier"),
   turnMinutes: minutes.optional().describe("Ground time between two legs; default 0"),
-  seats: count.optional(),
+  seats: count.optional().describe("Default: unlimited"),
   cabins: z.record(id, count).optional().describe("Seats in each cabin, in place of `seats`"),
   hourlyCost: amount.optional().describe("Paid for each leg flown, and credited for each flight planned"),
-  maxLegMinutes: minutes.optional(),
-  minFlights: count.optional().describe("Flights already flown count"),
-  maxFlights: count.optional(),
+  maxLegMinutes: minutes.optional().describe("Its range"),
+  minFlights: count.optional().describe("The fewest flights that it flies. Flown ones count, and ferries do not"),
+  maxFlights: count.optional().describe("The most, counted in the same way"),
   bannedAirports: z.array(id).optional().describe("It may not land there"),
-  unavailable: z
-    .array(outageSchema)
-    .optional()
-    .describe("No leg overlaps these. With `airport`, a maintenance slot: the aircraft must be there"),
+  unavailable: z.array(outageSchema).optional().describe("Periods that no leg may overlap"),
 });
 
 const flightSchema = z.strictObject({
@@ -36,18 +39,23 @@ const flightSchema = z.strictObject({
   from: id,
   to: id,
   departure: time.describe("As scheduled"),
-  minutes: flyingMinutes.optional(),
-  arrival: time.optional().describe("As scheduled; in place of `minutes`"),
-  minutesByType: z.record(id, flyingMinutes).optional(),
+  minutes: flyingMinutes.optional().describe("How long it takes. Give this or `arrival`; if both, they must agree"),
+  arrival: time.optional().describe("As scheduled"),
+  minutesByType: z.record(id, flyingMinutes).optional().describe("In place of `minutes`, on these types"),
   aircraft: id.optional().describe("As planned"),
-  types: z.array(id).optional().describe("Default: the planned aircraft's type, else any"),
+  types: z.array(id).optional().describe("The types that may fly it. Default: the planned aircraft's, else any"),
   delayMinutes: minutes.optional().describe("Delay that is already known"),
-  passengers: count.optional(),
+  passengers: count.optional().describe("Default 0"),
   turnMinutes: minutes.optional().describe("Ground time before it, in place of the aircraft's"),
-  pinned: z.boolean().optional().describe("Keeps its aircraft and is never cancelled"),
-  maxAddedDelayMinutes: minutes.optional().describe("Its own cap; 0 locks its time"),
-  actualDeparture: time.optional().describe("It has left, and is not in the plan"),
-  cancelled: z.boolean().optional().describe("It is already cancelled, and is not in the plan"),
+  pinned: z.boolean().optional().describe("It keeps its aircraft and is never cancelled"),
+  maxAddedDelayMinutes: minutes.optional().describe("Its own cap on added delay; 0 locks its time"),
+  actualDeparture: time
+    .optional()
+    .describe("It has left, on `aircraft`. It is not in the plan, but counts against airport limits"),
+  cancelled: z
+    .boolean()
+    .optional()
+    .describe("It is already cancelled. It is not in the plan and costs nothing, but its passengers still need a way"),
   ferry: z.boolean().optional().describe("It began as a ferry, so `minFlights` and `maxFlights` do not count it"),
   costs: z
     .strictObject({ delayMinute: amount.optional(), cancellation: amount.optional(), swap: amount.optional() })
@@ -59,9 +67,12 @@ const airportLimitSchema = z.strictObject({
   airport: id,
   from: time,
   to: time,
-  departures: count.optional(),
-  arrivals: count.optional(),
-  everyMinutes: minutes.min(1).optional().describe("The limit holds in each such stretch"),
+  departures: count.optional().describe("The most allowed, ferries included; 0 is a closure or a curfew"),
+  arrivals: count.optional().describe("Likewise. Give at least one of the two"),
+  everyMinutes: minutes
+    .min(1)
+    .optional()
+    .describe("The limit holds in each window of this length, counted from `from`. Default: one window"),
 });
 
 const ferrySchema = z.strictObject({ from: id, to: id, minutes: flyingMinutes, types: z.array(id).optional() });
@@ -83,11 +94,13 @@ const flightIds = z.array(id).max(MAX_FLIGHTS_IN_TURN);
 const itinerarySchema = z.strictObject({
   id,
   passengers: count,
-  flights: flightIds.min(1).describe("Ids of flights or other services, in order"),
+  flights: flightIds
+    .min(1)
+    .describe("Ids of flights or other services, in order. Each leaves from where the one before ends"),
   cabins: flightIds.min(1).optional().describe('One for all flights, or one for each; default "economy"'),
   class: id.optional().describe('A key of `passengerClasses`; default "default"'),
   fare: amount.optional().describe("Refunded to each stranded passenger; default 0"),
-  dueAt: time.optional().describe("Default: the last flight's scheduled arrival"),
+  dueAt: time.optional().describe("Lateness counts from here. Default: the last flight's scheduled arrival"),
   connectionMinutes: z.array(minutes).max(MAX_FLIGHTS_IN_TURN).optional().describe("What each booked connection needs"),
 });
 
@@ -102,7 +115,7 @@ const passengerClassSchema = z.strictObject({
   cabinCosts: z
     .record(id, z.union([amount, z.record(id, amount)], "should be a cost, or a cost for each haul."))
     .optional()
-    .describe("For a leg in that cabin, where it is not the one booked"),
+    .describe("What a leg in each cabin costs if it is not the one booked: one cost, or one for each haul"),
   maxDelayMinutes: minutes.optional().describe("A passenger who would be later is stranded"),
 });
 
@@ -112,13 +125,13 @@ const otherServiceSchema = z.strictObject({
   to: id,
   departure: time,
   arrival: time,
-  seats: count.optional().describe("For all our passengers, booked ones too; default unlimited"),
+  seats: count.optional().describe("For all your passengers, booked ones too; default unlimited"),
   passengerCost: amount.optional().describe("For each passenger who is not booked on it"),
 });
 
 const dutySchema = z.strictObject({
   id,
-  flights: flightIds.min(1).describe("In order"),
+  flights: flightIds.min(1).describe("In order. Each leaves from where the one before lands"),
   endBy: time.optional().describe("The crew's last landing, at the latest"),
   connectionMinutes: minutes.optional().describe("What the crew needs to change aircraft; default 30"),
 });
@@ -143,52 +156,97 @@ export const DEFAULT_COSTS = {
 };
 export type Costs = typeof DEFAULT_COSTS;
 
+const COST_PAID_FOR: Record<keyof Costs, string> = {
+  delayMinute: "minute of added delay",
+  passengerDelayMinute: "minute of a passenger's delay",
+  cancellation: "cancelled flight",
+  cancelledPassenger: "passenger on a cancelled flight, without itineraries",
+  swap: "flight on another aircraft than planned",
+  ferry: "empty leg",
+  ferryMinute: "minute of an empty leg",
+  spilledPassenger: "passenger beyond `seats`, without itineraries",
+  missingAircraft: "aircraft short of an end position",
+  strandedPassenger: "stranded passenger, on top of the fare",
+  rebookedPassenger: "passenger who takes other flights than booked",
+  cabinChange: "passenger and leg in another cabin than booked",
+  reliefCrew: "relief crew",
+  misplacedCrew: "duty whose last crew ends at another airport than planned",
+  maintenanceDelayMinute: "minute by which a period of `unavailable` is put off",
+};
+
 const costsShape = Object.fromEntries(
-  Object.entries(DEFAULT_COSTS).map(([name, value]) => [name, amount.optional().describe(`Default ${value}`)]),
+  Object.entries(DEFAULT_COSTS).map(([name, value]) => [
+    name,
+    amount.optional().describe(`For each ${COST_PAID_FOR[name as keyof Costs]}; default ${value}`),
+  ]),
 ) as Record<keyof Costs, z.ZodOptional<typeof amount>>;
 
 export const scenarioSchema = z.strictObject({
   kind: z.literal("fleet"),
   name: text.optional(),
-  objective: z.enum(["cost", "totalDelay", "maxDelay", "maxAircraftDelay", "makespan"]).optional(),
-  now: time.optional().describe("No leg of the plan leaves earlier"),
+  objective: z
+    .enum(["cost", "totalDelay", "maxDelay", "maxAircraftDelay", "makespan"])
+    .optional()
+    .describe("What to minimise; default `cost`"),
+  now: time
+    .optional()
+    .describe("No leg of the plan leaves earlier. Default 0, or with date-times the first scheduled departure"),
   until: time.optional().describe("No leg of the plan leaves later"),
-  maxAddedDelayMinutes: minutes.optional(),
+  maxAddedDelayMinutes: minutes.optional().describe("A cap on each flight's added delay"),
   aircraft: z.array(aircraftSchema).max(5000),
   flights: z.array(flightSchema).max(50_000),
-  airportLimits: z.array(airportLimitSchema).max(100_000).optional(),
+  airportLimits: z.array(airportLimitSchema).max(100_000).optional().describe("Where limits overlap, all of them hold"),
   ferries: z
     .union([z.literal("network"), z.array(ferrySchema).max(250_000)], 'should be "network" or a list of ferries.')
     .optional()
-    .describe('Empty legs allowed; "network" allows one along any flight that the type may fly'),
-  endPositions: z.array(endPositionSchema).max(50_000).optional(),
+    .describe(
+      'The empty legs allowed, which may be chained. "network" allows one along any flight that the type may fly. Default: none',
+    ),
+  endPositions: z
+    .array(endPositionSchema)
+    .max(50_000)
+    .optional()
+    .describe("Aircraft wanted at an airport after their last legs. One aircraft may satisfy several entries"),
   itineraries: z
     .array(itinerarySchema)
     .max(500_000)
     .optional()
-    .describe("With these, even none, passengers are followed to where they are going"),
+    .describe(
+      "Passengers with the same booked flights. Even an empty list has all passengers followed to their last airport",
+    ),
   passengerClasses: z.record(id, passengerClassSchema).optional(),
   hauls: z
     .array(z.strictObject({ from: id, to: id, haul: id }))
     .max(250_000)
     .optional()
-    .describe("A name for each way's length, for `cabinCosts`"),
+    .describe("A name for each way's length, such as short, for `cabinCosts`"),
   connectionMinutes: z
     .union([minutes, z.record(id, minutes)], 'should be minutes, or minutes for each airport and "*".')
     .optional()
-    .describe("What a passenger needs from landing to the next departure; default 30"),
-  otherServices: z.array(otherServiceSchema).max(50_000).optional().describe("Trains, buses and other airlines"),
-  ferriesCarryPassengers: z.boolean().optional().describe("A ferry may be an extra flight"),
+    .describe(
+      'What a passenger needs from a landing to the next departure: one number, or one for each airport and "*"; default 30',
+    ),
+  otherServices: z
+    .array(otherServiceSchema)
+    .max(50_000)
+    .optional()
+    .describe("Trains, buses and other airlines, which keep their times"),
+  ferriesCarryPassengers: z
+    .boolean()
+    .optional()
+    .describe("A ferry may be an extra flight, onto which passengers are rebooked"),
   duties: z.array(dutySchema).max(100_000).optional().describe("Each is one crew's working day"),
   reserves: z
     .array(z.strictObject({ airport: id, count }))
     .max(50_000)
     .optional()
-    .describe("The relief crews to be had; default: any number, anywhere"),
+    .describe("The relief crews to be had, with none at other airports. Default: any number, anywhere"),
   costs: z
     .strictObject({
       ...costsShape,
-      flyingMinutesStep: flyingMinutes.optional().describe("`hourlyCost` is paid for whole such steps; default 1"),
+      flyingMinutesStep: flyingMinutes
+        .optional()
+        .describe("For `hourlyCost`, each leg's minutes are rounded up to a multiple of this; default 1"),
     })
     .optional(),
 });
@@ -207,7 +265,7 @@ export type Duty = z.infer<typeof dutySchema>;
 const legSchema = z.object({
   aircraft: id,
   flight: id.optional(),
-  ferry: z.boolean().optional(),
+  ferry: z.boolean().optional().describe("True in place of `flight`, for an empty leg"),
   id: id.optional().describe("Of a ferry that carries passengers, for `rebookings` to name"),
   from: id,
   to: id,
@@ -220,12 +278,15 @@ const legSchema = z.object({
 const rebookingSchema = z.object({
   itinerary: id,
   passengers: z.number(),
-  flights: z.array(id).describe("In place of all that is ahead; none strands the group"),
-  cabins: z.array(id).optional().describe("One for each flight"),
-  detail: z.string().optional().describe("In a result: the rebooking as an instruction"),
-  reason: z.string().optional().describe("In a result: why the group does not travel as booked"),
-  lateMinutes: z.number().optional().describe("In a result: how late it arrives, unless it is stranded"),
-  cost: z.number().optional().describe("In a result: what the whole group costs"),
+  flights: z.array(id).describe("In place of all that the group has not yet boarded; none strands it"),
+  cabins: z
+    .array(id)
+    .optional()
+    .describe("One for each flight. Default: the cabin booked on it, else on the first flight not boarded"),
+  detail: z.string().optional().describe("The rebooking as an instruction"),
+  reason: z.string().optional().describe("Why the group does not travel as booked"),
+  lateMinutes: z.number().optional().describe("How late it arrives, unless it is stranded"),
+  cost: z.number().optional().describe("What the whole group costs"),
 });
 
 const reliefSchema = z.object({ duty: id, flight: id });
@@ -241,7 +302,7 @@ export const planSchema = z.object({
   cancelled: z.array(z.object({ flight: id, reason: z.string().optional() })).optional(),
   rebookings: z.array(rebookingSchema).optional().describe("Passengers in no group travel as booked"),
   reliefs: z.array(reliefSchema).optional().describe("From that flight on, a relief crew works the duty"),
-  movedSlots: z.array(movedSlotSchema).optional().describe("The entries of `unavailable` that are put off"),
+  movedSlots: z.array(movedSlotSchema).optional().describe("The periods of `unavailable` that are put off"),
 });
 
 export type FleetPlan = z.infer<typeof planSchema>;

@@ -8,19 +8,24 @@ const teamSchema = z.strictObject({
   id,
   types: z.array(id).optional().describe("Types that it may serve. With neither this nor `aircraft`, it serves all"),
   aircraft: z.array(id).optional().describe("Aircraft that it may serve, besides those of its `types`"),
-  capacity: count.optional().describe("The last position of its queue"),
-  readyAt: time.optional().describe("Default: `now`"),
+  capacity: count.optional().describe("The last position of its queue. Started work counts, and 0 takes the team off"),
+  readyAt: time.optional().describe("For `weightedDelay`: when it can take new work; default `now`"),
   shifts: z
     .array(z.strictObject({ from: time, to: time }))
     .max(1000)
     .optional()
-    .describe("For `weightedDelay`: work starts inside one, pauses between them, and ends by the end of the last"),
+    .describe(
+      "For `weightedDelay`: work starts inside one, pauses between them, and ends by the end of the last. Default: the team always works",
+    ),
 });
 
 const aircraftSchema = z.strictObject({
   id,
   type: id.optional(),
-  priority: count.min(1).optional().describe("1 is first, and the default; repeats are allowed"),
+  priority: count
+    .min(1)
+    .optional()
+    .describe("The round in which it should be served. 1 is first, and the default; repeats are allowed"),
   minutes: workMinutes.optional().describe("How long the work takes; `weightedDelay` needs it"),
   minutesByTeam: z.record(id, workMinutes).optional().describe("In place of `minutes`, for these teams"),
   readyAt: time.optional().describe("Default: when it was started, else `now`"),

@@ -9,15 +9,23 @@ const matrix = z.array(z.array(minutes.nullable()).max(MAX_FLIGHTS)).max(MAX_AIR
 export const scenarioSchema = z.strictObject({
   kind: z.literal("makespan"),
   name: text.optional(),
-  minutes: matrix.min(1).describe("[aircraft][flight]: how long the flight takes on the aircraft; null: not allowed"),
+  minutes: matrix
+    .min(1)
+    .describe(
+      "A row for each aircraft, with each flight's length on it, ground time included, or null if it is not allowed",
+    ),
   release: z
     .union([z.array(minutes).max(MAX_FLIGHTS), matrix], "should be a list of minutes, or one such list an aircraft.")
     .optional()
-    .describe("[flight] or [aircraft][flight]: the earliest start; default 0"),
-  minFlights: z.array(count).max(MAX_AIRCRAFT).optional().describe("[aircraft]: the fewest flights that it takes"),
-  maxFlights: z.array(count).max(MAX_AIRCRAFT).optional().describe("[aircraft]: the most flights that it takes"),
-  aircraft: z.array(id).max(MAX_AIRCRAFT).optional().describe('Ids; default "1", "2", ...'),
-  flights: z.array(id).max(MAX_FLIGHTS).optional().describe('Ids; default "1", "2", ...'),
+    .describe("Each flight's earliest start, or such a row for each aircraft. Default 0, which null means too"),
+  minFlights: z
+    .array(count)
+    .max(MAX_AIRCRAFT)
+    .optional()
+    .describe("For each aircraft, the fewest flights that it takes"),
+  maxFlights: z.array(count).max(MAX_AIRCRAFT).optional().describe("For each aircraft, the most"),
+  aircraft: z.array(id).max(MAX_AIRCRAFT).optional().describe('Ids; default "1", "2" and so on'),
+  flights: z.array(id).max(MAX_FLIGHTS).optional().describe('Ids; default "1", "2" and so on'),
 });
 
 export type MakespanScenario = z.infer<typeof scenarioSchema>;
@@ -25,5 +33,9 @@ export type MakespanScenario = z.infer<typeof scenarioSchema>;
 const assignmentSchema = z.object({ flight: id, aircraft: id, start: z.int(), end: z.int() });
 export type Assignment = z.infer<typeof assignmentSchema>;
 
-export const planSchema = z.object({ assignments: z.array(assignmentSchema) });
+export const planSchema = z.object({
+  assignments: z
+    .array(assignmentSchema)
+    .describe("By aircraft, then by time. Each aircraft flies in release order, and as early as it can"),
+});
 export type MakespanPlan = z.infer<typeof planSchema>;
