@@ -1,28 +1,36 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer, type TestSpecification } from "vitest/node";
 
-const CORE = "packages/core/src/**/*.test.ts";
-/** It replaces modules, which would outlast it in a shared process. */
-const MOCKING = "packages/core/src/solve-threads.test.ts";
+const ALL = ["{apps,packages}/*/src/**/*.test.ts", "tests/**/*.test.ts"];
+/** They replace modules, which would outlast them in a shared process. */
+const MOCKING = ["packages/core/src/solve-threads.test.ts", "apps/worker/src/solver/run-task.test.ts"];
+/** Generous, because no test measures time: these only end a test that hangs. */
+const TIMEOUTS = { testTimeout: 120_000, hookTimeout: 120_000 };
+
+/** Files that start processes take long whatever their size, so they go first, and the run ends on short ones. */
+class ProcessesFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const startsProcesses = ({ moduleId, project }: TestSpecification): number =>
+      Number(
+        project.name === "shared" && /^\/(tests|apps\/worker)\//.test(moduleId.slice(this.ctx.config.root.length)),
+      );
+    const byProject = (a: TestSpecification, b: TestSpecification): number =>
+      b.project.name.localeCompare(a.project.name);
+    return (await super.sort(files)).sort((a, b) => byProject(a, b) || startsProcesses(b) - startsProcesses(a));
+  }
+}
 
 export default defineConfig({
   test: {
     globalSetup: ["packages/store/src/testing/global-setup.ts"],
-    // The default leaves a core idle, which on a two-core machine is half of it.
-    maxWorkers: Math.min(availableParallelism(), 6),
-    // Generous, because no test measures time: these only end a test that hangs.
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // One more than the cores, since many tests wait for a lock to run out or a retry to fall due.
+    maxWorkers: Math.min(availableParallelism() + 1, 6),
+    sequence: { sequencer: ProcessesFirst },
     projects: [
-      // The core is pure, so its test files share a process, with its loaded modules and its warm solver threads.
-      { extends: true, test: { name: "core", include: [CORE], exclude: [MOCKING], isolate: false } },
-      {
-        extends: true,
-        test: {
-          name: "service",
-          include: ["{apps/*,packages/{client,store}}/src/**/*.test.ts", "tests/**/*.test.ts", MOCKING],
-        },
-      },
+      // Test files share a process, with its loaded modules and its warm solver threads. Each must clean up after itself.
+      { test: { name: "shared", include: ALL, exclude: MOCKING, isolate: false, ...TIMEOUTS } },
+      { test: { name: "mocking", include: MOCKING, ...TIMEOUTS } },
     ],
   },
 });

@@ -3,18 +3,27 @@ import { createTestDatabase, descendants, freePort, skipLoudly } from "@airside/
 import axe from "axe-core";
 import type { Locator, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
-import { chromiumPath, launchChromium, newTab } from "./chromium.ts";
+import { chromiumPath, launchChromium, newTab, VIEWPORT } from "./chromium.ts";
 import { startAirside } from "./command.ts";
 
 const PATIENCE_MS = 60_000;
 
 export const hasBrowser = chromiumPath !== undefined || skipLoudly("the tests of the planner's pages", "chromium");
 
+async function reset(page: Page): Promise<void> {
+  await page.evaluate("localStorage.clear(); sessionStorage.clear()");
+  await page.goto("about:blank");
+  await page.setViewportSize(VIEWPORT);
+  await page.emulateMedia({ media: "screen", colorScheme: "light" });
+}
+
 /** The built service on a database of its own, and a browser to open its pages in. */
 export async function startPages() {
   const env = { DATABASE_URL: (await createTestDatabase()).url, PORT: String(await freePort()) };
   const server = startAirside(["serve"], { env });
   const [[, url], browser] = await Promise.all([server.printed(/running at (\S+)/), launchChromium()]);
+  // A new tab would cost each test a second or more, for a window, a renderer and compiling the scripts again.
+  const page = await newTab(browser, url, PATIENCE_MS);
   return {
     env,
     client: new AirsideClient({ url }),
@@ -31,11 +40,10 @@ export async function startPages() {
     },
 
     /**
-     * A new tab at `path`. Its test fails on any request to another site, and on any error in the console but for
+     * The tab at `path`, with nothing left of earlier tests. Its test fails on any request to another site, and on any error in the console but for
      * the browser's own line about each answer whose status is in `refusals`.
      */
     async open(path: string, refusals: number[] = []): Promise<Page> {
-      const page = await newTab(browser, url, PATIENCE_MS);
       const errors: string[] = [];
       page.on("pageerror", (error) => errors.push(String(error)));
       page.on("request", (request) => new URL(request.url()).origin === url || errors.push(request.url()));
@@ -44,7 +52,8 @@ export async function startPages() {
         if (message.type() === "error" && !refusals.includes(status)) errors.push(message.text());
       });
       onTestFinished(async () => {
-        await page.close();
+        await page.removeAllListeners(undefined, { behavior: "wait" });
+        await reset(page);
         expect(errors).toEqual([]);
       });
       await page.goto(path);

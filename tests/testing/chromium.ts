@@ -14,9 +14,12 @@ export function launchChromium(): Promise<Browser> {
   return chromium.launch({ executablePath: chromiumPath, args: ["--disable-gpu", "--disable-quic"] });
 }
 
-/** A tab of a small laptop's size, in a zone far from UTC, so that a time shown in the wrong one stands out. */
+/** A small laptop's. */
+export const VIEWPORT = { width: 1366, height: 768 };
+
+/** A tab in a zone far from UTC, so that a time shown in the wrong one stands out. */
 export async function newTab(browser: Browser, baseURL: string, patienceMs: number): Promise<Page> {
-  const page = await browser.newPage({ baseURL, viewport: { width: 1366, height: 768 }, timezoneId: "Asia/Tokyo" });
+  const page = await browser.newPage({ baseURL, viewport: VIEWPORT, timezoneId: "Asia/Tokyo" });
   page.setDefaultTimeout(patienceMs);
   return page;
 }

@@ -6,7 +6,9 @@ import { createApi } from "../app.ts";
 
 /** The API on a database of its own, in this process, for the length of one test. No worker runs until `work()`. */
 export async function testService(environment: Record<string, string | undefined> = {}) {
-  const database = environment.DATABASE_URL ? undefined : await createTestDatabase();
+  const database = environment.DATABASE_URL
+    ? undefined
+    : await createTestDatabase({ migrated: !environment.REDIS_URL });
   const config = readConfig({ DATABASE_URL: database?.url, ...environment });
   const logged: string[] = [];
   const store = await openStore(config, createLogger("debug", { write: (line) => void logged.push(line) }));

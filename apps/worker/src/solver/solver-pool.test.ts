@@ -5,6 +5,7 @@ import { solvers } from "../testing/solvers.ts";
 import { SolverPool } from "./solver-pool.ts";
 
 test("a solver's process that hangs is killed 15 s after its time limit, and not before", async () => {
+  await eventually(() => solvers().length === 0);
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => void vi.useRealTimers());
   const pool = new SolverPool();

@@ -7,7 +7,7 @@ import type { TestServer } from "./server.ts";
 export default async function setup(): Promise<() => Promise<void>> {
   let postgres: Promise<TestServer> | undefined;
   const server = createServer((_request, response) => {
-    postgres ??= import("./postgres.ts").then(({ startTestPostgres }) => startTestPostgres());
+    postgres ??= import("./postgres.ts").then(({ startSharedPostgres }) => startSharedPostgres());
     response.setHeader("connection", "close");
     postgres.then(
       ({ url }) => response.end(url),

@@ -9,7 +9,7 @@ import { createTestDatabase } from "./postgres.ts";
 
 /** A store on a database of its own, for the length of one test. */
 export async function testStore(environment: Record<string, string | undefined> = {}) {
-  const DATABASE_URL = environment.DATABASE_URL ?? (await createTestDatabase()).url;
+  const DATABASE_URL = environment.DATABASE_URL ?? (await createTestDatabase({ migrated: !environment.REDIS_URL })).url;
   const store = await openStore(readConfig({ LOG_LEVEL: "silent", ...environment, DATABASE_URL }));
   onTestFinished(() => store.close());
   const scenario = toScenarioText({ kind: "makespan", minutes: [[1]] });
