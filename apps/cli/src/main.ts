@@ -1,6 +1,4 @@
-// The `airside` command. A command's file imports what is heavy inside its action, so no command pays for another.
-import { Command } from "commander";
-import manifest from "../../../package.json" with { type: "json" };
+// Every subcommand. A command's file imports what is heavy inside its action, so no command pays for another.
 import { addAccept } from "./commands/accept.ts";
 import { addAdvance } from "./commands/advance.ts";
 import { addApi } from "./commands/api.ts";
@@ -21,13 +19,7 @@ import { addSubmit } from "./commands/submit.ts";
 import { addTemplate } from "./commands/template.ts";
 import { addWeights } from "./commands/weights.ts";
 import { addWorker } from "./commands/worker.ts";
-import { reportFailure } from "./failure.ts";
-
-const program = new Command("airside")
-  .description(manifest.description)
-  .version(manifest.version)
-  .showHelpAfterError("Add --help to see what it takes.")
-  .exitOverride();
+import { program, runProgram } from "./program.ts";
 
 program.commandsGroup("On this machine, with no service:");
 addSolve(program);
@@ -57,9 +49,4 @@ addMigrate(program);
 addKeys(program);
 addBackup(program);
 
-// A reader such as `head` may leave before the output ends.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-});
-
-await program.parseAsync().catch(reportFailure);
+await runProgram();

@@ -1,4 +1,4 @@
-import { DEFAULT_COSTS } from "@airside/core/kinds/fleet/schema";
+import { DEFAULT_COSTS } from "@airside/core/kinds/fleet/costs";
 import { expect, test } from "vitest";
 import { lateMorning } from "../testing/late-morning.ts";
 import { settingsOf, withSetting } from "./settings.ts";

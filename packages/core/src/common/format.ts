@@ -1,10 +1,10 @@
-/** Making one is slow, and `toLocaleString` makes one for each call. */
-let numberFormat: Intl.NumberFormat | undefined;
-
-/** With commas between thousands, and at most two decimals. */
+/** With commas between thousands, and at most two decimals. Starting `Intl` would take a tenth of a small solve's time. */
 export function formatNumber(value: number): string {
-  numberFormat ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 2 });
-  return numberFormat.format(value);
+  // Fifteen digits drop the error of the product, so that 1.005 is rounded up.
+  const size = Number.isInteger(value)
+    ? Math.abs(value)
+    : Math.round(Number(Math.abs(100 * value).toPrecision(15))) / 100;
+  return `${value < 0 && size > 0 ? "-" : ""}${size}`.replace(/(?<=\d)(?=(\d{3})+(?!\d))/g, ",");
 }
 
 /** A gap in percent, rounded up, so that "within 0.01% of optimal" never claims more than was proved. */

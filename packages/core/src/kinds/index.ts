@@ -7,7 +7,7 @@ import { makespan } from "./makespan/index.ts";
 
 export { advance } from "./fleet/advance/index.ts";
 
-/** Every kind of problem. A new kind is one folder and one entry here. */
+/** Every kind of problem. A new kind is one folder, and one entry here and in `solvers.ts`. */
 export const kinds = { fleet, makespan, maintenance, crew };
 
 export type KindName = keyof typeof kinds;

@@ -59,8 +59,28 @@ export interface MonthlyRuns<Scenario, Plan> {
   continueFrom(scenario: Scenario, plan: Plan): Scenario;
 }
 
-/** One kind of problem. Each lives in a folder of its own and is listed in `kinds/index.ts`. */
-export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details> {
+/** The part of a kind that a search thread needs. It leaves out the schemas, which take as long to load as a small solve. */
+export interface Solver<Scenario, Plan, Metrics, Details> {
+  /** What a user should know about a valid scenario. */
+  warnings?(scenario: Scenario): Note[];
+  /** Scores any plan from scratch. Shares no code with the searches' incremental scoring. */
+  evaluate(scenario: Scenario, plan: Plan): Scoring<Metrics>;
+  /** What decides between plans with equal objectives, in order; less is better. See `run/ranking.ts`. */
+  tieBreak?(metrics: Metrics): readonly number[];
+  /** Whether an objective can be below 0. If not, no bound below 0 is reported. */
+  readonly negativeObjectives?: boolean;
+  search(scenario: Scenario, context: SearchContext<Plan, Details>): void | Promise<void>;
+  /** Result fields that explain a valid plan. They replace plan fields of the same name; `warnings` are added. */
+  describe?(
+    scenario: Scenario,
+    plan: Plan,
+    startFrom: Plan | undefined,
+  ): Partial<Plan & Details & { warnings: Note[] }>;
+}
+
+/** One kind of problem. Each lives in a folder of its own and is listed in `kinds/index.ts` and `kinds/solvers.ts`. */
+export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
+  extends Solver<Scenario, Plan, Metrics, Details> {
   readonly name: Scenario["kind"];
   /** Includes "auto". */
   readonly algorithms: readonly string[];
@@ -74,23 +94,8 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   check(scenario: Scenario): Fault[];
   /** Options that do not suit this scenario, with pointers into the options. */
   checkOptions?(scenario: Scenario, options: Options): Fault[];
-  /** What a user should know about a valid scenario. */
-  warnings?(scenario: Scenario): Note[];
-  /** Scores any plan from scratch. Shares no code with the searches' incremental scoring. */
-  evaluate(scenario: Scenario, plan: Plan): Scoring<Metrics>;
-  /** What decides between plans with equal objectives, in order; less is better. See `run/ranking.ts`. */
-  tieBreak?(metrics: Metrics): readonly number[];
-  /** Whether an objective can be below 0. If not, no bound below 0 is reported. */
-  readonly negativeObjectives?: boolean;
   /** How many threads are of use, at most; the `threads` option caps it. */
   usefulThreads(scenario: Scenario, settings: Settings): number;
-  search(scenario: Scenario, context: SearchContext<Plan, Details>): void | Promise<void>;
-  /** Result fields that explain a valid plan. They replace plan fields of the same name; `warnings` are added. */
-  describe?(
-    scenario: Scenario,
-    plan: Plan,
-    startFrom: Plan | undefined,
-  ): Partial<Plan & Details & { warnings: Note[] }>;
   /** Without it, each run of a schedule solves the scenario as it is stored. */
   readonly monthlyRuns?: MonthlyRuns<Scenario, Plan>;
   /** The lines of a result's summary that are particular to this kind. Called only when there is a plan. */

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { kinds } from "../kinds/index.ts";
+import { solver } from "../kinds/maintenance/solver.ts";
 import { runSearchThread } from "./search-thread.ts";
 import { startSearchThread } from "./thread-pool.ts";
 
@@ -16,7 +16,7 @@ const taskFor = (given) => ({
 
 /** What a thread reports when it runs this search: a plan as its objective, a failure as its message. */
 async function reportsOf(search) {
-  vi.spyOn(kinds.maintenance, "search").mockImplementation((_, context) => search(context));
+  vi.spyOn(solver, "search").mockImplementation((_, context) => search(context));
   vi.spyOn(process.hrtime, "bigint").mockReturnValue(1n);
   const reports = [];
   await runSearchThread(taskFor(scenario), (report) =>
@@ -60,7 +60,7 @@ test.each([
 ])("a plan that takes %i ms to check ends a search of 500 ms at %i, a tenth early at most", async (took, endsAt) => {
   let now = 0;
   vi.spyOn(process.hrtime, "bigint").mockImplementation(() => BigInt(now * 1e6));
-  vi.spyOn(kinds.maintenance, "search").mockImplementation((_, context) => {
+  vi.spyOn(solver, "search").mockImplementation((_, context) => {
     context.offer(() => {
       now += took;
       return planAt(3)();

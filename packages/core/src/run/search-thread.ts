@@ -1,6 +1,6 @@
 import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
-import { kindOf } from "../kinds/index.ts";
 import type { SearchContext } from "../kinds/kind.ts";
+import { solverOf } from "../kinds/solvers.ts";
 import { Budget, clock } from "./budget.ts";
 import type { ThreadReport, ThreadTask } from "./messages.ts";
 
@@ -17,7 +17,7 @@ function* unread<Message>(port: MessagePort): Iterable<Message> {
 /** Runs the search of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
 export async function runSearchThread(task: ThreadTask, report: (report: ThreadReport) => void): Promise<void> {
   const { scenario, settings, startFrom, thread, peers, deadline, stopFlag } = task;
-  const kind = kindOf(scenario);
+  const solver = await solverOf(scenario);
   let waiting: { build: () => object; tieBreak: readonly number[] } | undefined;
   let nextPublish = 0;
   const limits = { deadline, maxIterations: settings.maxIterations, stopFlag };
@@ -28,10 +28,10 @@ export async function runSearchThread(task: ThreadTask, report: (report: ThreadR
     waiting = undefined;
     const began = clock();
     const plan = build();
-    const { objective, metrics, violations } = kind.evaluate(scenario, plan);
+    const { objective, metrics, violations } = solver.evaluate(scenario, plan);
     if (violations.length > 0) throw new Error(`The solver's plan breaks a rule: ${violations[0].detail}`);
-    const fields = { ...plan, ...kind.describe?.(scenario, plan, startFrom) };
-    const ties = [...(kind.tieBreak?.(metrics) ?? []), ...tieBreak];
+    const fields = { ...plan, ...solver.describe?.(scenario, plan, startFrom) };
+    const ties = [...(solver.tieBreak?.(metrics) ?? []), ...tieBreak];
     report({ type: "plan", plan: { objective, tieBreak: ties, metrics, fields } });
     const took = clock() - began;
     // The search ends early enough to publish its last plan before the thread would be ended by force.
@@ -61,7 +61,7 @@ export async function runSearchThread(task: ThreadTask, report: (report: ThreadR
     },
     flush,
     finish,
-    proveBound: (bound) => report({ type: "bound", bound: kind.negativeObjectives ? bound : Math.max(0, bound) }),
+    proveBound: (bound) => report({ type: "bound", bound: solver.negativeObjectives ? bound : Math.max(0, bound) }),
     proveInfeasible(reasons) {
       report({ type: "reasons", reasons, proved: true });
       finish();
@@ -76,8 +76,8 @@ export async function runSearchThread(task: ThreadTask, report: (report: ThreadR
   };
 
   try {
-    if (thread === 0) for (const warning of kind.warnings?.(scenario) ?? []) context.warn(warning);
-    await kind.search(scenario, context);
+    if (thread === 0) for (const warning of solver.warnings?.(scenario) ?? []) context.warn(warning);
+    await solver.search(scenario, context);
     flush();
     report({ type: "ended", limitReached: budget.limitReached });
   } catch (error) {

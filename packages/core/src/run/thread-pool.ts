@@ -3,7 +3,7 @@ import { Worker } from "node:worker_threads";
 import type { ThreadReport, ThreadTask } from "./messages.ts";
 
 const ENTRY = new URL(
-  import.meta.url.endsWith(".ts") ? "./thread-main.source.mjs" : "./thread-main.js",
+  import.meta.url.endsWith(".ts") ? "./thread-main.source.mjs" : "./thread-main.cjs",
   import.meta.url,
 );
 /** An idle thread keeps the memory of its largest solve, so it is not kept for long. */

@@ -1,6 +1,8 @@
 // Each alternative is the best plan of a scenario that has been bent towards its aim. It is then scored on the true one.
+
+import { DEFAULT_COSTS } from "@airside/core/kinds/fleet/costs";
 import type { FleetMetrics } from "@airside/core/kinds/fleet/result-schema";
-import { DEFAULT_COSTS, type FleetScenario } from "@airside/core/kinds/fleet/schema";
+import type { FleetScenario } from "@airside/core/kinds/fleet/schema";
 
 /** More than any one change could save, and small enough to leave the true costs their precision. */
 const DETERRENT = 1e7;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { amount, count, id, minutes, text } from "../../input/fields.ts";
 import { time } from "../../input/time.ts";
+import { type Costs, DEFAULT_COSTS } from "./costs.ts";
 
 const flyingMinutes = minutes.min(1);
 
@@ -135,26 +136,6 @@ const dutySchema = z.strictObject({
   endBy: time.optional().describe("The crew's last landing, at the latest"),
   connectionMinutes: minutes.optional().describe("What the crew needs to change aircraft; default 30"),
 });
-
-/** Placeholders for an airline's own figures. */
-export const DEFAULT_COSTS = {
-  delayMinute: 20,
-  passengerDelayMinute: 1,
-  cancellation: 5000,
-  cancelledPassenger: 250,
-  swap: 200,
-  ferry: 2000,
-  ferryMinute: 50,
-  spilledPassenger: 250,
-  missingAircraft: 10_000,
-  strandedPassenger: 1000,
-  rebookedPassenger: 25,
-  cabinChange: 100,
-  reliefCrew: 5000,
-  misplacedCrew: 1500,
-  maintenanceDelayMinute: 20,
-};
-export type Costs = typeof DEFAULT_COSTS;
 
 const COST_PAID_FOR: Record<keyof Costs, string> = {
   delayMinute: "minute of added delay",

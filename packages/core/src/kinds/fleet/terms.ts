@@ -2,15 +2,8 @@
 import { own, sum } from "../../common/lists.ts";
 import { perScenario } from "../../common/per-scenario.ts";
 import { toMinute } from "../../common/time.ts";
-import {
-  type Aircraft,
-  type Costs,
-  DEFAULT_COSTS,
-  type EndPosition,
-  type FleetScenario,
-  type Flight,
-  type OtherService,
-} from "./schema.ts";
+import { type Costs, DEFAULT_COSTS } from "./costs.ts";
+import type { Aircraft, EndPosition, FleetScenario, Flight, OtherService } from "./schema.ts";
 
 /** `now`, or its default, as `toMinute` counts. */
 export function nowOf({ now, flights }: FleetScenario): number {

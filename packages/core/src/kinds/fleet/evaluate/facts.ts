@@ -2,7 +2,8 @@
 import { groupBy, sum } from "../../../common/lists.ts";
 import { perScenario } from "../../../common/per-scenario.ts";
 import { fromMinute, type Time, toMinute } from "../../../common/time.ts";
-import type { Aircraft, Costs, FleetScenario, Flight } from "../schema.ts";
+import type { Costs } from "../costs.ts";
+import type { Aircraft, FleetScenario, Flight } from "../schema.ts";
 import {
   costsOf,
   isDated,

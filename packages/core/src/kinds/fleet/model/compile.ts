@@ -1,7 +1,8 @@
 import { groupBy, own, sum } from "../../../common/lists.ts";
 import { perScenario } from "../../../common/per-scenario.ts";
 import { type Time, toMinute } from "../../../common/time.ts";
-import { type Aircraft, type Costs, DEFAULT_COSTS, type FleetScenario, type Flight } from "../schema.ts";
+import { type Costs, DEFAULT_COSTS } from "../costs.ts";
+import type { Aircraft, FleetScenario, Flight } from "../schema.ts";
 import { isDated, typesWanted } from "../terms.ts";
 import { compileCrews } from "./compile-crews.ts";
 import { compileTimelines, unrollLimits } from "./compile-limits.ts";

@@ -1,5 +1,6 @@
 import { lastAtMost } from "../../../common/lists.ts";
-import type { Costs, FleetScenario, Objective } from "../schema.ts";
+import type { Costs } from "../costs.ts";
+import type { FleetScenario, Objective } from "../schema.ts";
 import type { Crews, Passengers, Services } from "./people.ts";
 
 /** Later than any time in a model; also "no limit" for counts and durations. Twice this still fits in 32 bits. */

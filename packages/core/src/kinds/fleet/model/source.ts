@@ -1,6 +1,7 @@
 import { indexById, own } from "../../../common/lists.ts";
 import { type Time, toMinute } from "../../../common/time.ts";
-import type { Costs, FleetScenario, Flight } from "../schema.ts";
+import type { Costs } from "../costs.ts";
+import type { FleetScenario, Flight } from "../schema.ts";
 import { NONE } from "./index.ts";
 
 /** Numbers the names of a list in their order of first appearance. */

@@ -2,14 +2,8 @@
 import { intervalColumns, timetableColumns } from "../../../tables/for-kinds/calendar-columns.ts";
 import * as names from "../../../tables/for-kinds/names.ts";
 import type { Column, Table } from "../../../tables/table.ts";
-import {
-  type Aircraft,
-  DEFAULT_COSTS,
-  type EndPosition,
-  type FleetScenario,
-  type Flight,
-  type Outage,
-} from "../schema.ts";
+import { DEFAULT_COSTS } from "../costs.ts";
+import type { Aircraft, EndPosition, FleetScenario, Flight, Outage } from "../schema.ts";
 
 export type ItemOf<List> = Extract<List, unknown[]>[number];
 

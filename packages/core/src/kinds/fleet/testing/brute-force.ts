@@ -1,5 +1,6 @@
 import { groupBy, sum } from "../../../common/lists.ts";
-import { DEFAULT_COSTS, type FleetPlan, type FleetScenario } from "../schema.ts";
+import { DEFAULT_COSTS } from "../costs.ts";
+import type { FleetPlan, FleetScenario } from "../schema.ts";
 import { cheapestCrewing } from "./every-relief.ts";
 import {
   counts,

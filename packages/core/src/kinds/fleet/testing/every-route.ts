@@ -1,5 +1,6 @@
 // One aircraft's routes, straight from the scenario. Shares no code with the solvers or with `evaluate`.
-import type { Aircraft, Costs, FleetScenario, Flight } from "../schema.ts";
+import type { Costs } from "../costs.ts";
+import type { Aircraft, FleetScenario, Flight } from "../schema.ts";
 
 export function minute(time: number | string): number {
   return typeof time === "number" ? time : Date.parse(time) / 60_000;
