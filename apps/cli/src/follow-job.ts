@@ -10,7 +10,7 @@ export async function followJob({ id, options }: Job): Promise<JobResult | undef
   const signal = interruption();
   const bar = await startProgressBar(options.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS);
   const onProgress = ({ status, progress }: Job): void =>
-    bar.update({ ...progress, waiting: status === "queued" ? status : undefined });
+    bar.update?.({ ...progress, waiting: status === "queued" ? status : undefined });
   try {
     return await connect("patient").waitForResult(id, { signal, onProgress }).finally(bar.stop);
   } catch (error) {

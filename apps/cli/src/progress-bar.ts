@@ -13,7 +13,8 @@ interface Standing {
 }
 
 interface ProgressBar {
-  update(standing: Standing): void;
+  /** Absent if there is no terminal to show it on. */
+  update?(standing: Standing): void;
   /** Wipes the bar from the screen. */
   stop(): void;
 }
@@ -28,7 +29,7 @@ function describe({ objective, bound, waiting }: Standing): string {
 
 /** A bar on standard error that fills up to the time limit. Where that is no terminal, it shows nothing. */
 export async function startProgressBar(limitSeconds: number): Promise<ProgressBar> {
-  if (!process.stderr.isTTY || process.env.TERM === "dumb") return { update: () => {}, stop: () => {} };
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return { stop: () => {} };
   const { default: progress } = await import("cli-progress");
   const bar = new progress.SingleBar(
     {

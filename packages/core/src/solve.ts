@@ -78,7 +78,9 @@ export async function runSolve<Name extends KindName>(
     seed: given.seed ?? 1,
     threads: Math.min(given.threads ?? Infinity, usableCores()),
   };
-  const threads = Math.max(1, Math.min(settings.threads, kindOf(scenario).usefulThreads(scenario, settings)));
+  const kind = kindOf(scenario);
+  const threads = Math.max(1, Math.min(settings.threads, kind.usefulThreads(scenario, settings)));
+  const headStart = Math.min(kind.headStartSeconds?.(scenario) ?? 0, settings.timeLimitSeconds / 2);
   if (onStart) {
     await warmThreads(threads);
     began = clock();
@@ -93,7 +95,7 @@ export async function runSolve<Name extends KindName>(
     return { ...head, ...findings.toResult(signal?.aborted ?? false) } as Result<Name>;
   }
 
-  let running = threads;
+  let running = 0;
   let settle: { resolve: () => void; reject: (error: unknown) => void };
   const ended = new Promise<void>((resolve, reject) => {
     settle = { resolve, reject };
@@ -128,15 +130,24 @@ export async function runSolve<Name extends KindName>(
   signal?.addEventListener("abort", cancel);
   if (signal?.aborted) cancel();
   timers.push(setTimeout(overrun, deadline + GRACE_MS - clock()));
-  const kills = connectThreads(threads).map((peers, thread) =>
-    startSearchThread({ scenario, settings, startFrom, thread, peers, deadline, stopFlag }, onReport),
-  );
+  const task = { scenario, settings, startFrom, deadline, stopFlag, watched: onProgress !== undefined };
+  const ports = connectThreads(threads);
+  const kills: (() => void)[] = [];
+  for (const [thread, peers] of ports.entries()) {
+    const start = (): void => {
+      running++;
+      kills.push(startSearchThread({ ...task, thread, peers }, onReport));
+    };
+    if (thread > 0 && thread === usableCores() - 1 && headStart > 0) timers.push(setTimeout(start, 1000 * headStart));
+    else start();
+  }
   try {
     await ended;
   } finally {
     signal?.removeEventListener("abort", cancel);
     for (const timer of timers) clearTimeout(timer);
     for (const kill of kills) kill();
+    for (const unused of ports.slice(kills.length).flat()) unused.close();
   }
   if (findings.failure && !findings.answered) throw findings.failure;
   return { result: snapshot(), cutShort: findings.limitReached !== undefined || signal?.aborted === true };

@@ -96,6 +96,11 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   checkOptions?(scenario: Scenario, options: Options): Fault[];
   /** How many threads are of use, at most; the `threads` option caps it. */
   usefulThreads(scenario: Scenario, settings: Settings): number;
+  /**
+   * For how many seconds a solve that would use every core leaves one to V8's compiler. Each thread compiles the search
+   * anew, so a second one slows a solve that ends about as soon as its code is warm.
+   */
+  headStartSeconds?(scenario: Scenario): number;
   /** Without it, each run of a schedule solves the scenario as it is stored. */
   readonly monthlyRuns?: MonthlyRuns<Scenario, Plan>;
   /** The lines of a result's summary that are particular to this kind. Called only when there is a plan. */

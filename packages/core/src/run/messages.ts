@@ -13,6 +13,8 @@ export interface ThreadTask {
   peers: MessagePort[];
   deadline: number;
   stopFlag: Int32Array;
+  /** Whether anyone sees a plan before the solve ends. */
+  watched?: boolean;
 }
 
 /** A plan that has passed `evaluate`. */

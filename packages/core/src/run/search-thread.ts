@@ -7,6 +7,8 @@ import type { ThreadReport, ThreadTask } from "./messages.ts";
 const MIN_PUBLISH_PAUSE_MS = 100;
 /** Checking and publishing plans takes at most one part in this many of a thread's time. */
 const PUBLISH_SHARE = 12;
+/** Plans that nobody watches are published only in case the thread must be ended by force, which a short solve can do without. */
+const UNWATCHED_MS = 2000;
 /** The most of the time limit that is kept for publishing the last plan. */
 const MAX_RESERVE = 0.1;
 
@@ -16,10 +18,11 @@ function* unread<Message>(port: MessagePort): Iterable<Message> {
 
 /** Runs the search of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
 export async function runSearchThread(task: ThreadTask, report: (report: ThreadReport) => void): Promise<void> {
-  const { scenario, settings, startFrom, thread, peers, deadline, stopFlag } = task;
+  const { scenario, settings, startFrom, thread, peers, deadline, stopFlag, watched = true } = task;
   const solver = await solverOf(scenario);
   let waiting: { build: () => object; tieBreak: readonly number[] } | undefined;
-  let nextPublish = 0;
+  let published = false;
+  let nextPublish = watched ? 0 : clock() + Math.min(UNWATCHED_MS, (deadline - clock()) / 4);
   const limits = { deadline, maxIterations: settings.maxIterations, stopFlag };
 
   function flush(): void {
@@ -37,7 +40,8 @@ export async function runSearchThread(task: ThreadTask, report: (report: ThreadR
     // The search ends early enough to publish its last plan before the thread would be ended by force.
     limits.deadline = deadline - Math.min(took, MAX_RESERVE * 1000 * settings.timeLimitSeconds);
     // The first time is slow only because its code is cold.
-    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, (PUBLISH_SHARE * took) / (nextPublish === 0 ? 4 : 1));
+    nextPublish = clock() + Math.max(MIN_PUBLISH_PAUSE_MS, (PUBLISH_SHARE * took) / (published ? 1 : 4));
+    published = true;
   }
 
   function flushIfDue(now: number): void {

@@ -20,6 +20,11 @@ export function usefulThreads({ flights }: FleetScenario, { algorithm }: Setting
   return algorithm === "auto" ? Math.ceil(flights.length / FLIGHTS_PER_THREAD) : 1;
 }
 
+/** A day of up to 1,000 flights is often proved within a second, unless passengers make it harder. */
+export function headStartSeconds({ flights, itineraries }: FleetScenario): number {
+  return flights.length <= 1000 && !itineraries ? 1 : 0;
+}
+
 /** Runs the chosen algorithm in one thread. */
 export function search(scenario: FleetScenario, context: SearchContext<FleetPlan>): void {
   const algorithm = context.settings.algorithm as keyof typeof SEARCHES;

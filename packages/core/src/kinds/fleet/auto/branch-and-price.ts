@@ -2,7 +2,7 @@ import { groupBy, range } from "../../../common/lists.ts";
 import type { Random } from "../../../common/random.ts";
 import type { Budget } from "../../../run/budget.ts";
 import { flyingCost } from "../model/index.ts";
-import { applyProposal } from "./heuristics/dive.ts";
+import { applyProposal, type Proposal } from "./heuristics/dive.ts";
 import { NeighbourhoodSearch } from "./heuristics/neighbourhood-search.ts";
 import type { Guide } from "./heuristics/neighbourhoods.ts";
 import { hasConverged, raiseBound, type Tools } from "./master/column-generation.ts";
@@ -13,10 +13,11 @@ import { Pricer } from "./pricing/pricer.ts";
 import { seatCostBound } from "./pricing/seat-cost-bound.ts";
 import { type Problem, reaches, roundBound } from "./problem.ts";
 import { combine, type Draft, keepValid, type Solution } from "./solution.ts";
-import { Tree } from "./tree/tree.ts";
+import { visit } from "./tree/node.ts";
+import { type Loan, type Return, Tree } from "./tree/tree.ts";
 
 export interface Setup {
-  /** The part of the work that goes to the bound: while the root relaxation converges, and in the tree. */
+  /** The part of the work that goes to the bound: while the root relaxation converges, and in the tree. With no root there is no tree of its own. */
   boundShare: { root: number; tree: number };
   start: Draft;
   /** Those of a like problem, to begin with. */
@@ -43,19 +44,25 @@ export class BranchAndPrice {
   guide: Guide;
   /** The root relaxation, if the last step moved it. */
   update: Snapshot | undefined;
+  boundShare: Setup["boundShare"];
+  tree: Tree | undefined;
+  /** Nodes of another thread's tree, which are visited before all else, and the outcomes that are yet to be sent back. */
+  readonly borrowed: Loan[] = [];
+  readonly visited: Return[] = [];
   private readonly tools: Tools;
-  private readonly setup: Setup;
   private readonly neighbourhoodSearch: NeighbourhoodSearch;
   private root: Master | undefined;
   private rootBounds = 0;
   private rootBound: number;
-  private tree: Tree | undefined;
+  /** That of the last node that was borrowed. */
+  private borrowedBound: number | undefined;
   /** How far the work on the bound is ahead of its share. */
   private lead: number;
+  private lastShare = 1;
 
   constructor(problem: Problem, budget: Budget, random: Random, setup: Setup) {
     this.problem = problem;
-    this.setup = setup;
+    this.boundShare = setup.boundShare;
     this.tools = { problem, budget, random, pricer: new Pricer(problem, budget) };
     this.neighbourhoodSearch = new NeighbourhoodSearch(this.tools);
     this.best = keepValid(problem, setup.start);
@@ -75,7 +82,7 @@ export class BranchAndPrice {
     return this.problem.seated && (model.passengers?.itineraries.length ?? 0) * ways > ROOT.largestWithPassengers;
   }
 
-  private get cutoff(): number {
+  get cutoff(): number {
     return Math.min(this.best.value, this.problem.ceiling);
   }
 
@@ -92,6 +99,11 @@ export class BranchAndPrice {
     return this.solved && !this.best.valid;
   }
 
+  /** Whether the bound has had no more than its share of the work. */
+  get owesBound(): boolean {
+    return this.best.valid ? this.lead <= 0 : this.lead < 0;
+  }
+
   /** Takes from a draft that was found elsewhere whatever improves the best solution. */
   absorb(draft: Draft): void {
     this.best = combine(this.problem, this.best, keepValid(this.problem, draft));
@@ -104,20 +116,31 @@ export class BranchAndPrice {
     this.guide = { duals, paths, shares: own, nearOptimal: distance < ROOT.nearOptimal };
   }
 
-  step(): void {
-    const { boundShare } = this.setup;
+  /** The part of the work that should now go to the bound. */
+  private share(): number {
+    const { boundShare, tree, root } = this;
     const { proofMissing, withoutPlan } = ROOT;
+    if (tree?.full) tree.prune(this.cutoff);
+    const share = tree || this.borrowedBound !== undefined ? boundShare.tree : boundShare.root;
+    if (share === 0 || tree?.full || this.tooLarge) return 0;
+    if (!this.best.valid) return Math.min(share, withoutPlan);
+    const estimate = root?.estimate() ?? tree?.bound ?? this.borrowedBound ?? 0;
+    return estimate > proofMissing.nearness * this.cutoff ? Math.max(share, proofMissing.share) : share;
+  }
+
+  step(): void {
     const began = this.work;
-    if (this.tree?.full) this.tree.prune(this.cutoff);
-    let share = !this.tree ? boundShare.root : this.tree.full ? 0 : boundShare.tree;
-    if (share > 0 && this.root && this.root.estimate() > proofMissing.nearness * this.cutoff)
-      share = Math.max(share, proofMissing.share);
-    if (this.tooLarge) share = 0;
-    if (!this.best.valid) share = Math.min(share, withoutPlan);
-    const proving = share > 0 && (this.best.valid ? this.lead <= 0 : this.lead < 0);
+    const loan = this.borrowed.shift();
+    this.borrowedBound = loan?.node.bound ?? this.borrowedBound;
+    const share = this.share();
+    // What plans were owed at a lower share is not made up for.
+    if (share > this.lastShare) this.lead = Math.min(this.lead, 0);
+    this.lastShare = share;
+    const proving = loan !== undefined || (share > 0 && this.boundShare.root > 0 && this.owesBound);
     this.update = undefined;
     if (!proving) this.best = this.neighbourhoodSearch.step(this.best, this.guide);
-    else if (this.tree) this.branch(this.tree);
+    else if (loan) this.visitBorrowed(loan);
+    else if (this.tree) this.adopt(this.tree.step(this.cutoff));
     else this.relaxRoot();
     this.lead += (this.work - began) * (proving ? 1 - share : -share);
   }
@@ -142,8 +165,14 @@ export class BranchAndPrice {
     }
   }
 
-  private branch(tree: Tree): void {
-    const proposal = tree.step(this.cutoff);
+  private visitBorrowed({ number, node }: Loan): void {
+    const closed = reaches(this.problem, node.bound, this.cutoff);
+    const { children, proposal } = closed ? { children: [] } : visit(this.tools, node, this.cutoff);
+    this.visited.push({ number, children, cutoff: this.cutoff });
+    this.adopt(proposal);
+  }
+
+  private adopt(proposal: Proposal | undefined): void {
     const found = proposal && applyProposal(this.problem, this.best, proposal);
     if (found) this.best = combine(this.problem, this.best, found);
   }

@@ -10,12 +10,17 @@ import type { Group } from "../seating/timetable.ts";
 import type { Snapshot } from "./master/master.ts";
 import type { Problem } from "./problem.ts";
 import { type Draft, keepValid } from "./solution.ts";
+import type { Loan, Return } from "./tree/tree.ts";
 
-/** What threads tell each other. A snapshot is always one of the problem of least cost. */
+/** What threads tell each other. Snapshots and nodes are always of the problem of least cost. */
 export interface Message {
   plan?: { routes: Routes; rebooked: Group[]; rank: number[] };
   bound?: number;
   snapshot?: Snapshot;
+  /** The thread that asks. */
+  wantsNode?: number;
+  loan?: Loan & { to: number };
+  visited?: Return;
   /** One from a thread that is still planning the aircraft alone. */
   aircraftFirst?: Message;
 }
@@ -122,13 +127,12 @@ export class Incumbent {
     this.context.broadcast(message);
   }
 
-  /** Reads the other threads' messages, and returns the best plan and the newest snapshot among them. */
-  listen(): { draft?: Draft; snapshot?: Snapshot } {
+  /** Reads the other threads' messages, and returns them with the best plan among them. */
+  listen(): { draft?: Draft; messages: Message[] } {
     let plan: Message["plan"];
-    let snapshot: Snapshot | undefined;
-    for (const message of this.context.receive<Message>()) {
+    const messages = this.context.receive<Message>();
+    for (const message of messages) {
       this.bound = Math.max(this.bound, message.bound ?? 0);
-      snapshot = message.snapshot ?? snapshot;
       if (message.plan && !(plan && ranksBefore(plan.rank, message.plan.rank))) plan = message.plan;
     }
     const draft = plan && {
@@ -136,6 +140,6 @@ export class Incumbent {
       seating: this.costProblem.network.seater?.seat(plan.routes, plan.rebooked, false),
     };
     if (draft) this.consider(draft, false);
-    return { draft, snapshot };
+    return { draft, messages };
   }
 }

@@ -11,7 +11,7 @@ import { buildNetwork, type Network } from "./network.ts";
 import { minimiseWorstCase } from "./objectives/bisection.ts";
 import { breakTies } from "./objectives/tie-break.ts";
 import { DELAY_WEIGHTS } from "./objectives/weights.ts";
-import { OBJECTIVES, ROOT } from "./parameters.ts";
+import { OBJECTIVES } from "./parameters.ts";
 import { buildProblem } from "./problem.ts";
 import type { Draft } from "./solution.ts";
 import { ThreadSearch } from "./thread-search.ts";
@@ -19,11 +19,11 @@ import { ThreadSearch } from "./thread-search.ts";
 const { beforeCostTies, beforeChangeTies } = OBJECTIVES;
 
 /** For a problem whose value is the objective itself. */
-function minimiseSum(search: ThreadSearch, solver: BranchAndPrice, until: number, shared: boolean): void {
+function minimiseSum(search: ThreadSearch, solver: BranchAndPrice, until: number): void {
   const { incumbent } = search;
   incumbent.prove(solver.bound);
   while (!incumbent.proved && search.within(until)) {
-    search.advance(solver, shared);
+    search.advance(solver);
     incumbent.prove(solver.bound);
   }
 }
@@ -53,12 +53,11 @@ export function searchAuto(model: Model, context: SearchContext<FleetPlan>): voi
       ? planAircraftFirst(search, model.passengers, incumbent.best ?? starts[0])
       : undefined;
   if (first) starts.push({ routes: first.routes });
-  const shared = objective === "cost" && context.threads > 1;
-  const boundShare = shared ? search.sharedBoundShare : ROOT.alone;
-  const cheapest = search.begin(search.costProblem, { boundShare, start: starts[0], duals: first?.duals });
+  const cheapest = search.begin(search.costProblem, { start: starts[0], duals: first?.duals });
+  if (objective === "cost") search.share(cheapest);
   for (const draft of starts.slice(1)) cheapest.absorb(draft);
   incumbent.consider(cheapest.best);
-  if (!findFirstPlan(search, cheapest, shared)) return;
+  if (!findFirstPlan(search, cheapest)) return;
 
   const breaksTies = objective !== "cost" || reference !== undefined;
   const solver = objective === "totalDelay" ? search.begin(buildProblem(network, DELAY_WEIGHTS)) : cheapest;
@@ -67,7 +66,7 @@ export function searchAuto(model: Model, context: SearchContext<FleetPlan>): voi
   let from = 0;
   do {
     const until = from + share * (1 - from);
-    if (objective === "cost" || objective === "totalDelay") minimiseSum(search, solver, until, shared);
+    if (objective === "cost" || objective === "totalDelay") minimiseSum(search, solver, until);
     else minimiseWorstCase(search, objective, until);
     if (breaksTies) breakTies(search, reference, cheapest.guide.duals);
     from = context.budget.used();

@@ -10,10 +10,10 @@ export const MULTIPLIERS = {
   /** How far a proximal centre moves towards its dual after a pass. More is quicker but overshoots, as a pass is inexact. */
   damping: 0.4,
   /** A row that stays violated, or slack, for this many passes gets a growing penalty. Fewer lets duals travel sooner, and swing more. */
-  patience: 10,
+  patience: 3,
   /** The penalty's growth in each such pass, its decay otherwise, and its greatest multiple of the base penalty. */
   growth: 1.05,
-  decay: 0.97,
+  decay: 0.95,
   maxGrowth: 1e7,
 };
 
@@ -31,7 +31,7 @@ export const COLUMN_GENERATION = {
   /** Passes over the known columns after each round of pricing. More gives steadier duals, and new columns later. */
   passesPerRound: 10,
   /** Rounds that share one set of completion bounds. More saves their cost, and steers quick searches by older duals. */
-  roundsPerPreparation: 2,
+  roundsPerPreparation: 4,
   /** An aircraft or a path whose searches keep finding nothing is searched in as few as one round of this many. */
   maxRest: 5,
   /** Duals swing about the optimum, so a bound is taken at their mean over this last part of the rounds. */
@@ -47,6 +47,10 @@ export const PRICING = {
   /** Minutes in a cell of the completion bounds, for exact and for quick searches. Finer prunes more, and takes longer to compute. */
   fineStep: 5,
   coarseStep: 15,
+  /** A quick search drops a label that those bounds put this many scales above the route to beat. Their duals are a few rounds old. */
+  quickSlack: 0.5,
+  /** It also holds a flight for at most this many minutes, unless they found a longer delay promising. */
+  quickHold: 30,
   /** Those bounds cover delays up to this, in at most this many entries. Beyond them they are crude, though still true. */
   delayCovered: 720,
   maxGridEntries: 400_000,
@@ -87,9 +91,10 @@ export const ROOT = {
   nearOptimal: 1,
   /** The root is split after this many bounds even if it has not converged. */
   maxBounds: 100,
-  /** The part of the work that goes to the bound, at the root and in the tree: for a lone thread, and for the first of several. */
+  /** The part of the work that goes to the bound, at the root and in the tree: for a lone thread, the first of several, and the others. */
   alone: { root: 0.6, tree: 0.4 },
   first: { root: 0.95, tree: 0.6 },
+  others: { root: 0, tree: 0.2 },
   /** Once the estimate is this near the best plan only the proof is missing, and it gets that part of the work. */
   proofMissing: { nearness: 0.9995, share: 0.95 },
   /** The bound's greatest part while there is no plan. */

@@ -9,6 +9,7 @@ import { COST_WEIGHTS } from "./objectives/weights.ts";
 import { ROOT } from "./parameters.ts";
 import { buildProblem, type Problem } from "./problem.ts";
 import type { Solution } from "./solution.ts";
+import { Teamwork } from "./teamwork.ts";
 
 /** One thread's part of a solve: a series of problems that all feed one incumbent. */
 export class ThreadSearch {
@@ -19,6 +20,7 @@ export class ThreadSearch {
   /** The work of all problems so far. */
   work = 0;
   private readonly random: Random;
+  private readonly teamwork = new Map<BranchAndPrice, Teamwork>();
   private considered: Solution | undefined;
 
   constructor(network: Network, context: SearchContext<FleetPlan>, reference: Routes | undefined) {
@@ -29,35 +31,33 @@ export class ThreadSearch {
     this.incumbent = new Incumbent(this.costProblem, context, reference);
   }
 
-  /** The part of this thread's work that goes to the bound when all threads work on one problem. */
-  get sharedBoundShare(): Setup["boundShare"] {
-    const { thread, threads } = this.context;
-    return threads === 1 ? ROOT.alone : thread === 0 ? ROOT.first : { root: 0, tree: 0 };
-  }
-
   /** By default the thread works alone, and starts from the incumbent. */
   begin(problem: Problem, setup: Partial<Setup> = {}): BranchAndPrice {
     const start = this.incumbent.best ?? { routes: this.network.model.tails.map(() => []) };
     return new BranchAndPrice(problem, this.context.budget, this.random, { boundShare: ROOT.alone, start, ...setup });
   }
 
+  /** Says that every thread works on this same problem, so that one relaxation and one tree serve them all. */
+  share(solver: BranchAndPrice): void {
+    const { thread, threads } = this.context;
+    if (threads > 1) this.teamwork.set(solver, new Teamwork(solver, thread, (message) => this.incumbent.send(message)));
+  }
+
   /**
    * One step, and the exchange of plans around it.
-   * @param shared whether all threads work on this same problem, so that one relaxation serves them all
    * @returns the score of the solver's best solution, if that is new and a plan
    */
-  advance(solver: BranchAndPrice, shared = false): Score | undefined {
+  advance(solver: BranchAndPrice): Score | undefined {
     const { incumbent } = this;
     const began = solver.work;
     solver.step();
     this.work += solver.work - began;
-    if (shared && solver.update) incumbent.send({ snapshot: solver.update });
-    const { draft, snapshot } = incumbent.listen();
+    const { draft, messages } = incumbent.listen();
     if (draft) solver.absorb(draft);
-    if (shared && snapshot) solver.follow(snapshot);
-    if (solver.best === this.considered || !solver.best.valid) return undefined;
+    const score = solver.best !== this.considered && solver.best.valid ? incumbent.consider(solver.best) : undefined;
     this.considered = solver.best;
-    return incumbent.consider(solver.best);
+    this.teamwork.get(solver)?.exchange(messages);
+    return score;
   }
 
   /** Whether to go on with a stage that may use the budget up to the part `until`. */

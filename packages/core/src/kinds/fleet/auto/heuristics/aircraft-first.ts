@@ -71,12 +71,13 @@ export function planAircraftFirst(
     undefined,
   );
   const routes = start.routes.map((legs) => legs.map((leg) => ({ ...leg, extra: false })));
-  const solver = search.begin(search.costProblem, { boundShare: search.sharedBoundShare, start: { routes } });
+  const solver = search.begin(search.costProblem, { start: { routes } });
+  search.share(solver);
   const isNear = (): boolean =>
     solver.best.value - search.incumbent.bound <= AIRCRAFT_FIRST.gap * (solver.best.value - network.model.credit);
   let offered = incumbent.best !== undefined;
   while (!solver.solved && !isNear() && search.within(AIRCRAFT_FIRST.share)) {
-    search.advance(solver, context.threads > 1);
+    search.advance(solver);
     search.incumbent.prove(solver.bound);
     if (offered || !solver.best.valid) continue;
     incumbent.consider({ routes: solver.best.routes });

@@ -78,9 +78,9 @@ function planAircraftAlone(search: ThreadSearch, cheapest: BranchAndPrice): void
 }
 
 /** Goes on until the incumbent has a plan, or `cheapest` shows that there is none. @returns whether there is one */
-export function findFirstPlan(search: ThreadSearch, cheapest: BranchAndPrice, shared: boolean): boolean {
+export function findFirstPlan(search: ThreadSearch, cheapest: BranchAndPrice): boolean {
   const { incumbent, context } = search;
-  while (!incumbent.best && !cheapest.infeasible && search.within(1)) search.advance(cheapest, shared);
+  while (!incumbent.best && !cheapest.infeasible && search.within(1)) search.advance(cheapest);
   if (incumbent.best) return true;
   if (cheapest.infeasible && search.network.model.crews) planAircraftAlone(search, cheapest);
   if (cheapest.infeasible) context.proveInfeasible(obstacles(cheapest));

@@ -69,6 +69,8 @@ export class RouteSearch {
   private slot: Outage | undefined;
   private hasHeld = false;
   private best = NONE;
+  /** By how much the completion bounds may be too high. */
+  private slack = 0;
   private notBefore = 0;
   private arriveBy = 0;
 
@@ -92,6 +94,11 @@ export class RouteSearch {
     this.query = query;
     this.tail = model.tails[query.aircraft];
     this.labelCount = 0;
+    this.slack = query.exact
+      ? 0
+      : problem.rewards.length > 0 || problem.linked
+        ? Infinity
+        : PRICING.quickSlack * problem.scale;
     rows.capacity.sumOverlaps(query.duals);
     for (let airport = 0; airport < model.airports.length; airport++)
       this.endDual[airport] = rows.ends.dualAt(query.duals, this.tail.type, airport);
@@ -193,7 +200,7 @@ export class RouteSearch {
     if (table.rewarded) base -= table.rewardOf(entry, aircraft);
     this.base[entry] = base - table.delayCost[entry] * flights.expected[flight];
     this.flownValue[entry] = Infinity;
-    this.last[entry] = last;
+    this.last[entry] = Math.min(last, Math.max(departure + PRICING.quickHold, lastWhenLate));
     for (let label = first; label !== NONE; label = labels.next[label]) this.fly(label, entry, departure);
     if (this.hasHeld) this.flyHeld(entry, departure);
     this.last[entry] = lastWhenLate;
@@ -235,14 +242,14 @@ export class RouteSearch {
 
   private fly(label: number, entry: number, departure: number): void {
     const { labels, terms } = this;
-    const { table, exact } = this.query;
+    const { table } = this.query;
     const to = table.to[entry];
     terms[BASE] = labels.value[label] + this.base[entry];
     // Most legs fail this, which is the first thing that `leg` would find.
     const least = terms[BASE] + table.delayCost[entry] * departure;
     if (least >= this.dominance.cheapest[to] && least + this.endDual[to] >= this.value) return;
     terms[PER_MINUTE] = table.delayCost[entry];
-    terms[CEILING] = exact ? this.value : Infinity;
+    terms[CEILING] = this.value + this.slack;
     const made = this.leg(
       label,
       table.flight[entry],

@@ -1,42 +1,32 @@
-import { dive, type Proposal } from "../heuristics/dive.ts";
-import { type Column, idleColumn, keepsRules } from "../master/column.ts";
-import { hasConverged, raiseBound, type Tools } from "../master/column-generation.ts";
-import type { WeightedColumn } from "../master/descent.ts";
-import { Master, type Snapshot } from "../master/master.ts";
-import { Multipliers } from "../master/multipliers.ts";
+import type { Proposal } from "../heuristics/dive.ts";
+import type { Tools } from "../master/column-generation.ts";
+import type { Snapshot } from "../master/master.ts";
 import { TREE } from "../parameters.ts";
-import { type Problem, reaches, roundBound } from "../problem.ts";
-import { chooseBranches } from "./branching.ts";
-import { type Decision, withDecisions } from "./decisions.ts";
+import { reaches } from "../problem.ts";
+import { type Node, visit } from "./node.ts";
 
-interface Node {
-  decisions: Decision[];
-  bound: number;
-  start: Snapshot;
-  /** How often it has been visited and could not be split. */
-  visits: number;
+/** A node on its way to another thread, and what comes back of it. */
+export interface Loan {
+  number: number;
+  node: Node;
 }
 
-/** The shares that a branch still allows, and an idle column for each aircraft that is left with next to none. */
-function allowedShares(problem: Problem, shares: WeightedColumn<Column>[]): WeightedColumn<Column>[] {
-  const allowed = shares.filter(
-    ({ column: { aircraft, legs, rows } }) =>
-      keepsRules(problem, aircraft, legs) && !problem.forbidden[aircraft].some((row) => rows.includes(row)),
-  );
-  const covered = new Set(allowed.filter(({ weight }) => weight > 1e-6).map(({ column }) => column.aircraft));
-  for (const aircraft of problem.forbidden.keys()) {
-    if (!covered.has(aircraft)) allowed.push({ column: idleColumn(problem, aircraft), weight: 1 });
-  }
-  return allowed;
+export interface Return {
+  number: number;
+  children: Node[];
+  /** The children may leave out the plans that are no better than this. */
+  cutoff: number;
 }
 
-/**
- * Branch and price, lowest bound first. A node is closed only by a Lagrangian bound of its own, never because its
- * relaxation looks solved; one that can be neither closed nor split goes back among the open ones.
- */
+/** The open nodes of branch and price, visited lowest bound first: by this thread, or by another that borrows them. */
 export class Tree {
   private readonly tools: Tools;
   private open: Node[];
+  /** The numbers of the open nodes that other threads have. Such a node stays open until somebody has visited it. */
+  private readonly lent = new Map<Node, number>();
+  private loans = 0;
+  /** The lowest cutoff of another thread. Its plan may not have reached this one yet. */
+  private foreignCutoff = Infinity;
 
   constructor(tools: Tools, start: Snapshot, bound: number) {
     this.tools = tools;
@@ -45,12 +35,13 @@ export class Tree {
 
   /** No plan has a lower value, unless it is no better than a cutoff given earlier. */
   get bound(): number {
-    return this.open.reduce((least, { bound }) => Math.min(least, bound), Infinity);
+    return this.open.reduce((least, { bound }) => Math.min(least, bound), this.foreignCutoff);
   }
 
   /** Closes the nodes that hold no plan better than `cutoff`. */
   prune(cutoff: number): void {
     this.open = this.open.filter(({ bound }) => !reaches(this.tools.problem, bound, cutoff));
+    for (const node of this.lent.keys()) if (!this.open.includes(node)) this.lent.delete(node);
   }
 
   /** Whether the open nodes hold about as many numbers as they may. */
@@ -60,46 +51,48 @@ export class Tree {
     return this.open.length * (duals.length + 30 * shares.length + linking + 500) > TREE.maxHeld;
   }
 
-  /** Works on one node. @returns a column for each aircraft, if the node gave any */
+  /** Works on one node, and on a lent one only if there is no other. @returns a column for each aircraft, if the node gave any */
   step(cutoff: number): Proposal | undefined {
-    const { problem } = this.tools;
     this.prune(cutoff);
-    if (this.open.length === 0) return undefined;
-    const lowest = this.bound;
-    const [node] = this.open.splice(
-      this.open.findLastIndex(({ bound }) => bound === lowest),
-      1,
-    );
-    return withDecisions(problem, node.decisions, () => this.visit(node, cutoff));
+    const node = lowest(this.unlent()) ?? lowest(this.open.toReversed());
+    if (!node) return undefined;
+    const { children, proposal } = visit(this.tools, node, cutoff);
+    this.replace(node, children);
+    return proposal;
   }
 
-  private visit(node: Node, cutoff: number): Proposal | undefined {
-    const { tools } = this;
-    const { problem, budget } = tools;
-    const multipliers = new Multipliers(
-      problem,
-      problem.network.rows.target,
-      node.start.duals,
-      TREE.penalty * problem.scale,
-    );
-    const master = new Master(problem, multipliers, {
-      ...node.start,
-      shares: allowedShares(problem, node.start.shares),
-    });
-    let { bound } = node;
-    // The duals of passengers and crews may have far to go, and their penalties begin anew with each visit.
-    const bounds = TREE.boundsPerNode * (problem.linked ? 1 + node.visits : 1);
-    for (let visit = 0; visit < bounds && !budget.exhausted(); visit++) {
-      const proved = raiseBound(tools, master, TREE.roundsPerBound).bound;
-      bound = Math.max(bound, roundBound(problem, proved));
-      if (reaches(problem, bound, cutoff)) return undefined;
-      if (hasConverged(tools, master, proved, cutoff)) break;
-    }
-    const start = master.snapshot(multipliers.centre);
-    const branches = chooseBranches(problem, start.shares, master.paths?.links.rewards());
-    if (!branches) this.open.unshift({ decisions: node.decisions, bound, start, visits: node.visits + 1 });
-    for (const branch of branches ?? [])
-      this.open.push({ decisions: [...node.decisions, branch], bound, start, visits: 0 });
-    return dive(tools, master, { ...TREE.dive, cutoff });
+  /** A node for another thread to visit, if this one can spare it. */
+  lend(cutoff: number): Loan | undefined {
+    this.prune(cutoff);
+    const unlent = this.unlent();
+    const node = unlent.length > 1 && !this.full ? lowest(unlent) : undefined;
+    if (!node) return undefined;
+    this.lent.set(node, ++this.loans);
+    return { number: this.loans, node };
   }
+
+  /** Takes the outcome of another thread's visit, unless the node has been closed or split meanwhile. */
+  takeBack({ number, children, cutoff }: Return): void {
+    this.foreignCutoff = Math.min(this.foreignCutoff, cutoff);
+    for (const [node, own] of this.lent) if (own === number) this.replace(node, children);
+  }
+
+  private unlent(): Node[] {
+    return this.open.filter((node) => !this.lent.has(node));
+  }
+
+  private replace(node: Node, children: Node[]): void {
+    this.lent.delete(node);
+    this.open.splice(this.open.indexOf(node), 1);
+    // A node that could not be split waits behind its equals.
+    for (const child of children) {
+      if (child.visits > 0) this.open.unshift(child);
+      else this.open.push(child);
+    }
+  }
+}
+
+/** The last of the nodes with the lowest bound. */
+function lowest(nodes: Node[]): Node | undefined {
+  return nodes.reduce<Node | undefined>((best, node) => (best && best.bound < node.bound ? best : node), undefined);
 }
