@@ -28,6 +28,15 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** The map's value for a key, which `make` gives the first time. */
+export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: (key: Key) => NoInfer<Value>): Value {
+  const known = map.get(key);
+  if (known !== undefined) return known;
+  const value = make(key);
+  map.set(key, value);
+  return value;
+}
+
 /** 0, 1, ..., length - 1. */
 export function range(length: number): number[] {
   return Array.from({ length }, (_, index) => index);

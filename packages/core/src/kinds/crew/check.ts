@@ -68,7 +68,7 @@ function unmeasurableValues({ pairings }: CrewScenario, measure: string): Fault[
 
 function unknownAttributes(scenario: CrewScenario): Fault[] {
   const { pairings, criteria = [] } = scenario;
-  if (pairings.length === 0) return [];
+  if (pairings.length === 0 || criteria.length === 0) return [];
   const attributes = new Set(pairings.flatMap((pairing) => Object.keys(pairing.attributes ?? {})));
   return criteria.flatMap(({ measure, by }, index) => {
     const faults: Fault[] = [];

@@ -12,14 +12,14 @@ const nearTie = {
   moveCost: 0.6,
   criteria: [{ name: "hours", measure: "flightMinutes", weight: 10_000 }],
   desks: ["A", "B"].map((id) => ({ id, attendants: 1 })),
-  pairings: [1000, 1000, 5, 5].map((flightMinutes, index) => ({
+  pairings: [...new Array(24).fill(100), 6, 6].map((flightMinutes, index) => ({
     id: `P${index}`,
     date: "2027-03-01",
     service: "domestic",
     destination: "OPO",
     crewSize: 1,
     flightMinutes,
-    desk: index === 1 ? "B" : "A",
+    desk: index < 12 ? "B" : "A",
   })),
 };
 
@@ -30,7 +30,7 @@ test.each([
   const model = compile(nearTie);
   const incumbent = new Incumbent(model, { offer() {} });
   const even = new Partition(model);
-  even.reset(Int32Array.of(0, 1, 0, 1));
+  even.reset(Int32Array.from(model.pairings, (_, index) => (index < 12 || index === 25 ? 1 : 0)));
   incumbent.consider(even);
   new Annealer(model, incumbent, new Budget({ deadline: Infinity }), new Random(1)).round({
     startTemperature: 1,

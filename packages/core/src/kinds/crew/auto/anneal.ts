@@ -4,32 +4,26 @@ import type { Admm } from "../bound/admm.ts";
 import type { Incumbent } from "../model/incumbent.ts";
 import { type Model, movesMatter } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
-import { EjectionChains, totalViolation } from "./ejection-chain.ts";
+import { EjectionChains } from "./ejection-chain.ts";
 import { GuidedObjective, roundRandomly } from "./guidance.ts";
 import { medianSensitivity } from "./sensitivity.ts";
+import { Tolerances } from "./tolerances.ts";
 
 /** Chains between two looks at the budget. */
 const BATCH = 256;
-/**
- * As a part of the median sensitivity. Squares barely tell 0.97 pairings off from 1.03, but planners do:
- * only the first is a share that has been rounded.
- */
-const VIOLATION_PENALTY = 0.05;
 
+/** A round ends at this part of its first temperature, or of a cell's mean cost if that is less. */
+const COOLING = 0.025;
+/** Where moves matter, each counts for at least this many times the temperature, or a hot start would scatter all. */
+const MOVE_PENALTY = 22;
 /**
- * A round ends at `cooling` times its first temperature, or a cell's mean cost if that is less. Where moves matter,
- * each counts for at least `movePenalty` times the temperature, or a hot start would scatter all pairings.
+ * A new best partition must save this many times the penalty that it adds. A solve returns the lowest objective that it
+ * has seen, so no later partition within the tolerances could take its place unless that cost still less.
  */
-const PLAIN = { cooling: 0.01, movePenalty: 6 };
-/** A guided round lets the hours stray, which would scatter them the more. */
-const GUIDED = { cooling: 0.004, movePenalty: 24 };
-/**
- * A guided round ignores the tolerances until it has frozen, so after a change its result is judged this much harder.
- */
-const UNPENALIZED_SEARCH = 5;
-/** A guided round is in this many stages, each with its own weights; the last few have the true objective. */
+const ACCEPTANCE_FACTOR = 5;
+/** A round is in this many stages, each with its own weights and penalties; the last few have them in full. */
 const STAGES = 24;
-const GUIDED_STAGES = 20;
+const SOFT_STAGES = 20;
 
 /** How one round anneals. */
 export interface Round {
@@ -37,7 +31,7 @@ export interface Round {
   startTemperature: number;
   /** How many chains it tries; fewer if the budget would end first. */
   length: number;
-  /** Whether to break near ties against cells outside their tolerance, at a slight cost to the objective. */
+  /** Whether to keep cells within their tolerances, at a slight cost to the objective. */
   penalizeViolations: boolean;
   /** The relaxation to start from and to follow. Without one, it starts from the best partition. */
   guide?: Admm;
@@ -52,64 +46,70 @@ export class Annealer {
   private readonly incumbent: Incumbent;
   private readonly budget: Budget;
   private readonly random: Random;
-  private violationOfBest = 0;
-  /** What a new best partition must save for each unit by which it violates the tolerances more. */
-  private acceptancePenalty = 0;
+  private readonly tolerances: Tolerances;
+  private penaltyOfBest = 0;
+  /** Whether the stage under way may replace the best partition. */
+  private keepsBest = false;
 
   constructor(model: Model, incumbent: Incumbent, budget: Budget, random: Random) {
     this.sensitivity = medianSensitivity(model);
     this.objective = new GuidedObjective(model, this.sensitivity);
     this.partition = new Partition(this.objective.model);
-    this.chains = new EjectionChains(this.partition, random);
+    this.tolerances = new Tolerances(model, this.sensitivity);
+    this.chains = new EjectionChains(this.partition, this.tolerances, random);
     this.incumbent = incumbent;
     this.budget = budget;
     this.random = random;
   }
 
-  round({ startTemperature, length, penalizeViolations, guide }: Round): void {
-    const { objective, partition, chains, incumbent, budget, random } = this;
+  /** @returns the cost at which it ended, with its penalty */
+  round(round: Round): number {
+    const { partition, chains, incumbent, budget, random } = this;
     const { model } = partition;
+    const { startTemperature, length, guide } = round;
     const best = incumbent.rescored();
-    this.violationOfBest = totalViolation(best);
-    const { cooling, movePenalty } = guide ? GUIDED : PLAIN;
     const hot = startTemperature * this.sensitivity;
-    const cold = cooling * Math.min(hot, best.cost / best.surplus.length);
+    const cold = COOLING * Math.min(hot, best.cost / best.surplus.length);
     const usedBefore = budget.used();
     let desks = guide ? roundRandomly(model, guide, random) : best.deskOf;
     let stage = -1;
     for (let tried = 0; tried < length && !incumbent.proved && !budget.exhausted(); tried += BATCH) {
       const progress = Math.max(tried / length, budget.usedSince(usedBefore));
-      const due = guide ? Math.min(GUIDED_STAGES, Math.floor(progress * STAGES)) : GUIDED_STAGES;
+      const due = Math.min(SOFT_STAGES, Math.floor(progress * STAGES));
       if (due > stage) {
         stage = due;
-        if (guide && stage < GUIDED_STAGES) objective.follow(guide, stage / (GUIDED_STAGES - 1));
-        else objective.restore();
-        chains.restart(desks);
+        this.beginStage(round, stage, desks);
         desks = partition.deskOf;
-        const penalized = penalizeViolations && stage === GUIDED_STAGES;
-        chains.violationPenalty = penalized ? VIOLATION_PENALTY * this.sensitivity : 0;
-        this.acceptancePenalty = chains.violationPenalty * (guide && movesMatter(model) ? UNPENALIZED_SEARCH : 1);
-        if (stage === GUIDED_STAGES) this.keepIfBest();
       }
       // Not `geometric`, which would divide by a temperature of 0.
       const temperature = hot ** (1 - progress) * cold ** progress;
-      if (movesMatter(model)) chains.movePenalty = Math.max(model.moveCost, movePenalty * temperature);
+      if (movesMatter(model)) chains.movePenalty = Math.max(model.moveCost, MOVE_PENALTY * temperature);
       for (let left = BATCH; left > 0; left--) {
         const kept = chains.attempt(-temperature * Math.log(1 - random.next()));
-        if (kept && stage === GUIDED_STAGES) this.keepIfBest();
+        if (kept && this.keepsBest) this.keepIfBest();
       }
       budget.spend(BATCH);
     }
+    return partition.cost + chains.penalty;
   }
 
-  /**
-   * A partition that violates the tolerances more than the best must save the penalty for that, or it would win near
-   * ties.
-   */
+  private beginStage({ guide, penalizeViolations }: Round, stage: number, desks: Int32Array): void {
+    const { objective, tolerances } = this;
+    const following = guide !== undefined && stage < SOFT_STAGES;
+    if (following) objective.follow(guide, stage / (SOFT_STAGES - 1));
+    else objective.restore();
+    if (penalizeViolations) tolerances.apply(stage / SOFT_STAGES, !following);
+    else tolerances.lift();
+    this.chains.restart(desks);
+    // While the best is far from the bound, any gain is worth showing at once: a large month's first round is long.
+    this.keepsBest = stage === SOFT_STAGES || (!guide && this.incumbent.cost > 2 * this.incumbent.bound);
+    this.penaltyOfBest = tolerances.penaltyOf(this.incumbent.rescored());
+    if (this.keepsBest) this.keepIfBest();
+  }
+
   private keepIfBest(): void {
     const { partition, chains, incumbent } = this;
-    const charge = this.acceptancePenalty * (chains.violation - this.violationOfBest);
-    if (partition.cost + charge < incumbent.cost && incumbent.consider(partition))
-      this.violationOfBest = chains.violation;
+    const charge = ACCEPTANCE_FACTOR * (chains.penalty - this.penaltyOfBest);
+    if (partition.cost + charge < incumbent.cost && incumbent.consider(partition)) this.penaltyOfBest = chains.penalty;
   }
 }

@@ -3,26 +3,12 @@ import { type Model, NO_DESK } from "../model/index.ts";
 import type { Partition } from "../model/partition.ts";
 import { CellIndex } from "./cell-index.ts";
 import { FirstMoves } from "./first-moves.ts";
+import type { Tolerances } from "./tolerances.ts";
 
 const MAX_LENGTH = 6;
 /** How many of a cell's pairings are looked at for each link. */
 const MAX_CANDIDATES = 10;
 const NONE = -1;
-/** In tolerances: the excess at which a cell's violation stops growing. Further off, its own cost pulls it back. */
-const FULL_EXCESS = 0.25;
-
-/**
- * 0 within the tolerance. Beyond it 1, rising to 2, so that a cell which cannot be brought within it still stays close.
- */
-function toleranceViolation(surplus: number, tolerance: number): number {
-  const size = Math.abs(surplus);
-  return size > tolerance ? 1 + Math.min(1, (size / tolerance - 1) / FULL_EXCESS) : 0;
-}
-
-/** The sum of all cells' violations. */
-export function totalViolation({ surplus, model }: Partition): number {
-  return surplus.reduce((total, own, cell) => total + toleranceViolation(own, model.tolerance[cell]), 0);
-}
 
 /**
  * The search's one move, an ejection chain. A pairing goes to another desk. That upsets some group, say its day, so the
@@ -32,12 +18,11 @@ export function totalViolation({ surplus, model }: Partition): number {
 export class EjectionChains {
   /** What a move counts for in the search, which may be more than it costs. */
   movePenalty = 0;
-  /** What the search adds for each unit of a cell's `toleranceViolation`. */
-  violationPenalty = 0;
-  /** The partition's `totalViolation`. */
-  violation = 0;
+  /** The partition's penalty for cells beyond their tolerances. */
+  penalty = 0;
   private readonly partition: Partition;
   private readonly model: Model;
+  private readonly tolerances: Tolerances;
   private readonly random: Random;
   /** As things stood before the chain under way. */
   private readonly cells: CellIndex;
@@ -46,15 +31,16 @@ export class EjectionChains {
   private readonly links = new Int32Array(MAX_LENGTH);
   private readonly origins = new Int32Array(MAX_LENGTH);
   private length = 0;
-  /** Its change during the chain under way. */
-  private violationChange = 0;
+  /** By the chain under way. */
+  private penaltyChange = 0;
 
-  constructor(partition: Partition, random: Random) {
+  constructor(partition: Partition, tolerances: Tolerances, random: Random) {
+    this.tolerances = tolerances;
     this.partition = partition;
     this.model = partition.model;
     this.random = random;
     this.cells = new CellIndex(partition.model);
-    this.firstMoves = new FirstMoves(partition, this.cells, random);
+    this.firstMoves = new FirstMoves(partition, this.cells, tolerances, random);
     this.inChain = new Uint8Array(partition.deskOf.length);
   }
 
@@ -62,7 +48,7 @@ export class EjectionChains {
   restart(desks: Int32Array): void {
     this.partition.reset(desks);
     this.cells.reset(desks);
-    this.violation = totalViolation(this.partition);
+    this.penalty = this.tolerances.penaltyOf(this.partition);
   }
 
   /** Tries one random chain, and keeps it as soon as it raises the cost by less than `threshold`. */
@@ -71,11 +57,11 @@ export class EjectionChains {
     const before = partition.cost;
     const surcharge = this.movePenalty - model.moveCost;
     const limit = before + surcharge * partition.moved + threshold;
-    this.length = this.violationChange = 0;
+    this.length = this.penaltyChange = 0;
     if (!this.firstMoves.draw()) return false;
     this.link(this.firstMoves.pairing, this.firstMoves.desk);
     while (
-      partition.cost + surcharge * partition.moved + this.violationPenalty * this.violationChange >= limit ||
+      partition.cost + surcharge * partition.moved + this.penaltyChange >= limit ||
       partition.moved > model.spareMoves
     ) {
       const overLimit = partition.moved > model.spareMoves && random.next() < 0.5;
@@ -96,17 +82,16 @@ export class EjectionChains {
     const { firstEntry, entryGroup, entryAmount, desks } = this.model;
     for (let entry = firstEntry[pairing]; entry < firstEntry[pairing + 1]; entry++) {
       const row = entryGroup[entry] * desks;
-      this.violationChange += this.violationChangeOf(row + this.partition.deskOf[pairing], -entryAmount[entry]);
-      this.violationChange += this.violationChangeOf(row + desk, entryAmount[entry]);
+      this.penaltyChange += this.penaltyChangeOf(row + this.partition.deskOf[pairing], -entryAmount[entry]);
+      this.penaltyChange += this.penaltyChangeOf(row + desk, entryAmount[entry]);
     }
     this.partition.put(pairing, desk);
   }
 
-  /** The change in the cell's tolerance violation with `amount` more. */
-  private violationChangeOf(cell: number, amount: number): number {
+  /** The change in the cell's penalty with `amount` more. */
+  private penaltyChangeOf(cell: number, amount: number): number {
     const surplus = this.partition.surplus[cell];
-    const tolerance = this.model.tolerance[cell];
-    return toleranceViolation(surplus + amount, tolerance) - toleranceViolation(surplus, tolerance);
+    return this.tolerances.penaltyAt(cell, surplus + amount) - this.tolerances.penaltyAt(cell, surplus);
   }
 
   /** Adds a link that mends the group which the chain has upset most. */
@@ -188,7 +173,7 @@ export class EjectionChains {
   }
 
   private keep(): void {
-    this.violation += this.violationChange;
+    this.penalty += this.penaltyChange;
     for (let link = 0; link < this.length; link++) {
       const pairing = this.links[link];
       this.inChain[pairing] = 0;

@@ -2,6 +2,7 @@ import type { Random } from "../../../common/random.ts";
 import type { Partition } from "../model/partition.ts";
 import type { CellIndex } from "./cell-index.ts";
 import { weightedPairingsOf } from "./sensitivity.ts";
+import type { Tolerances } from "./tolerances.ts";
 
 /**
  * The part of the chains that start from a cell outside its tolerance, if there is one. By chance, a small group seldom
@@ -18,13 +19,15 @@ export class FirstMoves {
   desk = 0;
   private readonly partition: Partition;
   private readonly cells: CellIndex;
+  private readonly tolerances: Tolerances;
   private readonly random: Random;
   private readonly weightedPairings: number[];
   /** The cells that were beyond their tolerance when last listed. */
   private readonly violated: number[] = [];
   private drawsUntilRefresh = 0;
 
-  constructor(partition: Partition, cells: CellIndex, random: Random) {
+  constructor(partition: Partition, cells: CellIndex, tolerances: Tolerances, random: Random) {
+    this.tolerances = tolerances;
     this.partition = partition;
     this.cells = cells;
     this.random = random;
@@ -55,11 +58,11 @@ export class FirstMoves {
   }
 
   private findViolatedCells(): void {
-    const { surplus, model } = this.partition;
+    const { surplus } = this.partition;
     this.drawsUntilRefresh = surplus.length / 2;
     this.violated.length = 0;
     for (let cell = 0; cell < surplus.length; cell++) {
-      if (Math.abs(surplus[cell]) > model.tolerance[cell]) this.violated.push(cell);
+      if (Math.abs(surplus[cell]) > this.tolerances.limit[cell]) this.violated.push(cell);
     }
   }
 

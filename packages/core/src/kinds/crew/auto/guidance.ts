@@ -8,7 +8,7 @@ import type { Model } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
 
 /** At first a pairing costs at most this part of the median sensitivity in a cell of hours or another amount. */
-const SOFTEST = 0.01;
+const SOFTEST = 0.03;
 
 /** The relaxation's partition, rounded at random. A pairing for which no move is left stays. */
 export function roundRandomly(model: Model, relaxation: Admm, random: Random): Int32Array {

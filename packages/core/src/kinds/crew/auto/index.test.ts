@@ -21,6 +21,7 @@ describe("auto on a month", () => {
     const result = await solveHere(month, quick);
     expect(result.objective).toBeLessThan((await solveHere(month, { algorithm: "ea1" })).objective);
     expect(result.gap).toBeLessThan(0.2);
+    expect(worstHours(result)).toBeLessThan(0.3);
     expect(result.warnings).toEqual([]);
     expect((await solveHere(month, quick)).assignments).toEqual(result.assignments);
   });

@@ -11,26 +11,38 @@ import { Annealer } from "./anneal.ts";
 import { MAX_EXHAUSTIVE_PAIRINGS, searchExhaustively } from "./exhaustive.ts";
 
 /**
- * Rounds are of these sorts in turn. A cool plain one refines the best partition, a hot one gets away from it, and a
- * guided one starts afresh from the relaxation.
+ * The start temperatures of each sort of round, in turn. A cool plain one refines the best partition, a hot one gets
+ * away from it, and a guided one starts afresh from the relaxation.
  */
-const ROUNDS = [
-  { startTemperature: 0.008, guided: true },
-  { startTemperature: 0.015, guided: false },
-  { startTemperature: 0.015, guided: true },
-  { startTemperature: 0.008, guided: true },
-  { startTemperature: 0.06, guided: false },
-];
+const TEMPERATURES = { plain: [0.015, 0.015, 0.06], guided: [0.024, 0.01, 0.03] };
+/** Rounds are of the sort that has ended lowest, but for one in this many. */
+const OTHER_SORT_EVERY = 5;
 /** Chains for each pairing in the first round and in the longest. */
 const FIRST_ROUND = 20;
 const LONGEST_ROUND = 2000;
-const GROWTH = 1.6;
+const GROWTH = 1.45;
 /** The search ends after this many of the longest rounds in a row have found nothing. */
 const MAX_IDLE_ROUNDS = 6;
+/** After this many, it drops the tolerances and seeks the lowest objective alone. */
+const IDLE_ROUNDS_WITH_TOLERANCES = 2;
 /** Sweeping this many pairings times desks for the bound takes about as long as one chain. */
 const SWEPT_PER_ITERATION = 60;
 /** The most of the time that the relaxation gets before the first round. */
 const FIRST_BOUND_SHARE = 0.3;
+
+/** How the plain or the guided rounds have done so far. */
+interface Sort {
+  temperatures: number[];
+  rounds: number;
+  lowestCost: number;
+}
+
+function isGuided(round: number, plain: Sort, guided: Sort): boolean {
+  // The first is plain, so that even a short solve improves on its start.
+  if (round < 2) return round === 1;
+  const guidedLeads = guided.lowestCost < plain.lowestCost;
+  return (round + 1) % OTHER_SORT_EVERY === 0 ? !guidedLeads : guidedLeads;
+}
 
 function workOnBound(steps: Iterator<number, void>, iterations: number, budget: Budget): void {
   for (let left = iterations; left > 0 && !budget.exhausted(); ) {
@@ -52,14 +64,22 @@ export function searchAuto(model: Model, context: SearchContext<CrewPlan, CrewDe
   const guide = !incumbent.proved && bound.begin(budget, FIRST_BOUND_SHARE) ? bound.relaxation : undefined;
   const boundSteps = bound.improve();
   const annealer = new Annealer(model, incumbent, budget, new Random(settings.seed, thread));
+  const plain: Sort = { temperatures: TEMPERATURES.plain, rounds: 0, lowestCost: Infinity };
+  const guided: Sort = { temperatures: TEMPERATURES.guided, rounds: 0, lowestCost: Infinity };
   let idleRounds = 0;
+  let penalizeViolations = true;
   for (let round = 0; !incumbent.proved && idleRounds < MAX_IDLE_ROUNDS; round++) {
     const before = incumbent.cost;
     const length = Math.min(LONGEST_ROUND, FIRST_ROUND * GROWTH ** round);
-    // The first is plain, so that even a short solve improves on its start.
-    const { startTemperature, guided } = ROUNDS[round === 0 ? 1 : (round + thread + 1) % ROUNDS.length];
-    const penalizeViolations = length < LONGEST_ROUND;
-    annealer.round({ startTemperature, length: length * size, penalizeViolations, guide: guided ? guide : undefined });
+    const sort = guide && isGuided(round, plain, guided) ? guided : plain;
+    penalizeViolations &&= idleRounds < IDLE_ROUNDS_WITH_TOLERANCES;
+    const cost = annealer.round({
+      startTemperature: sort.temperatures[sort.rounds++ % sort.temperatures.length],
+      length: length * size,
+      penalizeViolations,
+      guide: sort === guided ? guide : undefined,
+    });
+    sort.lowestCost = Math.min(sort.lowestCost, cost);
     if (round === 0 && size <= MAX_EXHAUSTIVE_PAIRINGS && !incumbent.proved && !budget.exhausted()) {
       searchExhaustively(model, incumbent, budget);
     }

@@ -65,7 +65,7 @@ function blockOf(
     startSurplus: ofCells(whole.startSurplus),
     weight: ofCells(whole.weight),
     squaredWeight: ofCells(whole.squaredWeight),
-    tolerance: ofCells(whole.tolerance),
+    share: ofCells(whole.share),
     moveCost: whole.moveCost + moveMultiplier,
     mustMove: [],
     spareMoves: Infinity,

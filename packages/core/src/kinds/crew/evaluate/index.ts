@@ -13,7 +13,8 @@ function about(pairing: string, code: string, complaint: string): Note {
   return { code, detail: `Pairing ${quote(pairing)} ${complaint}.`, ids: [pairing] };
 }
 
-function everyPairingOnce({ scenario, plan }: Placement): Note[] {
+function everyPairingOnce({ scenario, plan, scored, inOrder }: Placement): Note[] {
+  if (inOrder && scored.length + (plan.heldBack?.length ?? 0) === monthPairings(scenario).length) return [];
   const times = new Map<string, number>();
   for (const { pairing } of plan.assignments) times.set(pairing, (times.get(pairing) ?? 0) + 1);
   for (const id of plan.heldBack ?? []) times.set(id, (times.get(id) ?? 0) + 1);
@@ -36,11 +37,11 @@ function desksExist({ scenario, plan }: Placement): Note[] {
     .map(({ pairing, desk }) => about(pairing, "unknownDesk", `is on ${quote(desk)}, which is not a desk`));
 }
 
-function desksAreCleared({ scenario, scored, deskOf }: Placement): Note[] {
+function desksAreCleared({ scenario, scored, desks }: Placement): Note[] {
   const staffing = staffingOf(scenario);
   const headcounts = headcountsOf(scenario);
-  return scored.flatMap((pairing) => {
-    const desk = deskOf(pairing);
+  return scored.flatMap((pairing, position) => {
+    const desk = desks[position];
     if (desk === undefined || (pairing.pinned ? headcounts(pairing.service) : staffing(pairing))[desk] > 0) return [];
     const complaint = `is on ${quote(scenario.desks[desk].id)}, which has nobody cleared for ${quote(pairing.service)} on ${pairing.date}`;
     return [about(pairing.id, "notCleared", complaint)];

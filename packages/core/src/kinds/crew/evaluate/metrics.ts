@@ -1,4 +1,4 @@
-import { groupBy, largest, sum } from "../../../common/lists.ts";
+import { entryOf, largest, sum } from "../../../common/lists.ts";
 import type { BalanceTable, CrewMetrics, CriterionScore, DeskTotals, Spread, Workload } from "../result-schema.ts";
 import { type Criterion, DEFAULT_CRITERIA, type Pairing } from "../schema.ts";
 import { criteriaOf, MEASURES } from "../terms/groups.ts";
@@ -32,44 +32,42 @@ function scoreOf({ name, scale, groups }: BalanceTable, { weight = 1 }: Criterio
   return { name, scale, weight, imbalance, meanDeviation: mean(deviations), maxDeviation: largest(deviations) };
 }
 
-function workloadOf(pairings: Pairing[]): Workload {
-  return {
-    pairings: pairings.length,
-    nights: sum(pairings, MEASURES.nights),
-    flightMinutes: sum(pairings, MEASURES.flightMinutes),
-    crewMinutes: sum(pairings, MEASURES.crewMinutes),
-  };
+function noWork(): Workload {
+  return { pairings: 0, nights: 0, flightMinutes: 0, crewMinutes: 0 };
 }
 
-function deskTotals({ scenario, scored, deskOf }: Placement): DeskTotals[] {
+function addTo(workload: Workload, pairing: Pairing): void {
+  workload.pairings++;
+  workload.nights += MEASURES.nights(pairing);
+  workload.flightMinutes += pairing.flightMinutes;
+  workload.crewMinutes += MEASURES.crewMinutes(pairing);
+}
+
+function deskTotals({ scenario, scored, desks }: Placement): DeskTotals[] {
   const staffing = staffingOf(scenario);
-  // Absences count by the work that falls on their days, so that fair shares are nearly equal hours per attendant.
-  const allServices = Array.from(
-    groupBy(scored, ({ service }) => service),
-    ([service, pairings]) => {
-      const days = Array.from(groupBy(pairings, staffing), ([staff, own]) => ({
-        staff,
-        work: sum(own, MEASURES.crewMinutes) || 1,
-      }));
-      const allWork = sum(days, ({ work }) => work);
-      return {
-        service,
-        staff: scenario.desks.map((_, desk) => sum(days, ({ staff, work }) => staff[desk] * (work / allWork))),
-      };
-    },
-  ).sort((one, other) => (one.service < other.service ? -1 : 1));
-  const byDesk = groupBy(scored, deskOf);
-  return scenario.desks.map(({ id }, desk) => {
-    const pairings = byDesk.get(desk) ?? [];
-    const byService = groupBy(pairings, ({ service }) => service);
-    const services = allServices.map(({ service, staff }) => {
-      const attendants = staff[desk];
-      const workload = workloadOf(byService.get(service) ?? []);
-      const hoursPerAttendant = attendants > 0 ? workload.crewMinutes / 60 / attendants : null;
-      return { service, attendants, ...workload, hoursPerAttendant };
-    });
-    return { desk: id, ...workloadOf(pairings), services };
+  const totals = scenario.desks.map(noWork);
+  const services = new Map<string, { byDesk: Workload[]; byStaff: Map<readonly number[], Workload> }>();
+  const newService = () => ({ byDesk: scenario.desks.map(noWork), byStaff: new Map() });
+  scored.forEach((pairing, position) => {
+    const { byDesk, byStaff } = entryOf(services, pairing.service, newService);
+    addTo(entryOf(byStaff, staffing(pairing), noWork), pairing);
+    const desk = desks[position];
+    if (desk === undefined) return;
+    addTo(byDesk[desk], pairing);
+    addTo(totals[desk], pairing);
   });
+  const sorted = [...services].sort(([one], [other]) => (one < other ? -1 : 1));
+  return scenario.desks.map(({ id }, desk) => ({
+    desk: id,
+    ...totals[desk],
+    services: sorted.map(([service, { byDesk, byStaff }]) => {
+      // Absences count by the work that falls on their days, so that fair shares are nearly equal hours per attendant.
+      const allWork = sum(byStaff.values(), ({ crewMinutes }) => crewMinutes || 1);
+      const attendants = sum(byStaff, ([staff, { crewMinutes }]) => staff[desk] * ((crewMinutes || 1) / allWork));
+      const hoursPerAttendant = attendants > 0 ? byDesk[desk].crewMinutes / 60 / attendants : null;
+      return { service, attendants, ...byDesk[desk], hoursPerAttendant };
+    }),
+  }));
 }
 
 /** The paper's tables, whatever the criteria; then each criterion's score and each desk's totals. */

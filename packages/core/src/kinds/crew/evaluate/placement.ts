@@ -8,8 +8,10 @@ export interface Placement {
   plan: CrewPlan;
   /** The month's pairings that the plan does not hold back. */
   scored: Pairing[];
-  /** The position of a pairing's desk, if the plan gives it one that exists. */
-  deskOf(pairing: Pairing): number | undefined;
+  /** For each of those: the position of its desk, if the plan gives it one that exists. */
+  desks: (number | undefined)[];
+  /** Whether the assignments are just those pairings, in their order, as the solvers list them. */
+  inOrder: boolean;
   moves: CrewDetails["moves"];
   /** The balance tables worked out so far. */
   tables: Map<Criterion, BalanceTable>;
@@ -24,24 +26,17 @@ export function place(scenario: CrewScenario, plan: CrewPlan): Placement {
   if (earlier?.scenario === scenario) return earlier;
   const held = new Set(plan.heldBack);
   const numbers = deskNumbers(scenario);
-  const assigned = new Map<string, string>();
-  for (const { pairing, desk } of plan.assignments) assigned.set(pairing, desk);
-  const scored = monthPairings(scenario).filter(({ id }) => !held.has(id));
-  const desks = new Map<Pairing, number | undefined>();
+  const { assignments } = plan;
+  const scored = monthPairings(scenario).filter(({ id }) => held.size === 0 || !held.has(id));
+  const inOrder = assignments.length === scored.length && scored.every(({ id }, at) => assignments[at].pairing === id);
+  const assigned = new Map(inOrder ? [] : assignments.map(({ pairing, desk }) => [pairing, desk]));
   const moves: Placement["moves"] = [];
-  for (const pairing of scored) {
-    const [from, to] = [pairing.desk, assigned.get(pairing.id)];
-    desks.set(pairing, numbers.get(to));
-    if (from !== undefined && to !== undefined && from !== to) moves.push({ pairing: pairing.id, from, to });
-  }
-  const placement = {
-    scenario,
-    plan,
-    scored,
-    moves,
-    deskOf: (pairing: Pairing) => desks.get(pairing),
-    tables: new Map(),
-  };
+  const desks = scored.map(({ id, desk: from }, position) => {
+    const to = inOrder ? assignments[position].desk : assigned.get(id);
+    if (from !== undefined && to !== undefined && from !== to) moves.push({ pairing: id, from, to });
+    return numbers.get(to);
+  });
+  const placement = { scenario, plan, scored, desks, inOrder, moves, tables: new Map() };
   known.set(plan, placement);
   return placement;
 }

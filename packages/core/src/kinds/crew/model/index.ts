@@ -1,5 +1,4 @@
-import { range } from "../../../common/lists.ts";
-import { perScenario } from "../../../common/per-scenario.ts";
+import { entryOf, range } from "../../../common/lists.ts";
 import type { CrewPlan, CrewScenario, Pairing } from "../schema.ts";
 import { criteriaOf, groupsOf, measurer } from "../terms/groups.ts";
 import { chooseHeldBack, holdBackRule } from "../terms/hold-back.ts";
@@ -7,12 +6,6 @@ import { deskNumbers, monthPairings, staffingOf } from "../terms/index.ts";
 
 /** In place of a desk: the pairing has none yet, or none that it can stay on. */
 export const NO_DESK = -1;
-
-/**
- * A count within a whole pairing of its share is that share, rounded. Hours and the like may be off by a part of it.
- */
-const COUNT_TOLERANCE = 1 - 1e-9;
-const AMOUNT_TOLERANCE = 0.004;
 
 /**
  * A scenario in numbers. Only the pairings that have a choice of desk are numbered; the others are part of the
@@ -38,8 +31,8 @@ export interface Model {
   weight: Float64Array;
   /** By cell: what its weight would be under `squared`. */
   squaredWeight: Float64Array;
-  /** By cell: the surplus or shortfall from which a planner would call it unfair. */
-  tolerance: Float64Array;
+  /** By cell: its fair share. */
+  share: Float64Array;
   moveCost: number;
   /** Pairings that cannot stay on their desks. */
   mustMove: Pairing[];
@@ -54,13 +47,12 @@ export interface Model {
 
 type Cells = Pick<
   Model,
-  "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight" | "squaredWeight" | "tolerance"
+  "groups" | "firstEntry" | "entryGroup" | "entryAmount" | "startSurplus" | "weight" | "squaredWeight" | "share"
 >;
 
 function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing, number>): Cells {
   const scored = [...open, ...fixed.keys()];
-  const numbers = new Map<Pairing, number>();
-  for (const pairing of scored) numbers.set(pairing, numbers.size);
+  const fixedDesks = [...fixed.values()];
   const criteria = criteriaOf(scenario).filter((one) => one.weight !== 0);
   // A pairing is in at most one group of each criterion, so its entries start at `pairing * criteria.length` for now.
   const entryGroup = new Int32Array(open.length * criteria.length);
@@ -69,11 +61,10 @@ function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing,
   const startSurplus: number[] = [];
   const weight: number[] = [];
   const squaredWeight: number[] = [];
-  const tolerance: number[] = [];
+  const allShares: number[] = [];
   let group = 0;
   for (const criterion of criteria) {
-    const amountOf = measurer(criterion.measure);
-    const counts = criterion.measure === "pairings" || criterion.measure === "nights";
+    const amounts = scored.map(measurer(criterion.measure));
     const weightOf = (share: number, power: number): number =>
       share === 0 ? 0 : (criterion.weight ?? 1) / (criterion.scale === "units" ? 1 : share ** power);
     for (const { members, shares } of groupsOf(scenario, criterion, scored)) {
@@ -81,15 +72,14 @@ function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing,
         startSurplus.push(-share);
         weight.push(weightOf(share, scenario.objective === "linear" ? 1 : 2));
         squaredWeight.push(weightOf(share, 2));
-        tolerance.push(share === 0 ? Infinity : counts ? COUNT_TOLERANCE : AMOUNT_TOLERANCE * share);
+        allShares.push(share);
       }
-      for (const pairing of members) {
-        const number = numbers.get(pairing) as number;
+      for (const number of members) {
         if (number < open.length) {
           const entry = number * criteria.length + entries[number]++;
           entryGroup[entry] = group;
-          entryAmount[entry] = amountOf(pairing);
-        } else startSurplus[group * shares.length + (fixed.get(pairing) as number)] += amountOf(pairing);
+          entryAmount[entry] = amounts[number];
+        } else startSurplus[group * shares.length + fixedDesks[number - open.length]] += amounts[number];
       }
       group++;
     }
@@ -110,8 +100,18 @@ function buildCells(scenario: CrewScenario, open: Pairing[], fixed: Map<Pairing,
     startSurplus: new Float64Array(startSurplus),
     weight: new Float64Array(weight),
     squaredWeight: new Float64Array(squaredWeight),
-    tolerance: new Float64Array(tolerance),
+    share: new Float64Array(allShares),
   };
+}
+
+/** The desks that have any of this staff: as flags by desk, and as a list. */
+interface Clearance {
+  flags: Uint8Array;
+  choices: number[];
+}
+
+function clearanceBy(staff: readonly number[]): Clearance {
+  return { flags: Uint8Array.from(staff, Math.sign), choices: range(staff.length).filter((desk) => staff[desk] > 0) };
 }
 
 /** Turns a checked scenario into the form that the algorithms read. */
@@ -122,10 +122,8 @@ export function compile(scenario: CrewScenario): Model {
   const scored = monthPairings(scenario).filter((pairing) => !heldBack.has(pairing));
   const staffing = staffingOf(scenario);
   const numbers = deskNumbers(scenario);
-  const clearanceOf = perScenario((staff: readonly number[]) => ({
-    flags: Uint8Array.from(staff, Math.sign),
-    choices: range(desks).filter((desk) => staff[desk] > 0),
-  }));
+  const clearances = new Map<readonly number[], Clearance>();
+  const clearanceOf = (pairing: Pairing): Clearance => entryOf(clearances, staffing(pairing), clearanceBy);
 
   function currentDeskOf(pairing: Pairing): number {
     const number = numbers.get(pairing.desk) ?? NO_DESK;
@@ -138,13 +136,13 @@ export function compile(scenario: CrewScenario): Model {
   for (const pairing of scored) {
     const currentDesk = currentDeskOf(pairing);
     const stays = currentDesk !== NO_DESK && (pairing.pinned || spareMoves === 0);
-    const choices = stays ? [currentDesk] : clearanceOf(staffing(pairing)).choices;
+    const choices = stays ? [currentDesk] : clearanceOf(pairing).choices;
     if (choices.length === 1) fixed.set(pairing, choices[0]);
   }
   const pairings = scored.filter((pairing) => !fixed.has(pairing));
   const cleared = new Uint8Array(pairings.length * desks);
   for (const [number, pairing] of pairings.entries()) {
-    cleared.set(clearanceOf(staffing(pairing)).flags, number * desks);
+    cleared.set(clearanceOf(pairing).flags, number * desks);
   }
   return {
     scenario,

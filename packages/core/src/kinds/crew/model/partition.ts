@@ -1,5 +1,10 @@
 import { type Model, NO_DESK } from "./index.ts";
 
+/** How much a surplus's square, or under `linear` its size, grows with `amount` more. */
+function growth(surplus: number, amount: number, linear: boolean): number {
+  return linear ? Math.abs(surplus + amount) - Math.abs(surplus) : amount * (2 * surplus + amount);
+}
+
 /** A whole or partial partition of a model's pairings, with its objective kept up to date. */
 export class Partition {
   readonly model: Model;
@@ -9,11 +14,14 @@ export class Partition {
   cost = 0;
   /** Pairings that are on a desk other than their current one. */
   moved = 0;
+  /** Scratch space, by desk. */
+  private readonly changes: Float64Array;
 
   constructor(model: Model) {
     this.model = model;
     this.deskOf = new Int32Array(model.pairings.length).fill(NO_DESK);
     this.surplus = new Float64Array(model.startSurplus.length);
+    this.changes = new Float64Array(model.desks);
     this.reset(this.deskOf);
   }
 
@@ -58,9 +66,7 @@ export class Partition {
 
   /** What a cell's cost would rise by if it got `amount` more. */
   rise(cell: number, amount: number): number {
-    const surplus = this.surplus[cell];
-    const growth = this.model.linear ? Math.abs(surplus + amount) - Math.abs(surplus) : amount * (2 * surplus + amount);
-    return this.model.weight[cell] * growth;
+    return this.model.weight[cell] * growth(this.surplus[cell], amount, this.model.linear);
   }
 
   /** What the cost would rise by if the desk got the pairing (`sign` 1) or lost it (-1): the paper's (2), negated. */
@@ -86,13 +92,24 @@ export class Partition {
 
   /** The allowed desk on which a pairing that has none costs least; the first of equals. */
   cheapestDesk(pairing: number): number {
+    const { surplus, changes } = this;
+    const { firstEntry, entryGroup, entryAmount, weight, linear, cleared, currentDesk, desks } = this.model;
+    const current = currentDesk[pairing];
+    if (current !== NO_DESK && this.moved >= this.model.spareMoves) return current;
+    // `change` for all desks at once, group by group, which is several times as fast with many desks.
+    changes.fill(current === NO_DESK ? 0 : this.model.moveCost);
+    if (current !== NO_DESK) changes[current] = 0;
+    for (let entry = firstEntry[pairing], end = firstEntry[pairing + 1]; entry < end; entry++) {
+      const amount = entryAmount[entry];
+      for (let desk = 0, cell = entryGroup[entry] * desks; desk < desks; desk++, cell++) {
+        changes[desk] += weight[cell] * growth(surplus[cell], amount, linear);
+      }
+    }
     let cheapest = NO_DESK;
     let least = Infinity;
-    for (let desk = 0; desk < this.model.desks; desk++) {
-      if (!this.allows(pairing, desk)) continue;
-      const change = this.change(pairing, desk, 1);
-      if (change < least) {
-        least = change;
+    for (let desk = 0; desk < desks; desk++) {
+      if (changes[desk] < least && cleared[pairing * desks + desk] === 1) {
+        least = changes[desk];
         cheapest = desk;
       }
     }

@@ -1,4 +1,4 @@
-import { groupBy, range } from "../../../common/lists.ts";
+import { entryOf, groupBy, range } from "../../../common/lists.ts";
 import { asSquared, type Model } from "../model/index.ts";
 import { Partition } from "../model/partition.ts";
 import { MEASURES } from "../terms/groups.ts";
@@ -12,14 +12,15 @@ export interface Order {
 /** The paper's four orders, in its numbering. Services go from the smallest, crew minutes from the largest. */
 export function paperOrders({ pairings }: Model): Order[] {
   const all = range(pairings.length);
-  const day = pairings.map(({ date }) => Date.parse(date));
+  const days = new Map<string, number>();
+  const day = pairings.map(({ date }) => entryOf(days, date, Date.parse));
   const longestFirst = pairings.map((pairing) => -MEASURES.crewMinutes(pairing));
-  const service: number[] = [];
+  const service = all.map(() => 0);
   const services = [...groupBy(all, (pairing) => pairings[pairing].service).values()];
   for (const [rank, members] of services.sort((one, other) => one.length - other.length).entries()) {
     for (const pairing of members) service[pairing] = rank;
   }
-  const turnInDay: number[] = [];
+  const turnInDay = all.map(() => 0);
   for (const members of groupBy(all, (pairing) => day[pairing]).values()) {
     for (const [turn, pairing] of members.entries()) turnInDay[pairing] = turn;
   }

@@ -1,4 +1,4 @@
-import { groupBy, own, sum } from "../../../common/lists.ts";
+import { entryOf, own, sum } from "../../../common/lists.ts";
 import { type CrewScenario, type Criterion, DEFAULT_CRITERIA, type Pairing, pairingSchema } from "../schema.ts";
 import { headcountsOf, staffingOf } from "./index.ts";
 
@@ -17,9 +17,16 @@ export const GROUPING_FIELDS = Object.keys(pairingSchema.shape).filter((field) =
 /** The pairings that one criterion balances together, such as those of one day. */
 export interface Group {
   name: string;
-  members: Pairing[];
+  /** Their positions in the list that was grouped. */
+  members: number[];
   /** Each desk's fair share of the members' measure. */
   shares: number[];
+}
+
+/** How much of a measure falls on the days of a service that have the same staff. */
+interface Work {
+  service: string;
+  total: number;
 }
 
 /** The scenario's own criteria, or else the default ones. */
@@ -44,23 +51,35 @@ export function groupsOf(scenario: CrewScenario, criterion: Criterion, pairings:
   const staffing = staffingOf(scenario);
   const headcounts = headcountsOf(scenario);
   const amountOf = measurer(criterion.measure);
+  const keyOf = grouper(criterion.by);
+  // One pass in the list's order: going through a large month group by group would miss the cache at each pairing.
+  const groups = new Map<GroupKey, { members: number[]; byStaff: Map<readonly number[], Work> }>();
+  for (let position = 0; position < pairings.length; position++) {
+    const pairing = pairings[position];
+    const amount = amountOf(pairing);
+    const key = amount > 0 ? keyOf(pairing) : undefined;
+    if (key === undefined) continue;
+    const { members, byStaff } = entryOf(groups, key, () => ({ members: [], byStaff: new Map() }));
+    members.push(position);
+    const present = staffing(pairing);
+    const work = byStaff.get(present);
+    if (work) work.total += amount;
+    else byStaff.set(present, { service: pairing.service, total: amount });
+  }
 
-  function fairShares(members: Pairing[]): number[] {
+  function fairShares(byStaff: Map<readonly number[], Work>): number[] {
     const shares = scenario.desks.map(() => 0);
-    for (const [present, alike] of groupBy(members, staffing)) {
+    for (const [present, { service, total }] of byStaff) {
       // A pairing may be pinned to a day on which all are absent. It is then shared as if none were.
-      const staff = present.some(Boolean) ? present : headcounts(alike[0].service);
+      const staff = present.some(Boolean) ? present : headcounts(service);
       const parts = criterion.share === "equal" ? shares.map(() => 1) : staff;
-      const total = sum(alike, amountOf);
       const allParts = sum(parts);
-      for (const [desk, part] of parts.entries()) shares[desk] += (total * part) / allParts;
+      for (let desk = 0; desk < parts.length; desk++) shares[desk] += (total * parts[desk]) / allParts;
     }
     return shares;
   }
 
-  const counted = pairings.filter((pairing) => amountOf(pairing) > 0);
-  return [...groupBy(counted, grouper(criterion.by))]
-    .filter((entry): entry is [GroupKey, Pairing[]] => entry[0] !== undefined)
+  return [...groups]
     .sort(([one], [other]) => (one < other ? -1 : one > other ? 1 : 0))
-    .map(([key, members]) => ({ name: String(key), members, shares: fairShares(members) }));
+    .map(([key, { members, byStaff }]) => ({ name: String(key), members, shares: fairShares(byStaff) }));
 }

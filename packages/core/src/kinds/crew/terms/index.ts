@@ -1,4 +1,4 @@
-import { indexById, own, sum } from "../../../common/lists.ts";
+import { entryOf, indexById, own, sum } from "../../../common/lists.ts";
 import { perScenario } from "../../../common/per-scenario.ts";
 import type { Absence, CrewScenario, Desk, Pairing } from "../schema.ts";
 
@@ -8,8 +8,9 @@ export function isInMonth({ month }: CrewScenario, pairing: Pairing): boolean {
 }
 
 /** The pairings to share out: those of the scenario's `month`, or all without one. */
-export function monthPairings(scenario: CrewScenario): Pairing[] {
-  return scenario.pairings.filter((pairing) => isInMonth(scenario, pairing));
+export function monthPairings(scenario: CrewScenario): readonly Pairing[] {
+  const { pairings, month } = scenario;
+  return month === undefined ? pairings : pairings.filter((pairing) => isInMonth(scenario, pairing));
 }
 
 /** A desk's attendants in the scenario's `month`. */
@@ -27,12 +28,9 @@ export function monthAbsences({ month }: CrewScenario, { absences = [] }: Desk):
 export function headcountsOf(scenario: CrewScenario): (service: string) => readonly number[] {
   const desks = scenario.desks.map((desk) => monthAttendants(scenario, desk));
   const known = new Map<string, number[]>();
-  return (service) => {
-    const cleared =
-      known.get(service) ?? desks.map((staff) => (typeof staff === "number" ? staff : (own(staff, service) ?? 0)));
-    known.set(service, cleared);
-    return cleared;
-  };
+  const clearedFor = (service: string): number[] =>
+    desks.map((staff) => (typeof staff === "number" ? staff : (own(staff, service) ?? 0)));
+  return (service) => entryOf(known, service, clearedFor);
 }
 
 /** For each desk, the attendants who are cleared for a service and not absent on a date. */
@@ -45,7 +43,7 @@ const NOBODY = 1e-9;
 export const staffingOf = perScenario((scenario: CrewScenario): Staffing => {
   const headcounts = headcountsOf(scenario);
   if (scenario.desks.every(({ absences }) => !absences?.length)) return ({ service }) => headcounts(service);
-  const known = new Map<string, readonly number[]>();
+  const known = new Map<string, Map<string, readonly number[]>>();
 
   function present(service: string, date: string): readonly number[] {
     const away = scenario.desks.map(({ absences = [] }) =>
@@ -59,9 +57,8 @@ export const staffingOf = perScenario((scenario: CrewScenario): Staffing => {
   }
 
   return ({ service, date }) => {
-    const staff = known.get(date + service) ?? present(service, date);
-    known.set(date + service, staff);
-    return staff;
+    const byDate = entryOf(known, service, () => new Map());
+    return entryOf(byDate, date, () => present(service, date));
   };
 });
 
