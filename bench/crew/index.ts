@@ -1,16 +1,19 @@
 // `npm run bench -- crew [FOLDER] [flags]`; docs/benchmarks/crew.md lists the flags.
+import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import type { Options, Result, Scenario } from "@airside/core";
 import { continueFrom, DEFAULT_MOVE_COST } from "@airside/core/kinds/crew/planning/rerun";
 import type { CrewPlan } from "@airside/core/kinds/crew/schema";
 import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
-import { measureSolve, printRow, readScenarios, shown, someOf } from "../measure.ts";
+import { measureLimits } from "../limit.ts";
+import { measureSolve, printRow, readScenarios, someOf } from "../measure.ts";
 import { FIGURES, figuresOf, save, shortStaffed } from "./figures.ts";
 import { measureSchedule } from "./nightly.ts";
 
 const PARTS = ["compare", "change", "leave", "linear", "limit", "schedule"];
 /** A case with more pairings than this gets six times the time, and no MILP. */
 const LARGE = 10_000;
+const EXAMPLES = fileURLToPath(new URL("../../examples", import.meta.url));
 
 type Case = Scenario<"crew">;
 
@@ -25,38 +28,26 @@ interface Settings {
 
 function generated(): Case[] {
   return [
-    generateMonth({ pairings: 1800, desks: 6, seed: 1 }),
+    ...readScenarios(EXAMPLES, "crew"),
     generateMonth({ pairings: 2000, desks: 6, seed: 1 }),
     generateMonth({ pairings: 21_000, desks: 20, seed: 3 }),
   ];
 }
 
-/** A third of the first desk's attendants are away for ten days. */
-function onLeave(scenario: Case): Case {
-  const [desk, ...others] = scenario.desks;
+/** A third of one desk's attendants are away for ten days. */
+function onLeave(scenario: Case, position: number): Case {
+  const desk = scenario.desks[position];
   const month = scenario.pairings[0].date.slice(0, 7);
   const absences = [...new Set(scenario.pairings.map(({ service }) => service))].map((service) => {
     const all = typeof desk.attendants === "number" ? desk.attendants : (desk.attendants[service] ?? 0);
     return { first: `${month}-11`, last: `${month}-20`, service, attendants: Math.round(all / 3) };
   });
-  return { ...scenario, desks: [{ ...desk, absences }, ...others] };
-}
-
-/** Prints when the first plan comes for very large months. */
-async function measureLimit(timeLimitSeconds: number): Promise<void> {
-  printRow(["case", "first plan", "MB"], true);
-  for (const size of [
-    { pairings: 100_000, desks: 20 },
-    { pairings: 200_000, desks: 200 },
-  ]) {
-    const scenario = generateMonth(size);
-    const { firstPlanSeconds, peakMegabytes } = await measureSolve(scenario, { timeLimitSeconds });
-    printRow([String(scenario.name), shown(firstPlanSeconds, " s"), peakMegabytes.toFixed(0)]);
-  }
+  return { ...scenario, desks: scenario.desks.with(position, { ...desk, absences }) };
 }
 
 async function measureCase(scenario: Case, { parts, seconds, iterations, seed, folder }: Settings): Promise<void> {
   const large = scenario.pairings.length > LARGE;
+  const desk = Math.abs(seed - 1) % scenario.desks.length;
   const limits: Options =
     iterations === undefined
       ? { seed, timeLimitSeconds: large ? 6 * seconds : seconds }
@@ -73,11 +64,11 @@ async function measureCase(scenario: Case, { parts, seconds, iterations, seed, f
   if (parts.includes("compare") || parts.includes("change")) {
     const plan = (await measure("auto", scenario, "auto")) as CrewPlan;
     if (parts.includes("change")) {
-      const changed = shortStaffed(continueFrom(scenario, plan), Math.abs(seed - 1) % scenario.desks.length);
+      const changed = shortStaffed(continueFrom(scenario, plan), desk);
       await measure("auto, a desk loses 10%", { ...changed, moveCost: DEFAULT_MOVE_COST }, "auto");
     }
   }
-  if (parts.includes("leave") && !large) await measure("auto, a third on leave", onLeave(scenario), "auto");
+  if (parts.includes("leave") && !large) await measure("auto, a third on leave", onLeave(scenario, desk), "auto");
   if (!parts.includes("linear") || large) return;
   for (const algorithm of ["milp", "auto"]) {
     await measure(`${algorithm}, linear`, { ...scenario, objective: "linear" }, algorithm);
@@ -103,6 +94,9 @@ export async function run(args: string[]): Promise<void> {
     for (const scenario of cases) await measureCase(scenario, settings);
     console.log();
   }
-  if (parts.includes("limit")) await measureLimit(settings.seconds);
+  if (parts.includes("limit")) {
+    const largest = (): Case => generateMonth({ pairings: 200_000, desks: 200 });
+    await measureLimits([largest, () => ({ ...onLeave(largest(), 0), name: "the same, with leave" })]);
+  }
   if (parts.includes("schedule")) await measureSchedule(settings.seconds, settings.folder);
 }

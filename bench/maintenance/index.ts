@@ -1,9 +1,13 @@
-// `npm run bench -- maintenance [FOLDER]`: generated cases and a comparison with brute force, or the folder's cases.
+// `npm run bench -- maintenance [FOLDER] [flags]`; docs/benchmarks/maintenance.md lists the flags.
+import { parseArgs } from "node:util";
 import type { Options, Scenario } from "@airside/core";
 import { isTimed } from "@airside/core/kinds/maintenance/terms";
 import { queueScenario, timedScenario, withBreaks } from "@airside/core/kinds/maintenance/testing/generate";
-import { measureSolve, printRow, readScenarios, shown } from "../measure.ts";
+import { measureLimits } from "../limit.ts";
+import { measureSolve, positive, printRow, readScenarios, shown, someOf } from "../measure.ts";
 import { compareWithBruteForce } from "./agreement.ts";
+
+const PARTS = ["cases", "limit", "agreement"];
 
 /** No two aircraft have the same priority. */
 function ranked(scenario: Scenario<"maintenance">): Scenario<"maintenance"> {
@@ -23,28 +27,26 @@ function generated(): Scenario<"maintenance">[] {
     ranked(queueScenario(12, 3, 1)),
     queueScenario(60, 6, 1),
     queueScenario(2000, 40, 1),
-    queueScenario(20_000, 400, 1),
     timedScenario(20, 3, 1),
     timedScenario(40, 5, 1),
     withBreaks(timedScenario(40, 5, 1)),
     longJobs(timedScenario(12, 3, 1)),
     timedScenario(400, 20, 1),
-    withBreaks(timedScenario(20_000, 500, 1)),
   ];
 }
 
 function runsFor(scenario: Scenario<"maintenance">): Options[] {
-  const { length } = scenario.aircraft;
-  if (isTimed(scenario)) return [{ timeLimitSeconds: length <= 50 || length > 1000 ? 5 : 30 }];
-  return length <= 100 ? [{}, { algorithm: "enumeration", timeLimitSeconds: 10 }] : [{}];
+  return isTimed(scenario) || scenario.aircraft.length > 100 ? [{}] : [{}, { algorithm: "enumeration" }];
 }
 
-/** Prints a table of the cases, and without a folder the comparison with brute force. */
-export async function run([folder]: string[]): Promise<void> {
+async function measureCases(scenarios: Scenario<"maintenance">[], timeLimitSeconds: number): Promise<void> {
   printRow(["case", "algorithm", "status", "objective", "bound", "gap", "first plan", "time", "peak memory"], true);
-  for (const scenario of folder ? readScenarios(folder, "maintenance") : generated()) {
+  for (const scenario of scenarios) {
     for (const options of runsFor(scenario)) {
-      const { result, firstPlanSeconds, peakMegabytes } = await measureSolve<"maintenance">(scenario, options);
+      const { result, firstPlanSeconds, peakMegabytes } = await measureSolve<"maintenance">(scenario, {
+        ...options,
+        timeLimitSeconds,
+      });
       printRow([
         scenario.name ?? "",
         result.algorithm,
@@ -58,7 +60,20 @@ export async function run([folder]: string[]): Promise<void> {
       ]);
     }
   }
-  if (folder) return;
-  console.log();
-  await compareWithBruteForce();
+}
+
+/** Prints tables of the cases, of the largest scenarios, and of the comparison with brute force. */
+export async function run(args: string[]): Promise<void> {
+  const options = { parts: { type: "string" }, seconds: { type: "string", default: "10" } } as const;
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
+  const [folder] = positionals;
+  const seconds = positive("seconds", values.seconds);
+  for (const part of someOf(PARTS, values.parts ?? (folder && "cases"))) {
+    if (part === "cases") await measureCases(folder ? readScenarios(folder, "maintenance") : generated(), seconds);
+    if (part === "limit") {
+      await measureLimits([() => queueScenario(20_000, 500, 1), () => withBreaks(timedScenario(20_000, 500, 1))]);
+    }
+    if (part === "agreement") await compareWithBruteForce();
+    console.log();
+  }
 }

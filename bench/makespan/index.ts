@@ -2,7 +2,8 @@
 import { parseArgs } from "node:util";
 import type { Scenario } from "@airside/core";
 import { range } from "@airside/core/common/lists";
-import { measureSolve, printRow, readScenarios, shown, someOf } from "../measure.ts";
+import { measureLimits } from "../limit.ts";
+import { readScenarios, someOf } from "../measure.ts";
 import { compare, SOLVERS } from "./compare.ts";
 import { generate } from "./generate.ts";
 import { countOptimal, timeSettings } from "./papers.ts";
@@ -21,18 +22,12 @@ function generated(seeds: number): Scenario<"makespan">[] {
   ]);
 }
 
-/** Prints when the first plan comes with the most flights, and with the most aircraft. */
-async function measureLimit(): Promise<void> {
-  printRow(["case", "first plan", "MB"], true);
-  for (const [flights, aircraft] of [
-    [50_000, 200],
-    [2000, 5000],
-  ]) {
-    const scenario = generate("shared", flights, aircraft, 1);
-    const { firstPlanSeconds, peakMegabytes } = await measureSolve(scenario, { timeLimitSeconds: 5 });
-    printRow([String(scenario.name), shown(firstPlanSeconds, " s"), peakMegabytes.toFixed(0)]);
-  }
-}
+/** The most aircraft, and the most flights, at 25 million pairs. */
+const LARGEST = [
+  () => generate("shared", 5000, 5000, 1),
+  () => generate("per-aircraft", 5000, 5000, 1),
+  () => generate("airline", 50_000, 500, 1),
+];
 
 /** Prints tables of `auto` beside its peers, and of the 2018 paper's two experiments. */
 export async function run(args: string[]): Promise<void> {
@@ -49,7 +44,7 @@ export async function run(args: string[]): Promise<void> {
     if (part === "compare") await compare(scenarios, { solvers, seconds, peerSeconds });
     if (part === "settings") await timeSettings(scenarios);
     if (part === "small") await countOptimal();
-    if (part === "limit") await measureLimit();
+    if (part === "limit") await measureLimits(LARGEST);
     console.log();
   }
 }

@@ -55,6 +55,11 @@ export async function solve<Name extends KindName>(
   return (await runSolve(input, options, hooks)).result;
 }
 
+/** `solve` for a scenario that has come from `parseScenario`, which takes up to a second on the largest. */
+export async function solveChecked(scenario: Scenario, options: Options, hooks: SolveHooks): Promise<Result> {
+  return (await runSolve(scenario, options, hooks, undefined, () => scenario)).result;
+}
+
 /**
  * `solve`, with what a worker needs besides. `cutShort` says that a limit or a cancel ended it, proved or not.
  * @param onStart if given, the time counts only from its call, when the input is checked and the threads have started
@@ -64,11 +69,12 @@ export async function runSolve<Name extends KindName>(
   options: Options,
   hooks: SolveHooks<Name>,
   onStart?: () => void,
+  parse = parseScenario,
 ): Promise<{ result: Result<Name>; cutShort: boolean }> {
   let began = clock();
   const { signal, onProgress } = hooks;
   void warmThreads(1);
-  const scenario = parseScenario(input);
+  const scenario = parse(input);
   const given = parseOptions(options, scenario);
   const startFrom = hooks.startFrom && parsePlan(hooks.startFrom, scenario);
   const settings: Settings = {
@@ -130,7 +136,8 @@ export async function runSolve<Name extends KindName>(
   signal?.addEventListener("abort", cancel);
   if (signal?.aborted) cancel();
   timers.push(setTimeout(overrun, deadline + GRACE_MS - clock()));
-  const task = { scenario, settings, startFrom, deadline, stopFlag, watched: onProgress !== undefined };
+  const packed = kind.pack?.(scenario) ?? scenario;
+  const task = { scenario: packed, settings, startFrom, deadline, stopFlag, watched: onProgress !== undefined };
   const ports = connectThreads(threads);
   const kills: (() => void)[] = [];
   for (const [thread, peers] of ports.entries()) {

@@ -18,7 +18,7 @@ function secondsLeft(limit: number): number {
 }
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  const { solve } = await import("@airside/core");
+  const { solveChecked } = await import("@airside/core/solve");
   const { DEFAULT_TIME_LIMIT_SECONDS } = await import("@airside/core/options");
   const { readPlan, readScenario } = await import("../read-input.ts");
   const scenario = await readScenario(files, flags);
@@ -30,7 +30,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const signal = interruption();
   const bar = await startProgressBar(limit);
   const hooks = { signal, startFrom, onProgress: bar.update };
-  const result = await solve(scenario, { ...options, timeLimitSeconds: secondsLeft(limit) }, hooks).finally(bar.stop);
+  const timeLimitSeconds = secondsLeft(limit);
+  const result = await solveChecked(scenario, { ...options, timeLimitSeconds }, hooks).finally(bar.stop);
   await showResult(scenario, result, flags);
 }
 

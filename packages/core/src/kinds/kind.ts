@@ -96,6 +96,8 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   checkOptions?(scenario: Scenario, options: Options): Fault[];
   /** How many threads are of use, at most; the `threads` option caps it. */
   usefulThreads(scenario: Scenario, settings: Settings): number;
+  /** The scenario in a form that is quicker to pass to the search threads. The solver must read both forms. */
+  pack?(scenario: Scenario): { kind: string };
   /**
    * For how many seconds a solve that would use every core leaves one to V8's compiler. Each thread compiles the search
    * anew, so a second one slows a solve that ends about as soon as its code is warm.

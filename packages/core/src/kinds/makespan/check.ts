@@ -2,8 +2,8 @@ import { counted, formatNumber } from "../../common/format.ts";
 import { sum } from "../../common/lists.ts";
 import { duplicateIds, type Fault, fault, type Path } from "../../input/faults.ts";
 import type { Options } from "../../options.ts";
+import { isMatrix } from "./packed.ts";
 import type { MakespanScenario } from "./schema.ts";
-import { releaseOf } from "./terms.ts";
 
 /** No plan ends later, so that the sum of any two times fits a 32-bit integer. */
 const MAX_END = 1_000_000_000;
@@ -23,7 +23,7 @@ function lengthFaults(scenario: MakespanScenario): Fault[] {
 
   return [
     ...minutes.flatMap((row, aircraft) => oneFor("flight", row, ["minutes", aircraft])),
-    ...oneFor(Array.isArray(release?.[0]) ? "aircraft" : "flight", release, ["release"]),
+    ...oneFor(isMatrix(release) ? "aircraft" : "flight", release, ["release"]),
     ...(release ?? []).flatMap((row, aircraft) => oneFor("flight", row, ["release", aircraft])),
     ...oneFor("aircraft", scenario.minFlights, ["minFlights"]),
     ...oneFor("aircraft", scenario.maxFlights, ["maxFlights"]),
@@ -40,13 +40,14 @@ function crossedLimits({ minFlights = [], maxFlights = [] }: MakespanScenario): 
   );
 }
 
-function overlongRows(scenario: MakespanScenario): Fault[] {
-  return scenario.minutes.flatMap((row, aircraft) => {
+function overlongRows({ minutes, release = [] }: MakespanScenario): Fault[] {
+  return minutes.flatMap((row, aircraft) => {
+    const releases = (isMatrix(release) ? release[aircraft] : release) ?? [];
     let work = 0;
     let lastRelease = 0;
     for (let flight = 0; flight < row.length; flight++) {
       work += row[flight] ?? 0;
-      lastRelease = Math.max(lastRelease, releaseOf(scenario, aircraft, flight));
+      lastRelease = Math.max(lastRelease, (releases[flight] as number | null) ?? 0);
     }
     if (lastRelease + work <= MAX_END) return [];
     const detail = `These flights could end as late as ${formatNumber(lastRelease + work)}, past the limit of ${formatNumber(MAX_END)}.`;

@@ -1,9 +1,10 @@
 import { counted } from "../../common/format.ts";
 import { groupBy, indexById, largest, sum } from "../../common/lists.ts";
 import type { Note, Scoring } from "../../result.ts";
+import type { AnyScenario } from "./packed.ts";
 import type { MakespanMetrics } from "./result-schema.ts";
-import type { Assignment, MakespanPlan, MakespanScenario } from "./schema.ts";
-import { aircraftIds, flightIds, releaseOf } from "./terms.ts";
+import type { Assignment, MakespanPlan } from "./schema.ts";
+import { aircraftIds, flightIds, minutesOf, releaseOf } from "./terms.ts";
 
 /** An assignment of a known flight to a known aircraft, with what the scenario says of the pair. */
 interface Leg extends Assignment {
@@ -12,7 +13,7 @@ interface Leg extends Assignment {
 }
 
 interface Facts {
-  scenario: MakespanScenario;
+  scenario: AnyScenario;
   plan: MakespanPlan;
   aircraftAt: Map<string, number>;
   flightAt: Map<string, number>;
@@ -21,7 +22,7 @@ interface Facts {
   routes: Map<string, Leg[]>;
 }
 
-function gather(scenario: MakespanScenario, plan: MakespanPlan): Facts {
+function gather(scenario: AnyScenario, plan: MakespanPlan): Facts {
   const aircraftAt = indexById(aircraftIds(scenario));
   const flightAt = indexById(flightIds(scenario));
   const legs: Leg[] = [];
@@ -29,7 +30,7 @@ function gather(scenario: MakespanScenario, plan: MakespanPlan): Facts {
     const row = aircraftAt.get(aircraft);
     const column = flightAt.get(flight);
     if (row === undefined || column === undefined) continue;
-    const minutes = scenario.minutes[row][column];
+    const minutes = minutesOf(scenario, row, column);
     legs.push({ flight, aircraft, start, end, minutes, release: releaseOf(scenario, row, column) });
   }
   legs.sort((a, b) => a.start - b.start || a.end - b.end);
@@ -115,7 +116,7 @@ const RULES = [
 ];
 
 /** Scores a plan from scratch. The objective is the time at which its last flight ends. */
-export function evaluate(scenario: MakespanScenario, plan: MakespanPlan): Scoring<MakespanMetrics> {
+export function evaluate(scenario: AnyScenario, plan: MakespanPlan): Scoring<MakespanMetrics> {
   const facts = gather(scenario, plan);
   const { legs, routes, aircraftAt } = facts;
   const objective = largest(plan.assignments, ({ end }) => end);

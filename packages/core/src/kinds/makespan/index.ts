@@ -1,5 +1,6 @@
 import type { Kind } from "../kind.ts";
 import { check, checkOptions } from "./check.ts";
+import { pack } from "./packed.ts";
 import { detailsSchema, type MakespanDetails, type MakespanMetrics, metricsSchema } from "./result-schema.ts";
 import { type MakespanPlan, type MakespanScenario, planSchema, scenarioSchema } from "./schema.ts";
 import { algorithms, usefulThreads } from "./search.ts";
@@ -18,6 +19,7 @@ export const makespan: Kind<MakespanScenario, MakespanPlan, MakespanMetrics, Mak
   check,
   checkOptions,
   usefulThreads,
+  pack,
   summarize,
   tables: async () => (await import("./tables/index.ts")).tables,
 };

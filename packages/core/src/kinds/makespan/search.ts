@@ -3,13 +3,14 @@ import type { SearchContext } from "../kind.ts";
 import { searchAuto } from "./auto/index.ts";
 import { makeValid } from "./model/first-plan.ts";
 import { compile, fromPlan } from "./model/index.ts";
+import type { AnyScenario } from "./packed.ts";
 import { searchAp, searchApAc } from "./paper/index.ts";
 import { searchMilp } from "./paper/milp.ts";
 import type { MakespanPlan, MakespanScenario } from "./schema.ts";
 
 /** With fewer pairs than this a solve is over before a second thread has started. */
 const MIN_PAIRS_FOR_THREADS = 200;
-/** With more, copying the scenario to another thread only delays the first plan. */
+/** With more, a second thread's own model only delays the first plan. */
 const MAX_PAIRS_FOR_THREADS = 2e6;
 
 const SEARCHES = { auto: searchAuto, ap: searchAp, "ap+ac": searchApAc, milp: searchMilp };
@@ -23,7 +24,7 @@ export function usefulThreads({ minutes }: MakespanScenario, { algorithm }: Sett
 }
 
 /** Runs the chosen algorithm in one thread. */
-export async function search(scenario: MakespanScenario, context: SearchContext<MakespanPlan>): Promise<void> {
+export async function search(scenario: AnyScenario, context: SearchContext<MakespanPlan>): Promise<void> {
   const model = compile(scenario);
   const start = fromPlan(model, context.startFrom);
   const conflicts = makeValid(model, start);

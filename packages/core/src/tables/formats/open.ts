@@ -30,7 +30,8 @@ async function openFile(file: InputFile, options: ReadOptions, report: Report): 
   }
   if (signature === SIGNATURES.pdf) refuse(place, "This is a PDF. Export the table as .xlsx or CSV.");
 
-  const text = (await decodeText(file, options.encoding, report)).replace(CODE_FENCE, "");
+  const decoded = await decodeText(file, options.encoding, report);
+  const text = decoded.includes("```") ? decoded.replace(CODE_FENCE, "") : decoded;
   const start = text.trimStart().slice(0, 200);
   if (start === "") refuse(place, "The file is empty.");
   if (start.startsWith("<"))

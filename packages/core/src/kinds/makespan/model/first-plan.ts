@@ -4,12 +4,10 @@
 import { counted, listed } from "../../../common/format.ts";
 import { range, sum } from "../../../common/lists.ts";
 import type { Note } from "../../../result.ts";
-import { type Allocation, endOf, type Model, NONE, releaseOrder, routesOf } from "./index.ts";
+import { type Allocation, endOf, type Model, NEVER, NONE, releaseOrder, routesOf } from "./index.ts";
 
 function flightsWithoutAircraft(model: Model): Note[] {
-  const flyable = new Uint8Array(model.flightCount);
-  for (const flights of model.flightsOf) for (let rank = 0; rank < flights.length; rank++) flyable[flights[rank]] = 1;
-  const ids = model.flightIds.filter((_, flight) => !flyable[flight]);
+  const ids = model.flightIds.filter((_, flight) => model.firstRelease[flight] === NEVER);
   if (ids.length === 0) return [];
   const detail = `No aircraft may fly ${ids.length === 1 ? "flight" : "flights"} ${listed(ids)}: the minutes are null on every aircraft.`;
   return [{ code: "noAircraftAllowed", detail, ids }];
@@ -28,7 +26,10 @@ function fillGreedily(model: Model, allocation: Allocation): void {
     for (let aircraft = 0, pair = flight; aircraft < aircraftCount; aircraft++, pair += flightCount) {
       if (minutes[pair] === NONE) continue;
       const full = routes[aircraft].length >= maxFlights[aircraft] ? 1e12 : 0;
-      const cost = full + Math.max(ends[aircraft], release[pair]) + (1 + lengthWeight) * minutes[pair];
+      const length = full + (1 + lengthWeight) * minutes[pair];
+      // Each look into a column misses the cache, so the release is read only if it can matter.
+      if (length + ends[aircraft] >= least) continue;
+      const cost = length + Math.max(ends[aircraft], release[pair]);
       if (cost >= least) continue;
       least = cost;
       allocation[flight] = aircraft;

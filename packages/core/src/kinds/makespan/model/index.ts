@@ -1,11 +1,14 @@
 import { indexById, range } from "../../../common/lists.ts";
-import type { MakespanPlan, MakespanScenario } from "../schema.ts";
-import { aircraftIds, flightIds, releaseOf } from "../terms.ts";
+import { type AnyScenario, flatten, isMatrix, NONE } from "../packed.ts";
+import type { MakespanPlan } from "../schema.ts";
+import { aircraftIds, flightIds } from "../terms.ts";
 
 /** In `Model.minutes`: the aircraft may not fly the flight. In an `Allocation`: the flight has no aircraft yet. */
-export const NONE = -1;
+export { NONE };
+/** In `Model.firstRelease`: no aircraft may fly the flight. */
+export const NEVER = 2 ** 31 - 1;
 
-/** A scenario by index. The arrays of pairs are indexed `aircraft * flightCount + flight`. */
+/** A scenario by index. The arrays of pairs are indexed `aircraft * flightCount + flight`; threads may share them. */
 export interface Model {
   aircraftCount: number;
   flightCount: number;
@@ -15,7 +18,7 @@ export interface Model {
   release: Int32Array;
   minFlights: Int32Array;
   maxFlights: Int32Array;
-  /** For each aircraft, the flights that it may fly, by release time. */
+  /** For each aircraft, the flights that it may fly, by release time. Aircraft may share a list. */
   flightsOf: Int32Array[];
   /** For each flight, its first release on an aircraft that may fly it. */
   firstRelease: Int32Array;
@@ -27,26 +30,51 @@ export interface Model {
  */
 export type Allocation = Int32Array;
 
+/** The places of `times` from the earliest, equal ones in order. A radix sort, since there may be thousands of rows. */
+function orderOf(times: Int32Array): Int32Array {
+  let order = new Int32Array(times.length);
+  let spare = new Int32Array(times.length);
+  let latest = 0;
+  for (let place = 0; place < times.length; place++) {
+    order[place] = place;
+    latest = Math.max(latest, times[place]);
+  }
+  const next = new Int32Array(257);
+  for (let shift = 0; shift < 32 && latest >> shift > 0; shift += 8) {
+    next.fill(0);
+    for (let place = 0; place < times.length; place++) next[((times[place] >> shift) & 255) + 1]++;
+    for (let digit = 1; digit < 256; digit++) next[digit] += next[digit - 1];
+    for (let rank = 0; rank < times.length; rank++) spare[next[(times[order[rank]] >> shift) & 255]++] = order[rank];
+    [order, spare] = [spare, order];
+  }
+  return order;
+}
+
 /** Turns a checked scenario into the form that the algorithms read. */
-export function compile(scenario: MakespanScenario): Model {
+export function compile(scenario: AnyScenario): Model {
   const aircraftCount = scenario.minutes.length;
   const flightCount = scenario.minutes[0].length;
-  const minutes = new Int32Array(aircraftCount * flightCount);
-  const release = new Int32Array(minutes.length);
-  const firstRelease = new Int32Array(flightCount).fill(2 ** 31 - 1);
-  const flightsOf = scenario.minutes.map((row, aircraft) => {
-    // Release and flight in one number, since a typed array sorts several times faster without a comparator.
-    const keys = new Float64Array(flightCount);
-    let allowed = 0;
-    for (let flight = 0, pair = aircraft * flightCount; flight < flightCount; flight++, pair++) {
-      minutes[pair] = row[flight] ?? NONE;
-      if (minutes[pair] === NONE) continue;
-      release[pair] = releaseOf(scenario, aircraft, flight);
-      firstRelease[flight] = Math.min(firstRelease[flight], release[pair]);
-      keys[allowed++] = release[pair] * flightCount + flight;
+  const given = scenario.release ?? [];
+  const minutes = flatten(scenario.minutes, NONE);
+  const release = isMatrix(given) ? flatten(given, 0) : new Int32Array(minutes.length);
+  if (!isMatrix(given)) {
+    const row = Int32Array.from(given);
+    for (let first = 0; first < release.length; first += flightCount) release.set(row, first);
+  }
+  const sharedOrder = isMatrix(given) ? undefined : orderOf(release.subarray(0, flightCount));
+  const firstRelease = new Int32Array(flightCount).fill(NEVER);
+  const allowed = new Int32Array(flightCount);
+  const flightsOf = range(aircraftCount).map((aircraft) => {
+    const first = aircraft * flightCount;
+    const order = sharedOrder ?? orderOf(release.subarray(first, first + flightCount));
+    let count = 0;
+    for (let rank = 0; rank < flightCount; rank++) {
+      const flight = order[rank];
+      if (minutes[first + flight] === NONE) continue;
+      allowed[count++] = flight;
+      if (release[first + flight] < firstRelease[flight]) firstRelease[flight] = release[first + flight];
     }
-    const sorted = keys.subarray(0, allowed).sort();
-    return new Int32Array(allowed).map((_, rank) => sorted[rank] % flightCount);
+    return count === flightCount ? order : allowed.slice(0, count);
   });
   return {
     aircraftCount,
