@@ -21,6 +21,12 @@ async function applyRetention({ db, config, log }: Store): Promise<void> {
   await deleteExpiredRuns(db, config.retentionDays);
 }
 
+/** One queue after another, so that an idle worker holds few connections. */
+async function reconcileAll(store: Store, thorough: boolean): Promise<true> {
+  for (const kind of kindNames) await reconcile(store, kind, thorough);
+  return true;
+}
+
 /** Any number of workers may do one at once. */
 const CHORES: ((store: Store) => Promise<unknown>)[] = [
   (store) => fireDueSchedules(store),
@@ -41,10 +47,7 @@ export async function* upkeep(store: Store, pauseMs: number, stop: AbortSignal):
       const now = Date.now();
       if (now - (lastRoundAt ?? now) > SILENCE_MS) recoveredAt = now + RECOVERY_MS;
       lastRoundAt = now;
-      if (now >= recoveredAt) {
-        const reconciling = Promise.all(kindNames.map((kind) => reconcile(store, kind, !reconciled)));
-        reconciled = Boolean(await reconciling.catch(store.queue.warn));
-      }
+      if (now >= recoveredAt) reconciled = Boolean(await reconcileAll(store, !reconciled).catch(store.queue.warn));
       // One chore's bug stops no other.
       for (const chore of CHORES) {
         await chore(store).catch((error) => {

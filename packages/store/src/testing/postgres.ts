@@ -27,7 +27,9 @@ export async function queryOnce(url: string, sql: string): Promise<Record<string
 /** The Postgres that the whole test run shares. */
 export async function startSharedPostgres(): Promise<TestServer> {
   const server = await startTestPostgres();
-  await queryOnce(server.url, `create database ${MIGRATED}`);
+  // Autovacuum would start a process for each of a hundred finished databases, every minute.
+  for (const sql of ["alter system set autovacuum = off", "select pg_reload_conf()", `create database ${MIGRATED}`])
+    await queryOnce(server.url, sql);
   await withConnection(new URL(`/${MIGRATED}`, server.url).href, (client) => migrate(client, "public", true));
   return server;
 }
