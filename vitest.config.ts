@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
+import { buildIsCurrent } from "./scripts/stamp.mjs";
 
 const ALL = ["{apps,packages}/*/src/**/*.test.ts", "tests/**/*.test.ts"];
 /** They replace modules, which would outlast them in a shared process. */
@@ -20,6 +21,10 @@ class ProcessesFirst extends BaseSequencer {
     return (await super.sort(files)).sort((a, b) => byProject(a, b) || startsProcesses(b) - startsProcesses(a));
   }
 }
+
+// The tests start hundreds of processes. None needs to hash the sources again, or to load the developer's own CAs.
+if (process.argv.includes("run") && buildIsCurrent()) process.env.AIRSIDE_TEST_BUILD = "current";
+delete process.env.NODE_EXTRA_CA_CERTS;
 
 export default defineConfig({
   test: {

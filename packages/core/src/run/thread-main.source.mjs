@@ -1,5 +1,4 @@
 // The entry of a solver thread when Airside runs from its TypeScript source, as the tests do.
-import { register } from "tsx/esm/api";
+import { runEntry } from "../../../../scripts/run-entry.mjs";
 
-register();
-await import("./thread-main.ts");
+await runEntry(new URL("./thread-main.ts", import.meta.url), ".cjs");
