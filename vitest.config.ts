@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { relative } from "node:path";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer, type TestSpecification } from "vitest/node";
 import { buildIsCurrent } from "./scripts/stamp.mjs";
@@ -9,16 +10,15 @@ const MOCKING = ["packages/core/src/solve-threads.test.ts", "apps/worker/src/sol
 /** Generous, because no test measures time: these only end a test that hangs. */
 const TIMEOUTS = { testTimeout: 120_000, hookTimeout: 120_000 };
 
-/** Files that start processes take long whatever their size, so they go first, and the run ends on short ones. */
-class ProcessesFirst extends BaseSequencer {
+/** Files that start processes take long whatever their size. They go first, so that the run ends on short ones. */
+const LAST_TO_FIRST = ["apps/worker/", "tests/", "tests/pages/"];
+
+class LongFilesFirst extends BaseSequencer {
   override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
-    const startsProcesses = ({ moduleId, project }: TestSpecification): number =>
-      Number(
-        project.name === "shared" && /^\/(tests|apps\/worker)\//.test(moduleId.slice(this.ctx.config.root.length)),
-      );
-    const byProject = (a: TestSpecification, b: TestSpecification): number =>
-      b.project.name.localeCompare(a.project.name);
-    return (await super.sort(files)).sort((a, b) => byProject(a, b) || startsProcesses(b) - startsProcesses(a));
+    const rank = ({ moduleId }: TestSpecification): number =>
+      LAST_TO_FIRST.findLastIndex((folder) => relative(this.ctx.config.root, moduleId).startsWith(folder));
+    // A process is shared only among files of one project that follow each other.
+    return (await super.sort(files)).sort((a, b) => b.project.name.localeCompare(a.project.name) || rank(b) - rank(a));
   }
 }
 
@@ -31,7 +31,7 @@ export default defineConfig({
     globalSetup: ["packages/store/src/testing/global-setup.ts"],
     // One more than the cores, since many tests wait for a lock to run out or a retry to fall due.
     maxWorkers: Math.min(availableParallelism() + 1, 6),
-    sequence: { sequencer: ProcessesFirst },
+    sequence: { sequencer: LongFilesFirst },
     projects: [
       // Test files share a process, with its loaded modules and its warm solver threads. Each must clean up after itself.
       { test: { name: "shared", include: ALL, exclude: MOCKING, isolate: false, ...TIMEOUTS } },

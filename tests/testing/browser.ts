@@ -66,6 +66,12 @@ export async function startPages() {
   };
 }
 
+export type Pages = Awaited<ReturnType<typeof startPages>>;
+
+export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+export const region = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+export const table = (page: Page, name: string) => page.getByRole("table", { name, exact: true });
+
 /** Expects of the element's text, with white space made single, for as long as it takes. */
 export function expectText(locator: Locator) {
   return expect.poll(async () => (await locator.innerText()).replace(/\s+/g, " "), { timeout: PATIENCE_MS });

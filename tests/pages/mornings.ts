@@ -1,21 +1,12 @@
 import { readFileSync } from "node:fs";
 import { generateMonth } from "@airside/core/kinds/crew/testing/generate";
 import { monthAfter } from "@airside/store/schedules/recurrence";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { expectAccessible, expectText, hasBrowser, startPages } from "./testing/browser.ts";
-import { ROOT } from "./testing/command.ts";
+import { expect, test } from "vitest";
+import { button, expectAccessible, expectText, type Pages, table } from "../testing/browser.ts";
+import { ROOT } from "../testing/command.ts";
 
-describe.runIf(hasBrowser)("a morning in the pages", () => {
-  let pages: Awaited<ReturnType<typeof startPages>>;
-
-  beforeAll(async () => {
-    pages = await startPages();
-  });
-
-  afterAll(() => pages?.stop());
-
-  const button = (page, name) => page.getByRole("button", { name, exact: true });
-  const table = (page, name) => page.getByRole("table", { name, exact: true });
+/** A crew planner's morning, and a shift lead's. */
+export function testMornings(pages: Pages): void {
   const call = (method, route, body?) => pages.client.request(method, route, { body });
   const options = { threads: 1, maxIterations: 5000, timeLimitSeconds: 100 };
 
@@ -148,4 +139,4 @@ describe.runIf(hasBrowser)("a morning in the pages", () => {
     const ends = aircraft.map(({ id }) => ({ id, readyAt: assignments.find((one) => one.aircraft === id).end }));
     expect((await call("GET", `/v1/scenarios/${fleet.id}`)).scenario.aircraft).toMatchObject(ends);
   });
-});
+}

@@ -1,7 +1,7 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { lateMorning } from "../apps/web/src/testing/late-morning.ts";
-import { expectAccessible, expectText, hasBrowser, startPages } from "./testing/browser.ts";
-import { airside } from "./testing/command.ts";
+import { expect, test } from "vitest";
+import { lateMorning } from "../../apps/web/src/testing/late-morning.ts";
+import { button, expectAccessible, expectText, type Pages, region } from "../testing/browser.ts";
+import { airside } from "../testing/command.ts";
 
 const at = (time) => `2027-03-01T${time}:00Z`;
 const flight = (id, from, to, time, aircraft) => ({ id, from, to, departure: at(time), minutes: 60, aircraft });
@@ -24,17 +24,8 @@ const wholeDay = {
   ],
 };
 
-describe.runIf(hasBrowser)("a controller's day on the pages", () => {
-  let pages: Awaited<ReturnType<typeof startPages>>;
-
-  beforeAll(async () => {
-    pages = await startPages();
-  });
-
-  afterAll(() => pages?.stop());
-
-  const button = (page, name) => page.getByRole("button", { name, exact: true });
-  const region = (page, name) => page.getByRole("region", { name, exact: true });
+/** A controller's day. */
+export function testDay(pages: Pages): void {
   const list = (page, name) => page.getByRole("list", { name, exact: true });
   const bar = (page, id) => region(page, "Gantt chart").getByRole("button", { name: new RegExp(`^${id}\\b`) });
   const jobOn = (page) => new URL(page.url()).pathname.split("/")[2];
@@ -230,4 +221,4 @@ describe.runIf(hasBrowser)("a controller's day on the pages", () => {
     const { y, height } = await region(page, "Selected").boundingBox();
     expect([y > 0, Math.round(y + height)]).toEqual([true, 780]);
   });
-});
+}

@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { lateMorning } from "../apps/web/src/testing/late-morning.ts";
-import { expectAccessible, expectText, hasBrowser, startPages, textFile } from "./testing/browser.ts";
-import { airside, ROOT } from "./testing/command.ts";
-import { endless } from "./testing/scenarios.ts";
+import { expect, test, vi } from "vitest";
+import { lateMorning } from "../../apps/web/src/testing/late-morning.ts";
+import { button, expectAccessible, expectText, type Pages, region, table, textFile } from "../testing/browser.ts";
+import { airside, ROOT } from "../testing/command.ts";
+import { endless } from "../testing/scenarios.ts";
 
 const twoDesks = { kind: "crew", name: "Two desks", desks: ["North", "South"].map((id) => ({ id, attendants: 4 })) };
 
@@ -20,19 +20,9 @@ function fourPairings(month, rest = {}) {
   );
 }
 
-describe.runIf(hasBrowser)("the planner's pages", () => {
-  let pages: Awaited<ReturnType<typeof startPages>>;
-
-  beforeAll(async () => {
-    pages = await startPages();
-  });
-
-  afterAll(() => pages?.stop());
-
+/** Each view, from an empty database on. */
+export function testViews(pages: Pages): void {
   const example = (file) => JSON.parse(readFileSync(`${ROOT}examples/${file}`, "utf8"));
-  const button = (page, name) => page.getByRole("button", { name, exact: true });
-  const region = (page, name) => page.getByRole("region", { name, exact: true });
-  const table = (page, name) => page.getByRole("table", { name, exact: true });
 
   async function solved(scenario, options = {}) {
     const { id } = await pages.client.submit({ scenario, options: { threads: 1, ...options } });
@@ -255,20 +245,4 @@ describe.runIf(hasBrowser)("the planner's pages", () => {
     await table(page, "Pareto choices").getByRole("link").first().click();
     await button(page, "Publish").waitFor();
   });
-
-  // Last, since every request needs the key from here on.
-  test("a key is asked for once the service has one, and then the view opens", async () => {
-    const { stdout } = await airside(["keys", "create", "planner"], { env: pages.env });
-    const page = await pages.open("/scenarios", [401]);
-    await page.getByLabel("Key", { exact: true }).fill("wrong");
-    await button(page, "Continue").click();
-    await expectText(page.getByRole("alert")).toContain("does not know that key");
-    await expectAccessible(page);
-    await page.getByLabel("Key", { exact: true }).fill(stdout.trim());
-    await button(page, "Continue").click();
-    await page.getByRole("heading", { name: "Scenarios" }).waitFor();
-    await page.getByRole("link", { name: "Start" }).click();
-    const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Crew partition").click()]);
-    expect(readFileSync(await download.path(), "latin1")).toMatch(/^PK/);
-  });
-});
+}
