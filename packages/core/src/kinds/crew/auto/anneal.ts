@@ -35,24 +35,34 @@ export interface Round {
   penalizeViolations: boolean;
   /** The relaxation to start from and to follow. Without one, it starts from the best partition. */
   guide?: Admm;
+  /** By cell: counts to follow in place of the relaxation's. */
+  counts?: ReadonlyMap<number, number>;
 }
 
 /** Simulated annealing over ejection chains, a round at a time. An iteration is one chain tried. */
 export class Annealer {
   private readonly objective: GuidedObjective;
-  private readonly partition: Partition;
+  /** As the last round left it. */
+  readonly partition: Partition;
   private readonly chains: EjectionChains;
   private readonly sensitivity: number;
   private readonly incumbent: Incumbent;
-  private readonly budget: Budget;
+  readonly budget: Budget;
   private readonly random: Random;
   private readonly tolerances: Tolerances;
   private penaltyOfBest = 0;
   /** Whether the stage under way may replace the best partition. */
   private keepsBest = false;
 
-  constructor(model: Model, incumbent: Incumbent, budget: Budget, random: Random) {
-    this.sensitivity = medianSensitivity(model);
+  /** @param sensitivity the unit of temperatures and penalties */
+  constructor(
+    model: Model,
+    incumbent: Incumbent,
+    budget: Budget,
+    random: Random,
+    sensitivity = medianSensitivity(model),
+  ) {
+    this.sensitivity = sensitivity;
     this.objective = new GuidedObjective(model, this.sensitivity);
     this.partition = new Partition(this.objective.model);
     this.tolerances = new Tolerances(model, this.sensitivity);
@@ -62,7 +72,7 @@ export class Annealer {
     this.random = random;
   }
 
-  /** @returns the cost at which it ended, with its penalty */
+  /** @returns the cost at which it ended, with its penalty as a new best partition would be charged it */
   round(round: Round): number {
     const { partition, chains, incumbent, budget, random } = this;
     const { model } = partition;
@@ -90,13 +100,13 @@ export class Annealer {
       }
       budget.spend(BATCH);
     }
-    return partition.cost + chains.penalty;
+    return partition.cost + ACCEPTANCE_FACTOR * chains.penalty;
   }
 
-  private beginStage({ guide, penalizeViolations }: Round, stage: number, desks: Int32Array): void {
+  private beginStage({ guide, counts, penalizeViolations }: Round, stage: number, desks: Int32Array): void {
     const { objective, tolerances } = this;
     const following = guide !== undefined && stage < SOFT_STAGES;
-    if (following) objective.follow(guide, stage / (SOFT_STAGES - 1));
+    if (following) objective.follow(guide, stage / (SOFT_STAGES - 1), counts);
     else objective.restore();
     if (penalizeViolations) tolerances.apply(stage / SOFT_STAGES, !following);
     else tolerances.lift();

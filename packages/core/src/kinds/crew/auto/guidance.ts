@@ -40,12 +40,15 @@ export class GuidedObjective {
     });
   }
 
-  /** @param progress from 0, the softest, to 1, the true weights */
-  follow({ load }: Admm, progress: number): void {
+  /**
+   * @param progress from 0, the softest, to 1, the true weights
+   * @param counts by cell, in place of the relaxation's
+   */
+  follow({ load }: Admm, progress: number, counts?: ReadonlyMap<number, number>): void {
     const { weight, startSurplus, desks } = this.model;
     for (let cell = 0; cell < weight.length; cell++) {
       const softening = this.softening[(cell / desks) | 0];
-      if (Number.isNaN(softening)) startSurplus[cell] = -load[cell];
+      if (Number.isNaN(softening)) startSurplus[cell] = -(counts?.get(cell) ?? load[cell]);
       else weight[cell] = this.original.weight[cell] * softening ** (1 - progress);
     }
   }

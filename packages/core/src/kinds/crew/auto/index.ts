@@ -9,14 +9,23 @@ import type { CrewDetails } from "../result-schema.ts";
 import type { CrewPlan } from "../schema.ts";
 import { Annealer } from "./anneal.ts";
 import { MAX_EXHAUSTIVE_PAIRINGS, searchExhaustively } from "./exhaustive.ts";
+import { type SmallService, smallServices } from "./small-services.ts";
 
 /**
- * The start temperatures of each sort of round, in turn. A cool plain one refines the best partition, a hot one gets
- * away from it, and a guided one starts afresh from the relaxation.
+ * Rounds are of these sorts in turn. A plain one starts from the best partition, and a guided one afresh from the
+ * relaxation. The first is plain, so that even a short solve improves on its start.
  */
-const TEMPERATURES = { plain: [0.015, 0.015, 0.06], guided: [0.024, 0.01, 0.03] };
-/** Rounds are of the sort that has ended lowest, but for one in this many. */
-const OTHER_SORT_EVERY = 5;
+const ROUNDS = [
+  { startTemperature: 0.015, guided: false },
+  { startTemperature: 0.024, guided: true },
+  { startTemperature: 0.01, guided: true },
+  { startTemperature: 0.03, guided: true },
+  { startTemperature: 0.015, guided: false },
+  { startTemperature: 0.024, guided: true },
+  { startTemperature: 0.01, guided: true },
+  { startTemperature: 0.06, guided: false },
+  { startTemperature: 0.024, guided: true },
+];
 /** Chains for each pairing in the first round and in the longest. */
 const FIRST_ROUND = 20;
 const LONGEST_ROUND = 2000;
@@ -25,24 +34,12 @@ const GROWTH = 1.45;
 const MAX_IDLE_ROUNDS = 6;
 /** After this many, it drops the tolerances and seeks the lowest objective alone. */
 const IDLE_ROUNDS_WITH_TOLERANCES = 2;
+/** The work on small services before a guided round, as a part of that round. */
+const SMALL_SERVICES_SHARE = 0.4;
 /** Sweeping this many pairings times desks for the bound takes about as long as one chain. */
 const SWEPT_PER_ITERATION = 60;
 /** The most of the time that the relaxation gets before the first round. */
 const FIRST_BOUND_SHARE = 0.3;
-
-/** How the plain or the guided rounds have done so far. */
-interface Sort {
-  temperatures: number[];
-  rounds: number;
-  lowestCost: number;
-}
-
-function isGuided(round: number, plain: Sort, guided: Sort): boolean {
-  // The first is plain, so that even a short solve improves on its start.
-  if (round < 2) return round === 1;
-  const guidedLeads = guided.lowestCost < plain.lowestCost;
-  return (round + 1) % OTHER_SORT_EVERY === 0 ? !guidedLeads : guidedLeads;
-}
 
 function workOnBound(steps: Iterator<number, void>, iterations: number, budget: Budget): void {
   for (let left = iterations; left > 0 && !budget.exhausted(); ) {
@@ -63,23 +60,28 @@ export function searchAuto(model: Model, context: SearchContext<CrewPlan, CrewDe
   const bound = new LowerBound(incumbent.rescored(), incumbent);
   const guide = !incumbent.proved && bound.begin(budget, FIRST_BOUND_SHARE) ? bound.relaxation : undefined;
   const boundSteps = bound.improve();
-  const annealer = new Annealer(model, incumbent, budget, new Random(settings.seed, thread));
-  const plain: Sort = { temperatures: TEMPERATURES.plain, rounds: 0, lowestCost: Infinity };
-  const guided: Sort = { temperatures: TEMPERATURES.guided, rounds: 0, lowestCost: Infinity };
+  const random = new Random(settings.seed, thread);
+  const annealer = new Annealer(model, incumbent, budget, random);
+  const counts = new Map<number, number>();
+  let small: SmallService[] | undefined;
   let idleRounds = 0;
   let penalizeViolations = true;
   for (let round = 0; !incumbent.proved && idleRounds < MAX_IDLE_ROUNDS; round++) {
     const before = incumbent.cost;
     const length = Math.min(LONGEST_ROUND, FIRST_ROUND * GROWTH ** round);
-    const sort = guide && isGuided(round, plain, guided) ? guided : plain;
+    const { startTemperature, guided } = ROUNDS[round % ROUNDS.length];
     penalizeViolations &&= idleRounds < IDLE_ROUNDS_WITH_TOLERANCES;
-    const cost = annealer.round({
-      startTemperature: sort.temperatures[sort.rounds++ % sort.temperatures.length],
+    if (guide && guided && round > 1) {
+      small ??= smallServices(incumbent.rescored(), guide, context, random);
+      for (const service of small) service.search((SMALL_SERVICES_SHARE * length * size) / small.length, counts);
+    }
+    annealer.round({
+      startTemperature,
       length: length * size,
       penalizeViolations,
-      guide: sort === guided ? guide : undefined,
+      guide: guided ? guide : undefined,
+      counts,
     });
-    sort.lowestCost = Math.min(sort.lowestCost, cost);
     if (round === 0 && size <= MAX_EXHAUSTIVE_PAIRINGS && !incumbent.proved && !budget.exhausted()) {
       searchExhaustively(model, incumbent, budget);
     }
