@@ -122,6 +122,12 @@ function startedOn({ log }: Member, id: string): boolean {
   return log.some(({ jobId, msg }) => jobId === id && msg === "job started");
 }
 
+/** The delete locks rows in another order than BullMQ does, so Postgres may end it to break a deadlock. */
+function emptyQueueTable({ url }: TestServer): Promise<unknown> {
+  const unlessDeadlock = (error: { code?: string }) => (error.code === "40P01" ? undefined : Promise.reject(error));
+  return eventually(() => queryOnce(url, "delete from bullmq.job").catch(unlessDeadlock));
+}
+
 async function upsetRedis(redis: TestServer, run: FaultRun, count: number): Promise<void> {
   await redis.stop();
   await run.during(Math.ceil(count / 2), () => sleep(500));
@@ -170,7 +176,7 @@ export async function runFaults(backend: "postgres" | "redis", jobs: number, tin
     });
 
     if (redis) await upsetRedis(redis, run, share);
-    else await run.during(share, () => sleep(100).then(() => queryOnce(postgres.url, "delete from bullmq.job")));
+    else await run.during(share, () => sleep(100).then(() => emptyQueueTable(postgres)));
 
     const refusedWithoutPostgres = await run.during(share, async () => {
       await sleep(200);
