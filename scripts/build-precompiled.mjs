@@ -20,8 +20,8 @@ const { Script } = require("node:vm");
 
 const filename = __filename.replace(/cjs$/, "script");
 const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readFileSync(filename + ".cache") });
-script.runInThisContext()(require, require("node:url").pathToFileURL(__filename).href);
-module.exports = script;
+script.runInThisContext()(module, require, require("node:url").pathToFileURL(__filename).href);
+module.exports.script = script;
 `;
 
 /** ASCII is read many times faster. esbuild leaves other characters only in regular expressions and licences. */
@@ -32,7 +32,8 @@ function inAscii(source) {
 /** Code that runs an entry, and saves what V8 has compiled of it when its thread ends. */
 function saving(entry) {
   return `const entry = ${JSON.stringify(entry)};
-    const script = require(entry + ".cjs");
+    const { script, run } = require(entry + ".cjs");
+    run?.();
     process.on("exit", () => require("node:fs").writeFileSync(entry + ".script.cache", script.createCachedData()));`;
 }
 
@@ -78,7 +79,7 @@ export async function buildPrecompiled(root, bundling) {
       // A script that is loaded from a cache cannot use import().
       supported: { "dynamic-import": false },
       define: { "import.meta.url": "importMetaUrl" },
-      banner: { js: '(function (require, importMetaUrl) { "use strict";' },
+      banner: { js: '(function (module, require, importMetaUrl) { "use strict";' },
       footer: { js: "})" },
       external: [...bundling.external.filter((library) => library !== "commander"), ...external],
     });

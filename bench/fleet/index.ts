@@ -6,6 +6,7 @@ import { counted } from "@airside/core/common/format";
 import { measureSolve, positive, readScenarios, someOf } from "../measure.ts";
 import { compareCrews } from "./crews.ts";
 import { DEFAULT_SHAPES, disruptedDay, formatScenario } from "./generate.ts";
+import { largestScenarios } from "./largest.ts";
 import { measureMilp } from "./milp/measure.ts";
 import { type Outcome, printHeader, printOutcome } from "./table.ts";
 
@@ -18,6 +19,7 @@ Solves the fleet scenarios among FOLDER's JSON files, or else generated days, ea
   --seed N           for the solvers (default 1)
   --days-seed N      for the generated days (default 1)
   --crews            compare auto on the cases with duties against planning without regard to crews
+  --largest          solve scenarios at the limits of size, in place of the generated days
   --save FOLDER      write the scenarios there, and solve nothing`;
 
 const FLAGS = {
@@ -28,6 +30,7 @@ const FLAGS = {
   seed: { type: "string", default: "1" },
   "days-seed": { type: "string", default: "1" },
   crews: { type: "boolean" },
+  largest: { type: "boolean" },
   save: { type: "string" },
   help: { type: "boolean" },
 } as const;
@@ -53,7 +56,9 @@ export async function run(args: string[]): Promise<void> {
 
   const all = positionals.length
     ? positionals.flatMap((folder) => readScenarios(folder, "fleet"))
-    : DEFAULT_SHAPES.map((shape) => disruptedDay({ ...shape, seed: positive("days-seed", values["days-seed"]) }));
+    : values.largest
+      ? [...largestScenarios()]
+      : DEFAULT_SHAPES.map((shape) => disruptedDay({ ...shape, seed: positive("days-seed", values["days-seed"]) }));
   const scenarios = all.filter(({ name = "" }) => values.cases.split(",").some((part) => name.includes(part)));
   if (scenarios.length === 0) return console.log(`None of the ${all.length} fleet scenarios was chosen.`);
   if (values.save !== undefined) {

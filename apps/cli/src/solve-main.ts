@@ -1,13 +1,12 @@
 // `airside solve` alone. It is built as one precompiled script, since loading modules would be most of a small solve's time.
-import { warmThreads } from "@airside/core/run/thread-pool";
+import type { Worker } from "node:worker_threads";
+import { addThread } from "@airside/core/run/thread-pool";
+import { addSolve } from "./commands/solve.ts";
+import { program, runProgram } from "./program.ts";
 
-async function run(): Promise<void> {
-  const { addSolve } = await import("./commands/solve.ts");
-  const { program, runProgram } = await import("./program.ts");
+/** @param thread a search thread that was spawned first of all, to start while this script is loaded */
+export async function run(thread?: Worker): Promise<void> {
+  if (thread) addThread(thread);
   addSolve(program);
   await runProgram();
 }
-
-// The search thread starts while the rest is loaded.
-void warmThreads(1);
-void run();

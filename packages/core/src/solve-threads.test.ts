@@ -1,5 +1,6 @@
 // How a solve copes with threads that fail or hang. The threads are scripted, as no real search does either on request.
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { crowdedHub } from "./kinds/fleet/testing/crowded-hub.ts";
 import { timedScenario } from "./kinds/maintenance/testing/generate.ts";
 import { runSolve, solve } from "./solve.ts";
 
@@ -61,6 +62,17 @@ test("threads that ignore a cancel are ended within half a second", async () => 
     stopReason: "cancelled",
     reasons: [{ code: "noPlanFound" }],
   });
+});
+
+test.each([
+  [500, 1],
+  [2000, 2],
+])("a small fleet scenario that takes %i ms starts %i of its two threads", async (took, started) => {
+  const solving = solve(crowdedHub());
+  await vi.advanceTimersByTimeAsync(took);
+  for (const thread of threads) for (const report of [plan, { type: "ended" }]) thread.report(report);
+  await solving;
+  expect([threads.length, vi.getTimerCount()]).toEqual([started, 0]);
 });
 
 test("for a worker, the time limit counts from when the threads have started", async () => {

@@ -39,12 +39,16 @@ export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: (key: 
 
 /** 0, 1, ..., length - 1. */
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const numbers: number[] = [];
+  for (let index = 0; index < length; index++) numbers.push(index);
+  return numbers;
 }
 
 /** Where each name, or each entry's id, stands in its list. */
 export function indexById(entries: readonly (string | { id: string })[]): Map<string, number> {
-  return new Map(entries.map((entry, index) => [typeof entry === "string" ? entry : entry.id, index]));
+  const indexes = new Map<string, number>();
+  entries.forEach((entry, index) => void indexes.set(typeof entry === "string" ? entry : entry.id, index));
+  return indexes;
 }
 
 /** In rising values, the last place up to `last` whose value is at most `limit`; 0 if there is none. */

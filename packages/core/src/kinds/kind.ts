@@ -99,7 +99,7 @@ export interface Kind<Scenario extends { kind: string }, Plan, Metrics, Details>
   /** The scenario in a form that is quicker to pass to the search threads. The solver must read both forms. */
   pack?(scenario: Scenario): { kind: string };
   /**
-   * For how many seconds a solve that would use every core leaves one to V8's compiler. Each thread compiles the search
+   * For how many seconds a solve that would use every core leaves one to V8's compiler and collector. Each thread compiles the search
    * anew, so a second one slows a solve that ends about as soon as its code is warm.
    */
   headStartSeconds?(scenario: Scenario): number;

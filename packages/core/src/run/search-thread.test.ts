@@ -15,11 +15,11 @@ const taskFor = (given) => ({
 });
 
 /** What a thread reports when it runs this search: a plan as its objective, a failure as its message. */
-async function reportsOf(search) {
+async function reportsOf(search, more = {}) {
   vi.spyOn(solver, "search").mockImplementation((_, context) => search(context));
   vi.spyOn(process.hrtime, "bigint").mockReturnValue(1n);
   const reports = [];
-  await runSearchThread(taskFor(scenario), (report) =>
+  await runSearchThread({ ...taskFor(scenario), ...more }, (report) =>
     reports.push(report.plan?.objective ?? report.bound ?? report.error?.message ?? report.type),
   );
   return reports;
@@ -27,11 +27,12 @@ async function reportsOf(search) {
 
 afterEach(() => vi.restoreAllMocks());
 
-test("of offers in quick succession, only the first and the last are built", async () => {
-  const reports = await reportsOf((context) => {
+test("of offers in quick succession only the last is built, and the first if anyone is watching", async () => {
+  const search = (context) => {
     for (const position of [9, 7, 5, 3]) context.offer(planAt(position));
-  });
-  expect(reports).toEqual([8, 2, "ended"]);
+  };
+  expect(await reportsOf(search)).toEqual([8, 2, "ended"]);
+  expect(await reportsOf(search, { watched: false })).toEqual([2, "ended"]);
 });
 
 test("a kind without negative objectives reports no bound below 0", async () => {

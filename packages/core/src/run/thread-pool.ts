@@ -1,11 +1,8 @@
 import { once } from "node:events";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { ThreadReport, ThreadTask } from "./messages.ts";
+import { spawnThread } from "./spawn-thread.ts";
 
-const ENTRY = new URL(
-  import.meta.url.endsWith(".ts") ? "./thread-main.source.mjs" : "./thread-main.cjs",
-  import.meta.url,
-);
 /** An idle thread keeps the memory of its largest solve, so it is not kept for long. */
 const IDLE_MS = 30_000;
 
@@ -13,9 +10,7 @@ const idle = new Map<Worker, NodeJS.Timeout>();
 /** Resolves once a thread has loaded its code, or has failed to. */
 const loaded = new WeakMap<Worker, Promise<unknown>>();
 
-function spawnThread(): Worker {
-  // The parent's flags, such as --input-type or --eval, would stop a thread from starting.
-  const thread = new Worker(ENTRY, { execArgv: [] });
+function watchLoading(thread: Worker): Worker {
   loaded.set(
     thread,
     once(thread, "message").catch(() => {}),
@@ -25,7 +20,7 @@ function spawnThread(): Worker {
 
 function takeThread(): Worker {
   const thread = [...idle.keys()].at(-1);
-  if (!thread) return spawnThread();
+  if (!thread) return watchLoading(spawnThread());
   clearTimeout(idle.get(thread));
   idle.delete(thread);
   thread.ref();
@@ -41,10 +36,15 @@ function keepThread(thread: Worker): void {
   idle.set(thread, setTimeout(retire, IDLE_MS).unref());
 }
 
+/** Takes a thread that has just been spawned into the pool. */
+export function addThread(thread: Worker): void {
+  // Only a search can report a failure, and none follows if the scenario is refused.
+  keepThread(watchLoading(thread).on("error", () => {}));
+}
+
 /** Makes sure that `count` threads are idle, and resolves when they have started. That takes as long as checking a large scenario. */
 export async function warmThreads(count: number): Promise<void> {
-  // Only a search can report a failure, and none follows if the scenario is refused.
-  while (idle.size < count) keepThread(spawnThread().on("error", () => {}));
+  while (idle.size < count) addThread(spawnThread());
   await Promise.all([...idle.keys()].slice(-count).map((thread) => loaded.get(thread)));
 }
 

@@ -6,6 +6,12 @@ import { type Model, NEVER, NONE, type RouteLeg, type Routes, type Tail } from "
 import { toPlan } from "./model/plan.ts";
 import { flyInTurn, type IntendedLeg } from "./model/retime.ts";
 import type { FleetPlan } from "./schema.ts";
+import { Seater, type Seating } from "./seating/index.ts";
+
+interface Baseline {
+  routes: Routes;
+  seating: Seating | undefined;
+}
 
 /** The flights that have a planned aircraft, by scheduled departure and then as listed. */
 export function scheduledOrder({ flights, scenario }: Model): number[] {
@@ -53,9 +59,28 @@ export function baselineRoutes(model: Model): Routes {
   }
 }
 
+const known = new WeakMap<Model, Baseline>();
+
+/** Doing nothing, with its passengers seated. A search starts from it and each plan is compared with it, so it is kept. */
+export function baselineOf(model: Model, seater?: Seater): Baseline {
+  let baseline = known.get(model);
+  if (!baseline) {
+    const routes = baselineRoutes(model);
+    baseline = { routes, seating: model.passengers && (seater ?? new Seater(model, model.passengers)).seat(routes) };
+    known.set(model, baseline);
+  }
+  return baseline;
+}
+
+/** That as a plan, valid or not. */
+export function baselinePlan(model: Model): FleetPlan {
+  const { routes, seating } = baselineOf(model);
+  return toPlan(model, routes, seating);
+}
+
 /** The algorithm `baseline`. */
 export function searchBaseline(model: Model, context: SearchContext<FleetPlan>): void {
-  const plan = toPlan(model, baselineRoutes(model));
+  const plan = baselinePlan(model);
   const { violations } = evaluate(model.scenario, plan);
   const detail = `Doing nothing is no valid plan: it has ${counted(violations.length, "violation")}. Try the algorithm "auto".`;
   if (violations.length === 0) context.offer(() => plan);

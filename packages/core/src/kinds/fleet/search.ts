@@ -20,9 +20,13 @@ export function usefulThreads({ flights }: FleetScenario, { algorithm }: Setting
   return algorithm === "auto" ? Math.ceil(flights.length / FLIGHTS_PER_THREAD) : 1;
 }
 
-/** A day of up to 1,000 flights is often proved within a second, unless passengers make it harder. */
+/**
+ * A day of up to 1,000 flights is often proved in about a second, unless passengers make it harder. In a very large
+ * scenario a second thread would only repeat the first one's seconds of reading it, and so delay the first plan.
+ */
 export function headStartSeconds({ flights, itineraries }: FleetScenario): number {
-  return flights.length <= 1000 && !itineraries ? 1 : 0;
+  if (flights.length + (itineraries?.length ?? 0) / 5 > 20_000) return 5;
+  return flights.length <= 1000 && !itineraries ? 1.5 : 0;
 }
 
 /** Runs the chosen algorithm in one thread. */

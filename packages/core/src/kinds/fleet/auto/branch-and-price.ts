@@ -57,7 +57,7 @@ export class BranchAndPrice {
   /** That of the last node that was borrowed. */
   private borrowedBound: number | undefined;
   /** How far the work on the bound is ahead of its share. */
-  private lead: number;
+  private lead = 0;
   private lastShare = 1;
 
   constructor(problem: Problem, budget: Budget, random: Random, setup: Setup) {
@@ -68,7 +68,6 @@ export class BranchAndPrice {
     this.best = keepValid(problem, setup.start);
     this.guide = { duals: setup.duals ?? firstDuals(problem), shares: [], nearOptimal: false };
     this.rootBound = roundBound(problem, seatCostBound(problem));
-    this.lead = problem.seated ? ROOT.headStart * problem.network.model.flights.count : 0;
   }
 
   get work(): number {
@@ -122,8 +121,9 @@ export class BranchAndPrice {
     const { proofMissing, withoutPlan } = ROOT;
     if (tree?.full) tree.prune(this.cutoff);
     const share = tree || this.borrowedBound !== undefined ? boundShare.tree : boundShare.root;
-    if (share === 0 || tree?.full || this.tooLarge) return 0;
-    if (!this.best.valid) return Math.min(share, withoutPlan);
+    const headStart = this.problem.seated ? ROOT.headStart * this.problem.network.model.flights.count : 0;
+    if (share === 0 || tree?.full || this.tooLarge || this.work < headStart) return 0;
+    if (!this.best.valid && share < 1) return Math.min(share, withoutPlan);
     const estimate = root?.estimate() ?? tree?.bound ?? this.borrowedBound ?? 0;
     return estimate > proofMissing.nearness * this.cutoff ? Math.max(share, proofMissing.share) : share;
   }

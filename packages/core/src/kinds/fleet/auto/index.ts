@@ -1,5 +1,5 @@
 import type { SearchContext } from "../../kind.ts";
-import { baselineRoutes } from "../baseline.ts";
+import { baselineOf, baselineRoutes } from "../baseline.ts";
 import type { Model } from "../model/index.ts";
 import { fromPlan, groupsOf } from "../model/plan.ts";
 import { retime } from "../model/retime.ts";
@@ -30,12 +30,11 @@ function minimiseSum(search: ThreadSearch, solver: BranchAndPrice, until: number
 
 /** The plan to start from as it is, the same with its legs as early as they can now leave, and doing nothing. */
 function startingDrafts({ model, seater }: Network, startFrom: FleetPlan | undefined): Draft[] {
-  const baseline = baselineRoutes(model);
-  if (!startFrom) return [{ routes: baseline, seating: seater?.seat(baseline) }];
+  if (!startFrom) return [baselineOf(model, seater)];
   const routes = fromPlan(model, startFrom);
   const ahead = routes.map((legs) => legs.filter(({ departure }) => departure >= 0));
   const seating = seater?.seat(ahead, groupsOf(model, startFrom, routes), false);
-  return [routes, retime(model, routes), baseline].map((draft) => ({ routes: draft, seating }));
+  return [routes, retime(model, routes), baselineRoutes(model)].map((draft) => ({ routes: draft, seating }));
 }
 
 /** The default algorithm; docs/fleet-search.md describes it. */

@@ -1,5 +1,5 @@
 import { groupBy, largest, range, sum } from "../../../common/lists.ts";
-import { type Model, NEVER, NONE, turnBefore } from "../model/index.ts";
+import { type Ferry, type Model, NEVER, NONE, turnBefore } from "../model/index.ts";
 import { lastArrivalBelow, pairOf } from "../model/people.ts";
 import { Seater } from "../seating/index.ts";
 import { isOtherService } from "../seating/leg-terms.ts";
@@ -50,14 +50,14 @@ export interface Network {
   mostSeats(service: number): readonly number[];
 }
 
-function ferryTable({ ferries, services, crews }: Model, type: number): FerryTable {
-  const first = new Int32Array(ferries[type].length + 1);
+function ferryTable({ services, crews }: Model, ferries: Ferry[][]): FerryTable {
+  const first = new Int32Array(ferries.length + 1);
   const to: number[] = [];
   const minutes: number[] = [];
   const service: number[] = [];
-  for (const [airport, leaving] of ferries[type].entries()) {
+  for (let airport = 0; airport < ferries.length; airport++) {
     const mayCarry = services.extraOf.size > 0 && crews?.reserves[airport] !== 0;
-    for (const ferry of leaving) {
+    for (const ferry of ferries[airport]) {
       for (const carried of mayCarry ? [NONE, services.extraOf.get(pairOf(airport, ferry.to)) as number] : [NONE]) {
         to.push(ferry.to);
         minutes.push(ferry.minutes);
@@ -96,7 +96,7 @@ function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number): n
   );
   const longestFerry = largest(tables, ({ minutes }) => largest(minutes));
   const chain = longestFerry === 0 ? 0 : airports.length * (longestFerry + longestTurn);
-  const longestFlight = largest(flights.minutesByType, (minutes) => largest(minutes));
+  const longestFlight = largest(flights.minutesByType, (minutes) => minutes.reduce((a, b) => Math.max(a, b), 0));
   const extras = services.extraOf.size > 0 ? airports.length * sum(itineraries, (trip) => trip.passengers) : 0;
   const cycle = longestFlight + longestTurn + chain + longestConnection;
   return Math.min(model.until, NEVER, lastNamed + (flights.count + extras + 2) * cycle);
@@ -120,7 +120,9 @@ function seatLimits(model: Model, groups: Group[]): Network["mostSeats"] {
 /** Sorts the aircraft into groups and numbers the rows. */
 export function buildNetwork(model: Model): Network {
   const { flights, tails } = model;
-  const tables = model.types.map((_, type) => ferryTable(model, type));
+  const distinct = new Map([...new Set(model.ferries)].map((ferries) => [ferries, ferryTable(model, ferries)]));
+  const tables = model.ferries.map((ferries) => distinct.get(ferries) as FerryTable);
+  const everyFlight = range(flights.count);
   const groupOf: Group[] = [];
   let shortestCycle = NEVER;
   const alike = groupBy(tails.keys(), (aircraft) => {
@@ -138,7 +140,7 @@ export function buildNetwork(model: Model): Network {
       aircraft,
       seats: largest(aircraft, (member) => tails[member].seats),
       maxLeg,
-      flights: range(flights.count).filter((flight) => minutes[flight] > 0 && minutes[flight] <= maxLeg),
+      flights: everyFlight.filter((flight) => minutes[flight] > 0 && minutes[flight] <= maxLeg),
       ferries: tables[type],
     };
     for (const member of aircraft) groupOf[member] = group;

@@ -10,10 +10,11 @@ export const MULTIPLIERS = {
   /** How far a proximal centre moves towards its dual after a pass. More is quicker but overshoots, as a pass is inexact. */
   damping: 0.4,
   /** A row that stays violated, or slack, for this many passes gets a growing penalty. Fewer lets duals travel sooner, and swing more. */
-  patience: 3,
+  patience: 4,
+  patienceWithPassengers: 10,
   /** The penalty's growth in each such pass, its decay otherwise, and its greatest multiple of the base penalty. */
   growth: 1.05,
-  decay: 0.95,
+  decay: 0.96,
   maxGrowth: 1e7,
 };
 
@@ -33,9 +34,9 @@ export const COLUMN_GENERATION = {
   /** Rounds that share one set of completion bounds. More saves their cost, and steers quick searches by older duals. */
   roundsPerPreparation: 4,
   /** An aircraft or a path whose searches keep finding nothing is searched in as few as one round of this many. */
-  maxRest: 5,
+  maxRest: 8,
   /** Duals swing about the optimum, so a bound is taken at their mean over this last part of the rounds. */
-  averaged: 0.3,
+  averaged: 0.5,
   /** Converged: the rows' violation is below `distance`, and the estimate within `share` of a gap of at most `gap` scales. Tighter branches later. */
   converged: { distance: 0.02, share: 0.05, gap: 100 },
   /** The same with passengers, whose many rows take long to settle. */
@@ -44,9 +45,8 @@ export const COLUMN_GENERATION = {
 
 /** The search for one aircraft's route. */
 export const PRICING = {
-  /** Minutes in a cell of the completion bounds, for exact and for quick searches. Finer prunes more, and takes longer to compute. */
-  fineStep: 5,
-  coarseStep: 15,
+  /** Minutes in a cell of the completion bounds. Finer prunes more, and takes longer to compute. */
+  step: 15,
   /** A quick search drops a label that those bounds put this many scales above the route to beat. Their duals are a few rounds old. */
   quickSlack: 0.5,
   /** It also holds a flight for at most this many minutes, unless they found a longer delay promising. */
@@ -85,19 +85,19 @@ export const ROOT = {
   /** Rounds between bounds. Fewer gives more bounds, each an exact search for every aircraft. */
   roundsPerBound: 10,
   /** The first penalty, in scales, and its growth with each bound near the optimum. A low one finds routes sooner, a high one settles duals sooner. */
-  firstPenalty: 0.2,
+  firstPenalty: 0.35,
   penaltyGrowth: 1.5,
   /** Below this violation the relaxation is near enough its optimum to be worth slow dives. */
   nearOptimal: 1,
   /** The root is split after this many bounds even if it has not converged. */
   maxBounds: 100,
   /** The part of the work that goes to the bound, at the root and in the tree: for a lone thread, the first of several, and the others. */
-  alone: { root: 0.6, tree: 0.4 },
-  first: { root: 0.95, tree: 0.6 },
-  others: { root: 0, tree: 0.2 },
+  alone: { root: 0.8, tree: 0.4 },
+  first: { root: 1, tree: 0.6 },
+  others: { root: 0, tree: 0.4 },
   /** Once the estimate is this near the best plan only the proof is missing, and it gets that part of the work. */
-  proofMissing: { nearness: 0.9995, share: 0.95 },
-  /** The bound's greatest part while there is no plan. */
+  proofMissing: { nearness: 0.998, share: 0.95 },
+  /** The bound's greatest part while there is no plan, unless it has a thread to itself. */
   withoutPlan: 0.5,
   /** With passengers, plans first get this much work for each flight. A relaxation that starts from a poor plan adds many rows in vain. */
   headStart: 5000,
@@ -112,7 +112,7 @@ export const TREE = {
   boundsPerNode: 8,
   roundsPerBound: 4,
   /** A node's penalty, in scales. */
-  penalty: 0.4,
+  penalty: 0.25,
   /** The dive that follows each node is hasty, since nodes are many. */
   dive: { stride: 0.3, rounds: 1 },
   /** Less weight than this on one side of a split is taken for noise. Less branches on what more rounds would settle. */
@@ -149,7 +149,7 @@ export const NEIGHBOURHOODS = {
   memory: 0.7,
   leastShare: 0.1,
   /** Small neighbourhoods are tried in batches of this much work. More has less overhead, and exchanges plans later. */
-  batchWork: 300_000,
+  batchWork: 150_000,
   /** The penalty, in scales, is `least` plus up to `spread`, at random, so that dives differ. */
   penalty: { least: 0.3, spread: 1.8 },
   /** Rounds before and during a dive, and the part of the aircraft that each step fixes. Slower finds better plans, given good duals. */

@@ -1,11 +1,10 @@
 import { perScenario } from "../../../common/per-scenario.ts";
 import type { Note } from "../../../result.ts";
-import { baselineRoutes } from "../baseline.ts";
-import { violationsOf } from "../evaluate/index.ts";
-import { type Assessment, assess, objectiveOf } from "../evaluate/metrics.ts";
+import { baselinePlan } from "../baseline.ts";
+import { readingOf, violationsOf } from "../evaluate/index.ts";
+import { type Assessment, objectiveOf } from "../evaluate/metrics.ts";
 import { type Operation, readPlan } from "../evaluate/rotations.ts";
 import { modelOf } from "../model/compile.ts";
-import { toPlan } from "../model/plan.ts";
 import type { FleetDetails } from "../result-schema.ts";
 import type { FleetPlan, FleetScenario } from "../schema.ts";
 import { Alternatives } from "./alternatives.ts";
@@ -21,9 +20,7 @@ import type { People } from "./why.ts";
 type DoingNothing = Pick<FleetDetails, "baseline"> & Pick<Background, "departuresIfNothing">;
 
 const doingNothing = perScenario((scenario: FleetScenario): DoingNothing => {
-  const model = modelOf(scenario);
-  const operation = readPlan(scenario, toPlan(model, baselineRoutes(model)));
-  const assessment = assess(operation);
+  const { operation, assessment } = readingOf(scenario, baselinePlan(modelOf(scenario)));
   const { metrics, costBreakdown } = assessment;
   const valid = violationsOf(operation, assessment).length === 0;
   return {
@@ -57,8 +54,7 @@ export function describe(
   plan: FleetPlan,
   startFrom?: FleetPlan,
 ): FleetDetails & Omit<FleetPlan, "legs"> & { warnings?: Note[] } {
-  const operation = readPlan(scenario, plan);
-  const assessment = assess(operation);
+  const { operation, assessment } = readingOf(scenario, plan);
   const { costBreakdown, travel, crewing } = assessment;
   const { baseline, departuresIfNothing } = doingNothing(scenario);
   const alternatives = travel && new Alternatives(operation);

@@ -8,6 +8,11 @@ import { type Operation, type Rotation, readPlan } from "./rotations.ts";
 
 const SHOWN_VIOLATIONS = 20;
 
+interface Reading {
+  operation: Operation;
+  assessment: Assessment;
+}
+
 const legRules = Object.entries(LEG_RULES);
 
 function legViolations(operation: Operation, rotation: Rotation): Note[] {
@@ -40,10 +45,24 @@ export function violationsOf(operation: Operation, { travel, crewing }: Assessme
   ];
 }
 
+/** What `evaluate` last made of a plan. A solve describes each plan straight after that. */
+const evaluated = new WeakMap<FleetPlan, Reading>();
+
+function read(scenario: FleetScenario, plan: FleetPlan): Reading {
+  const operation = readPlan(scenario, plan);
+  return { operation, assessment: assess(operation) };
+}
+
+/** A plan laid out and assessed. It must not have changed since it was last evaluated, if it was. */
+export function readingOf(scenario: FleetScenario, plan: FleetPlan): Reading {
+  const known = evaluated.get(plan);
+  return known?.operation.scenario === scenario ? known : read(scenario, plan);
+}
+
 /** Scores any plan from scratch and names each rule that it breaks. */
 export function evaluate(scenario: FleetScenario, plan: FleetPlan): Scoring<FleetMetrics> {
-  const operation = readPlan(scenario, plan);
-  const assessment = assess(operation);
+  const { operation, assessment } = read(scenario, plan);
+  evaluated.set(plan, { operation, assessment });
   const { metrics } = assessment;
   return { objective: objectiveOf(scenario, metrics), metrics, violations: violationsOf(operation, assessment) };
 }

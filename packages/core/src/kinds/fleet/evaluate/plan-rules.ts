@@ -8,7 +8,7 @@ import type { Operation } from "./rotations.ts";
 type Breach = Omit<Note, "code">;
 
 function flightsNamed({ legs, cancelled }: Operation): string[] {
-  return [...legs.flatMap(({ flightId }) => flightId ?? []), ...cancelled];
+  return [...legs.map(({ flightId }) => flightId).filter((id) => id !== undefined), ...cancelled];
 }
 
 function unknownAircraft({ legs, fleet }: Operation): Breach[] {
@@ -33,13 +33,15 @@ function unknownFlight(operation: Operation): Breach[] {
 }
 
 function flightOnce(operation: Operation): Breach[] {
-  const mentions = groupBy(flightsNamed(operation), (id) => id);
-  return [...operation.open.keys()].flatMap((id) => {
-    const times = mentions.get(id)?.length ?? 0;
-    if (times === 1) return [];
-    const fault = times === 0 ? "is neither flown nor cancelled" : `is in the plan ${times} times`;
-    return [{ detail: `Flight ${id} ${fault}.`, ids: [id] }];
-  });
+  const mentions = new Map<string, number>();
+  for (const id of flightsNamed(operation)) mentions.set(id, (mentions.get(id) ?? 0) + 1);
+  return [...operation.open.keys()]
+    .filter((id) => mentions.get(id) !== 1)
+    .map((id) => {
+      const times = mentions.get(id) ?? 0;
+      const fault = times === 0 ? "is neither flown nor cancelled" : `is in the plan ${times} times`;
+      return { detail: `Flight ${id} ${fault}.`, ids: [id] };
+    });
 }
 
 function cancellation({ scenario: { objective = "cost" }, cancelled }: Operation): Breach[] {

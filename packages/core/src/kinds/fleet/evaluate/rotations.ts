@@ -78,7 +78,7 @@ export function rideOf(
 }
 
 function ridesOf({ timetable }: Facts, legs: TimedLeg[]): (Ride | undefined)[] {
-  const rides = Array.from(timetable.values(), (service) => {
+  const rides = [...timetable.values()].map((service) => {
     const fixed = service.left ?? (service.other && service);
     return fixed && rideOf(service.id, fixed, service.flight?.aircraft, service);
   });

@@ -1,6 +1,6 @@
 import { indexById, own, sum } from "../../../common/lists.ts";
 import type { Itinerary as Booking, PassengerClass as ClassTerms, FleetScenario } from "../schema.ts";
-import { type Ferry, type Flights, NEVER, NONE } from "./index.ts";
+import { type Ferry, type Flights, NONE } from "./index.ts";
 import { type Itinerary, latenessCost, type PassengerClass, type Passengers, pairOf, type Services } from "./people.ts";
 import { DEFAULT_CABIN, DEFAULT_CONNECTION, flownTimes, type Source, scheduledMinutes } from "./source.ts";
 
@@ -22,7 +22,7 @@ export function compileServices(source: Source, flights: Flights, ferries: Ferry
     to: flights.to[flight],
     earliest: flights.earliest[flight],
     latest: flights.latest[flight],
-    minutes: flights.minutesByType.reduce((least, minutes) => Math.min(least, minutes[flight] || NEVER), NEVER),
+    minutes: flights.fastest[flight],
   }));
   for (const { from, to, departure, arrival } of others) {
     const times = { earliest: at(departure), latest: at(departure), minutes: at(arrival) - at(departure) };
@@ -44,20 +44,21 @@ export function compileServices(source: Source, flights: Flights, ferries: Ferry
   );
   const leaving: number[][] = airports.list.map(() => []);
   for (const [service, { from }] of rows.entries()) leaving[from].push(service);
-  const otherAt = (service: number): (typeof others)[number] | undefined => others[service - flights.count];
+  const otherAt = (service: number): (typeof others)[number] | undefined =>
+    service < flights.count ? undefined : others[service - flights.count];
   return {
     count: rows.length,
     firstOther: flights.count,
     firstExtra,
     ids: [...flights.ids, ...others.map(({ id }) => id)],
-    from: Int32Array.from(rows, ({ from }) => from),
-    to: Int32Array.from(rows, ({ to }) => to),
-    earliest: Int32Array.from(rows, ({ earliest }) => earliest),
-    latest: Int32Array.from(rows, ({ latest }) => latest),
-    minutes: Int32Array.from(rows, ({ minutes }) => minutes),
-    haul: Int32Array.from(rows, ({ from, to }) => haulOf.get(pairOf(from, to)) ?? hauls.list.length),
-    seats: Float64Array.from(rows, (_, service) => otherAt(service)?.seats ?? Infinity),
-    fee: Float64Array.from(rows, (_, service) => otherAt(service)?.passengerCost ?? 0),
+    from: new Int32Array(rows.map(({ from }) => from)),
+    to: new Int32Array(rows.map(({ to }) => to)),
+    earliest: new Int32Array(rows.map(({ earliest }) => earliest)),
+    latest: new Int32Array(rows.map(({ latest }) => latest)),
+    minutes: new Int32Array(rows.map(({ minutes }) => minutes)),
+    haul: new Int32Array(rows.map(({ from, to }) => haulOf.get(pairOf(from, to)) ?? hauls.list.length)),
+    seats: new Float64Array(rows.map((_, service) => otherAt(service)?.seats ?? Infinity)),
+    fee: new Float64Array(rows.map((_, service) => otherAt(service)?.passengerCost ?? 0)),
     leaving,
     extraOf,
   };

@@ -5,10 +5,10 @@ import { type Costs, DEFAULT_COSTS } from "../costs.ts";
 import type { Aircraft, FleetScenario, Flight } from "../schema.ts";
 import { isDated, typesWanted } from "../terms.ts";
 import { compileCrews } from "./compile-crews.ts";
+import { compileFerries } from "./compile-ferries.ts";
 import { compileTimelines, unrollLimits } from "./compile-limits.ts";
 import { compilePassengers, compileServices } from "./compile-passengers.ts";
 import {
-  type Ferry,
   type Flights,
   flyingCost,
   type Model,
@@ -19,18 +19,12 @@ import {
   type Tail,
   type Timeline,
 } from "./index.ts";
-import { DEFAULT_CABIN, duration, flownTimes, Names, plannedType, type Source } from "./source.ts";
+import { DEFAULT_CABIN, duration, flownTimes, forEachType, Names, type Source } from "./source.ts";
 
 interface FlownLeg {
   flight: Flight;
   departure: number;
   arrival: number;
-}
-
-/** The flight's duration on `type`, or 0 if that type may not fly it. */
-function minutesOn(source: Source, flight: Flight, type: string): number {
-  const allowed = flight.types?.includes(type) ?? (plannedType(source, flight) ?? type) === type;
-  return allowed ? duration(flight, type) : 0;
 }
 
 function flownLegs(source: Source): FlownLeg[] {
@@ -49,12 +43,20 @@ function compileFlights(source: Source): Flights {
     .map((flight) => ({ flight, expected: at(flight.departure) + (flight.delayMinutes ?? 0) }))
     .sort((a, b) => a.expected - b.expected);
   const whole = (of: (flight: Flight, expected: number) => number): Int32Array =>
-    Int32Array.from(open, ({ flight, expected }) => of(flight, expected));
+    new Int32Array(open.map(({ flight, expected }) => of(flight, expected)));
   const flag = (holds: (flight: Flight) => boolean | undefined): Uint8Array =>
-    Uint8Array.from(open, ({ flight }) => (holds(flight) ? 1 : 0));
+    new Uint8Array(open.map(({ flight }) => (holds(flight) ? 1 : 0)));
   const aboard = (flight: Flight): number => (scenario.itineraries ? 0 : (flight.passengers ?? 0));
   const price = (name: "delayMinute" | "cancellation" | "swap", perPassenger: number): Float64Array =>
-    Float64Array.from(open, ({ flight }) => (flight.costs?.[name] ?? costs[name]) + perPassenger * aboard(flight));
+    new Float64Array(open.map(({ flight }) => (flight.costs?.[name] ?? costs[name]) + perPassenger * aboard(flight)));
+  const minutesByType = source.types.list.map(() => new Int32Array(open.length));
+  const fastest = new Int32Array(open.length).fill(NEVER);
+  for (const [index, { flight }] of open.entries()) {
+    forEachType(source, flight, (type, minutes) => {
+      minutesByType[type][index] = minutes;
+      fastest[index] = Math.min(fastest[index], minutes);
+    });
+  }
   return {
     count: open.length,
     ids: open.map(({ flight }) => flight.id),
@@ -75,7 +77,8 @@ function compileFlights(source: Source): Flights {
     delayCost: price("delayMinute", costs.passengerDelayMinute),
     cancelCost: price("cancellation", costs.cancelledPassenger),
     swapCost: price("swap", 0),
-    minutesByType: source.types.list.map((type) => whole((flight) => minutesOn(source, flight, type))),
+    minutesByType,
+    fastest,
   };
 }
 
@@ -113,6 +116,7 @@ function compileTails(source: Source, flown: FlownLeg[]): Tail[] {
   const flownBy = groupBy(flown, ({ flight }) => flight.aircraft);
   const plannedFor = groupBy(scenario.flights, (flight) => flight.aircraft);
   const everyone = sum([...(scenario.itineraries ?? []), ...scenario.flights], ({ passengers = 0 }) => passengers);
+  const noneBanned = new Uint8Array(airports.list.length);
   const layouts = new Map<string, number[]>();
   return scenario.aircraft.map((aircraft) => {
     const past = flownBy.get(aircraft.id) ?? [];
@@ -120,7 +124,7 @@ function compileTails(source: Source, flown: FlownLeg[]): Tail[] {
     const firstPlanned = (): Flight | undefined =>
       plannedFor.get(aircraft.id)?.reduce((a, b) => (at(b.departure) < at(a.departure) ? b : a));
     const landed = last?.arrival ?? -NEVER;
-    const banned = new Uint8Array(airports.list.length);
+    const banned = aircraft.bannedAirports ? new Uint8Array(airports.list.length) : noneBanned;
     for (const airport of aircraft.bannedAirports ?? [])
       if (airports.of(airport) !== NONE) banned[airports.of(airport)] = 1;
     const airport = airports.of(last?.flight.to ?? aircraft.airport ?? firstPlanned()?.from);
@@ -145,25 +149,6 @@ function compileTails(source: Source, flown: FlownLeg[]): Tail[] {
       outages: compileOutages(source, aircraft, airport, landed),
     };
   });
-}
-
-function compileFerries(source: Source, type: string): Ferry[][] {
-  const { scenario, costs, airports } = source;
-  const allowed =
-    scenario.ferries === "network"
-      ? scenario.flights.map((flight) => ({
-          from: flight.from,
-          to: flight.to,
-          minutes: minutesOn(source, flight, type),
-        }))
-      : (scenario.ferries ?? []).filter((ferry) => ferry.types?.includes(type) ?? true);
-  const byAirport = airports.list.map(() => new Map<number, Ferry>());
-  for (const { from, to, minutes } of allowed) {
-    if (minutes === 0) continue;
-    const ferry = { to: airports.of(to), minutes, cost: costs.ferry + costs.ferryMinute * minutes };
-    byAirport[airports.of(from)].set(minutes * airports.list.length + ferry.to, ferry);
-  }
-  return byAirport.map((ferries) => [...ferries.values()].sort((a, b) => a.minutes - b.minutes));
 }
 
 function defaultNow({ flights }: FleetScenario): number {
@@ -236,7 +221,7 @@ export function compile(scenario: FleetScenario): Model {
   }
 
   const flights = compileFlights(source);
-  const ferries = types.list.map((type) => compileFerries(source, type));
+  const ferries = compileFerries(source);
   const services = compileServices(source, flights, ferries);
   const flyingStep = scenario.costs?.flyingMinutesStep ?? 1;
   return {

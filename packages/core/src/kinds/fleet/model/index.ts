@@ -36,6 +36,8 @@ export interface Flights {
   swapCost: Float64Array;
   /** By type, then flight: its duration, or 0 if the type may not fly it. */
   minutesByType: Int32Array[];
+  /** The least of those; NEVER if no type may fly it. */
+  fastest: Int32Array;
 }
 
 /** A period in which an aircraft may not be in the air. With an airport it is a maintenance slot: the aircraft is there. */

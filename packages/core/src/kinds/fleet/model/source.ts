@@ -48,6 +48,15 @@ export function plannedType({ scenario, aircraft }: Source, flight: Flight): str
   return scenario.aircraft[aircraft.of(flight.aircraft)]?.type;
 }
 
+/** Calls `visit` with each type that may fly a flight, and the flight's duration on it. */
+export function forEachType(source: Source, flight: Flight, visit: (type: number, minutes: number) => void): void {
+  const planned = plannedType(source, flight);
+  for (const name of flight.types ?? (planned === undefined ? source.types.list : [planned])) {
+    const type = source.types.of(name);
+    if (type !== NONE) visit(type, duration(flight, name));
+  }
+}
+
 /** When a flight that has left did so, and when it lands. */
 export function flownTimes(source: Source, flight: Flight): { departure: number; arrival: number } | undefined {
   if (flight.actualDeparture === undefined) return undefined;

@@ -1,4 +1,4 @@
-import { range, sum } from "../../../../common/lists.ts";
+import { groupBy, range, sum } from "../../../../common/lists.ts";
 import type { Random } from "../../../../common/random.ts";
 import { NONE } from "../../model/index.ts";
 import { type Column, reducedCost } from "../master/column.ts";
@@ -27,7 +27,7 @@ export class Neighbourhoods {
   /** By aircraft: the flights that are planned on it. */
   private readonly planned: number[][];
   /** By group, then airport: the flights that the group could fly from there, in order of time. */
-  private readonly departures: number[][][];
+  private readonly departures: Map<number, number[]>[];
   private solution: Solution | undefined;
   /** By flight or window: the aircraft that use it in `solution`. */
   private users: (number[] | undefined)[] = [];
@@ -39,11 +39,7 @@ export class Neighbourhoods {
     this.planned = model.tails.map(() => []);
     for (const [flight, aircraft] of model.flights.planned.entries())
       if (aircraft !== NONE) this.planned[aircraft].push(flight);
-    this.departures = groups.map(({ flights }) => {
-      const byAirport: number[][] = model.airports.map(() => []);
-      for (const flight of flights) byAirport[model.flights.from[flight]].push(flight);
-      return byAirport;
-    });
+    this.departures = groups.map(({ flights }) => groupBy(flights, (flight) => model.flights.from[flight]));
   }
 
   choose(solution: Solution, size: number, guide: Guide): number[] {
@@ -192,7 +188,7 @@ export class Neighbourhoods {
       return this.userOf(rows.capacity.segmentRows[segment].find((row) => solution.residual[row] <= 0));
     }
     if (choice < relation.sameType) return random.pick(groupOf[aircraft].aircraft);
-    const alongside = this.departures[groupOf[aircraft].index][flights.from[flight]];
+    const alongside = this.departures[groupOf[aircraft].index].get(flights.from[flight]) ?? [];
     const partner = alongside[alongside.indexOf(flight) + random.between(-nearby, nearby)];
     return partner === undefined ? NONE : (this.users[partner]?.[0] ?? flights.planned[partner]);
   }

@@ -43,7 +43,7 @@ test("the dual of a flight that nobody flies falls to the cost of cancelling it,
 test("a row that stays violated has its dual rise ever faster", () => {
   const multipliers = multipliersOf();
   multipliers.use(FLIGHT, 2);
-  const rises = range(3 * MULTIPLIERS.patience).map(() => {
+  const rises = range(MULTIPLIERS.patience + 20).map(() => {
     const before = multipliers.centre[FLIGHT];
     multipliers.recentre();
     return multipliers.centre[FLIGHT] - before;

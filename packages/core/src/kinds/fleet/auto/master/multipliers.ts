@@ -19,8 +19,11 @@ export interface AddedRow {
 export class Multipliers {
   /** By row: what the fixed aircraft leave of its target. A limited row with nothing left has an infinite dual. */
   residual: Float64Array;
-  /** Always within the range in which they give a true Lagrangian bound. */
-  duals: Float64Array;
+  /**
+   * Always within the range in which they give a true Lagrangian bound. With no first value V8 would take the field
+   * for a constant, and compile the whole master anew at the first bound.
+   */
+  duals: Float64Array = new Float64Array();
   centre: Float64Array;
   /** The rows whose dual can be other than 0 or infinite. */
   readonly active: number[] = [];
@@ -32,6 +35,7 @@ export class Multipliers {
   /** The number that the next added row gets. */
   private size: number;
   private readonly firstAdded: number;
+  private readonly patience: number;
   private lowest: Float64Array;
   private limited: Uint8Array;
   private weight: Float64Array;
@@ -44,6 +48,7 @@ export class Multipliers {
     const { rows } = problem.network;
     this.size = this.firstAdded = rows.cells;
     this.basePenalty = penalty;
+    this.patience = problem.seated ? MULTIPLIERS.patienceWithPassengers : MULTIPLIERS.patience;
     this.residual = grown(residual, rows.cells);
     this.limited = grown(rows.limited, rows.cells);
     this.lowest = new Float64Array(rows.cells);
@@ -171,8 +176,8 @@ export class Multipliers {
 
   /** The multiplier update: moves each centre towards its dual, and adapts its penalty. */
   recentre(): void {
-    const { centre, duals, penalty, streak, basePenalty, weight, active } = this;
-    const { damping, patience, growth, decay, maxGrowth } = MULTIPLIERS;
+    const { centre, duals, penalty, streak, basePenalty, weight, active, patience } = this;
+    const { damping, growth, decay, maxGrowth } = MULTIPLIERS;
     for (let index = 0; index < active.length; index++) {
       const row = active[index];
       if (penalty[row] === 0) continue;

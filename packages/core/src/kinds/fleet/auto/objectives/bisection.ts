@@ -1,5 +1,5 @@
 import { findConflicts } from "../../conflicts/index.ts";
-import { type Model, NEVER } from "../../model/index.ts";
+import type { Model } from "../../model/index.ts";
 import type { BranchAndPrice } from "../branch-and-price.ts";
 import { OBJECTIVES } from "../parameters.ts";
 import { buildProblem, type Caps } from "../problem.ts";
@@ -9,10 +9,8 @@ import { COST_WEIGHTS, NO_WEIGHTS } from "./weights.ts";
 /** The model with each flight's window narrowed as far as a cap implies. */
 function capped(model: Model, objective: keyof Caps, threshold: number): Model {
   const { flights } = model;
-  const fastest = (flight: number): number =>
-    Math.min(NEVER, ...flights.minutesByType.map((minutes) => minutes[flight] || NEVER));
   const latest = flights.latest.map((own, flight) =>
-    Math.min(own, threshold + (objective === "makespan" ? -fastest(flight) : flights.expected[flight])),
+    Math.min(own, threshold + (objective === "makespan" ? -flights.fastest[flight] : flights.expected[flight])),
   );
   return { ...model, flights: { ...flights, latest } };
 }

@@ -23,11 +23,13 @@ export function valueCeiling({ model, horizon, groups, shortestCycle }: Network,
   const hourlyCost = largest(tails, (tail) => tail.hourlyCost);
   const flown = sum(flights.passengers.entries(), ([flight, aboard]) => {
     const delay = Math.max(0, Math.min(horizon, flights.latest[flight]) - flights.expected[flight]);
-    const flying = flyingCost(
-      model,
-      hourlyCost,
-      largest(flights.minutesByType, (minutes) => minutes[flight]),
-    );
+    const flying =
+      hourlyCost &&
+      flyingCost(
+        model,
+        hourlyCost,
+        largest(flights.minutesByType, (minutes) => minutes[flight]),
+      );
     const own = flights.delayCost[flight] * delay + flights.swapCost[flight] + flights.cancelCost[flight];
     return (
       weights.cost * (own + costs.spilledPassenger * aboard + flying) + weights.delayMinute * delay + weights.change

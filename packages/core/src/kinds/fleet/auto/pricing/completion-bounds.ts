@@ -37,7 +37,7 @@ export class CompletionBounds {
     const base = baseValues(problem, table, duals);
     this.closeGrid(problem, table, duals, airports, base);
 
-    const entering = Int32Array.from(flight.keys()).sort((a, b) => latest[b] - turn[b] - (latest[a] - turn[a]));
+    const entering = table.byLastLanding;
     const active = new Int32Array(table.count);
     const values = new Float64Array(table.count);
     for (let entry = 0; entry < table.count; entry++) promisingUntil[flight[entry]] = NONE;

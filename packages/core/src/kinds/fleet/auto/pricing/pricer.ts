@@ -11,7 +11,7 @@ import type { Problem } from "../problem.ts";
 import { CompletionBounds } from "./completion-bounds.ts";
 import { type Query, RouteSearch } from "./route-search.ts";
 import { TimeGrid } from "./time-grid.ts";
-import { Timetable } from "./timetable.ts";
+import { type Rewards, Timetable } from "./timetable.ts";
 
 /** Finds the columns that a master lacks, and the bound that its duals prove. One iteration is one route search. */
 export class Pricer {
@@ -21,22 +21,33 @@ export class Pricer {
   private readonly budget: Budget;
   private readonly search: RouteSearch;
   private readonly allAirports: Int32Array;
-  private readonly coarseGrid: TimeGrid;
-  private fineBounds: CompletionBounds | undefined;
+  private readonly grid: TimeGrid;
+  private exactBounds: CompletionBounds | undefined;
   /** By group, as of the last `prepare`. */
   private readonly groupBounds: CompletionBounds[] = [];
   private readonly tables: Timetable[] = [];
+  /** By a master's list of aircraft, which is replaced whenever one is fixed, and then by group. */
+  private readonly plainTables = new WeakMap<number[], Timetable[]>();
 
   constructor(problem: Problem, budget: Budget) {
     this.problem = problem;
     this.budget = budget;
     this.search = new RouteSearch(problem);
     this.allAirports = Int32Array.from(range(problem.network.model.airports.length));
-    this.coarseGrid = new TimeGrid(problem, PRICING.coarseStep);
+    this.grid = new TimeGrid(problem, PRICING.step);
   }
 
   private byGroup(aircraft: number[]): Map<Group, number[]> {
     return groupBy(aircraft, (member) => this.problem.network.groupOf[member]);
+  }
+
+  /** Without passengers' and crews' rewards, a timetable changes only when fixing an aircraft takes flights out of it. */
+  private timetable({ aircraft, multipliers }: Master, group: Group, rewards: Rewards | undefined): Timetable {
+    if (rewards) return new Timetable(this.problem, group, multipliers.duals, rewards);
+    const known = this.plainTables.get(aircraft) ?? [];
+    this.plainTables.set(aircraft, known);
+    known[group.index] ??= new Timetable(this.problem, group, multipliers.duals);
+    return known[group.index];
   }
 
   /** The airports at which these aircraft have any business. */
@@ -57,15 +68,20 @@ export class Pricer {
   }
 
   /** Computes completion bounds at the master's duals. Quick searches follow them until the next call. */
-  prepare({ aircraft, multipliers: { duals }, paths }: Master): void {
-    const { problem, coarseGrid } = this;
+  prepare(master: Master): void {
+    const {
+      aircraft,
+      multipliers: { duals },
+      paths,
+    } = master;
+    const { problem, grid } = this;
     const rewards = paths?.links.rewards();
-    coarseGrid.readDuals(duals, this.allAirports);
+    grid.readDuals(duals, this.allAirports);
     for (const [group, members] of this.byGroup(aircraft)) {
       if (this.budget.exhausted()) return;
-      const table = new Timetable(problem, group, duals, rewards);
+      const table = this.timetable(master, group, rewards);
       this.tables[group.index] = table;
-      this.groupBounds[group.index] ??= new CompletionBounds(problem, coarseGrid);
+      this.groupBounds[group.index] ??= new CompletionBounds(problem, grid);
       this.computeBounds(this.groupBounds[group.index], table, duals, this.airportsOfUse(table, members, duals));
     }
   }
@@ -145,8 +161,8 @@ export class Pricer {
     let magnitude = Math.abs(bound);
     const { duals } = multipliers;
     const rewards = paths?.links.rewards();
-    this.fineBounds ??= new CompletionBounds(problem, new TimeGrid(problem, PRICING.fineStep));
-    const bounds = this.fineBounds;
+    this.exactBounds ??= new CompletionBounds(problem, this.grid);
+    const bounds = this.exactBounds;
     bounds.grid.readDuals(duals, this.allAirports);
     for (const row of multipliers.active) {
       const paid = duals[row] * multipliers.residual[row];
@@ -154,7 +170,7 @@ export class Pricer {
       magnitude += Math.abs(paid || duals[row]);
     }
     for (const [group, members] of this.byGroup(master.aircraft)) {
-      const table = new Timetable(problem, group, duals, rewards);
+      const table = this.timetable(master, group, rewards);
       this.computeBounds(bounds, table, duals, this.allAirports);
       for (const aircraft of members) {
         if (this.budget.exhausted()) return -Infinity;

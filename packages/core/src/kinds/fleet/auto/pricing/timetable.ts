@@ -1,4 +1,4 @@
-import { largest } from "../../../../common/lists.ts";
+import { largest, range } from "../../../../common/lists.ts";
 import { NONE, turnBefore } from "../../model/index.ts";
 import type { Group } from "../network.ts";
 import { ferryValue, type Problem } from "../problem.ts";
@@ -67,6 +67,8 @@ export class Timetable {
   readonly ferries: FerryCosts;
   /** By airport: how many entries leave from the airports before it. */
   readonly offsets: Int32Array;
+  /** The entries by the last time at which an aircraft may land for them, latest first. */
+  readonly byLastLanding: number[];
 
   /** A flight with an infinite dual is left out. */
   constructor(problem: Problem, group: Group, duals: Float64Array, rewards: Rewards = problem.rewards) {
@@ -87,6 +89,8 @@ export class Timetable {
     this.earliest = this.flight.map((flight) => problem.earliest[flight]);
     this.latest = this.flight.map(latest);
     this.delayCost = new Float64Array(open.map((flight) => problem.delayCost[flight]));
+    const lastLanding = this.latest.map((time, entry) => time - this.turn[entry]);
+    this.byLastLanding = range(open.length).sort((a, b) => lastLanding[b] - lastLanding[a]);
     this.offsets = new Int32Array(airports.length + 1);
     for (const airport of this.from) this.offsets[airport + 1]++;
     for (let airport = 0; airport < airports.length; airport++) this.offsets[airport + 1] += this.offsets[airport];

@@ -9,6 +9,8 @@ import { COST_WEIGHTS } from "../objectives/weights.ts";
 import { Pricer } from "../pricing/pricer.ts";
 import { buildProblem } from "../problem.ts";
 import { keepValid, replace } from "../solution.ts";
+import { ThreadSearch } from "../thread-search.ts";
+import { visit } from "./node.ts";
 import { Tree } from "./tree.ts";
 
 /** Flights that jostle for overlapping limits at every airport, so that the relaxation is often below the optimum. */
@@ -58,25 +60,81 @@ function crowdedScenario(seed) {
 /** Seeds whose relaxation is below the optimum, as about one in eight is. */
 const FRACTIONAL_SEEDS = [12, 19, 36, 57, 77, 86, 95, 101, 113, 122, 184, 251, 260, 293, 316, 346, 464, 488];
 
-test("the tree alone finds and proves the optimum, and no branch ever cuts it off", () => {
-  let split = 0;
+function treeOf(seed) {
+  const scenario = crowdedScenario(seed);
+  const problem = buildProblem(buildNetwork(compile(scenario)), COST_WEIGHTS);
+  const budget = new Budget({ deadline: Infinity });
+  const tools = { problem, budget, random: new Random(seed), pricer: new Pricer(problem, budget) };
+  const idle = keepValid(problem, { routes: [[], [], []] });
+  return {
+    tools,
+    tree: new Tree(tools, { shares: [], duals: new Float64Array(problem.network.rows.cells) }, 0),
+    optimum: bruteForce(scenario).objective,
+    costOf: (proposal) => (proposal && replace(problem, idle, proposal.columns)?.value) ?? Infinity,
+  };
+}
+
+test("the tree finds and proves the optimum, whether lent nodes come back soon, late or never", () => {
+  let [split, lent] = [0, 0];
   for (const seed of FRACTIONAL_SEEDS) {
-    const scenario = crowdedScenario(seed);
-    const optimum = bruteForce(scenario).objective;
-    const model = compile(scenario);
-    const problem = buildProblem(buildNetwork(model), COST_WEIGHTS);
-    const budget = new Budget({ deadline: Infinity });
-    const idle = keepValid(problem, { routes: [[], [], []] });
-    const start = { shares: [], duals: new Float64Array(problem.network.rows.cells) };
-    const tree = new Tree({ problem, budget, random: new Random(seed), pricer: new Pricer(problem, budget) }, start, 0);
+    const { tools, tree, optimum, costOf } = treeOf(seed);
+    const loans = [];
     let cutoff = optimum + 1;
     let steps = 0;
     for (; tree.bound < cutoff && steps < 500; steps++) {
-      const columns = tree.step(cutoff)?.columns;
-      cutoff = Math.min(cutoff, (columns && replace(problem, idle, columns)?.value) ?? Infinity);
+      cutoff = Math.min(cutoff, costOf(tree.step(cutoff)));
+      const loan = tree.lend(cutoff);
+      if (loan) lent++;
+      if (loan && seed % 3 > 0) loans.push(structuredClone(loan));
+      for (const { number, node } of seed % 3 === 1 || steps % 2 === 1 ? loans.splice(0) : []) {
+        const { children, proposal } = visit(tools, node, cutoff);
+        tree.takeBack({ number, children, cutoff });
+        cutoff = Math.min(cutoff, costOf(proposal));
+      }
+      expect(Math.min(tree.bound, cutoff), `seed ${seed}`).toBeLessThanOrEqual(optimum);
     }
     expect([cutoff, tree.bound >= cutoff], `seed ${seed}`).toEqual([optimum, true]);
-    if (steps > 2) split++;
+    if (steps > 1) split++;
   }
-  expect(split).toBeGreaterThan(10);
+  expect(Math.min(split, lent)).toBeGreaterThan(10);
+});
+
+test("a node that another thread closed by a better plan of its own proves no more than that plan", () => {
+  const { tree, optimum } = treeOf(FRACTIONAL_SEEDS[0]);
+  tree.step(optimum + 100);
+  tree.takeBack({ number: tree.lend(optimum + 100).number, children: [], cutoff: optimum });
+  for (let steps = 0; steps < 20; steps++) tree.step(optimum + 1);
+  expect(tree.bound).toBe(optimum);
+});
+
+test("two threads that share a tree prove the optimum, and both visit nodes", () => {
+  let borrowed = 0;
+  for (const seed of FRACTIONAL_SEEDS) {
+    const { tools, optimum } = treeOf(seed);
+    const mail = [[], []];
+    const threads = [0, 1].map((thread) => {
+      const context = {
+        settings: { seed },
+        thread,
+        threads: 2,
+        budget: tools.budget,
+        offer() {},
+        proveBound() {},
+        broadcast(message) {
+          if (message.visited) borrowed++;
+          mail[1 - thread].push(structuredClone(message));
+        },
+        receive: () => mail[thread].splice(0),
+      };
+      const search = new ThreadSearch(tools.problem.network, context, undefined);
+      const solver = search.begin(search.costProblem);
+      search.share(solver);
+      return { search, solver };
+    });
+    const [{ solver: first }] = threads;
+    for (let steps = 0; !first.solved && steps < 500; steps++)
+      for (const { search, solver } of threads) search.advance(solver);
+    expect([first.best.value, first.bound], `seed ${seed}`).toEqual([optimum, optimum]);
+  }
+  expect(borrowed).toBeGreaterThan(3);
 });

@@ -1,6 +1,6 @@
 import { range } from "../../../../../common/lists.ts";
 import { compileTimelines } from "../../../model/compile-limits.ts";
-import { type Flights, type Model, NONE, type RouteLeg, type Routes, type Tail } from "../../../model/index.ts";
+import { type Flights, type Model, NEVER, NONE, type RouteLeg, type Routes, type Tail } from "../../../model/index.ts";
 import { pairOf, type Services } from "../../../model/people.ts";
 import type { Problem } from "../../problem.ts";
 
@@ -33,6 +33,7 @@ function subFlights(
   // An aircraft outside the neighbourhood keeps a number of its own, so that flying its flight is still a swap.
   const inside = (planned: number): number =>
     planned === NONE ? NONE : aircraft.includes(planned) ? aircraft.indexOf(planned) : aircraft.length;
+  const minutesByType = types.map((type) => whole((candidate) => minutesOf(candidate, type)));
   return {
     count: candidates.length,
     ids: candidates.map(() => ""),
@@ -51,7 +52,10 @@ function subFlights(
     delayCost: new Float64Array(copied(flights.delayCost, 0)),
     cancelCost: new Float64Array(copied(flights.cancelCost, 0)),
     swapCost: new Float64Array(copied(flights.swapCost, 0)),
-    minutesByType: types.map((type) => whole((candidate) => minutesOf(candidate, type))),
+    minutesByType,
+    fastest: new Int32Array(
+      candidates.map((_, flight) => Math.min(...minutesByType.map((minutes) => minutes[flight] || NEVER))),
+    ),
   };
 }
 

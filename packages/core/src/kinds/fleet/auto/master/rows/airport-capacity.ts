@@ -2,8 +2,8 @@ import { largest, range, sum } from "../../../../../common/lists.ts";
 import type { Model, RouteLeg, Tail, Timeline } from "../../../model/index.ts";
 import type { RowFamily } from "./family.ts";
 
-/** Each timeline has at most this many entries in the index that finds a segment by time. */
-const INDEX_SIZE = 512;
+/** The index that finds a segment by time has at most this many entries for each timeline, and about that many in all. */
+const INDEX_SIZE = { each: 512, all: 500_000 };
 
 /**
  * Each capacity window holds at most so many departures, or arrivals. A segment of time may lie in no window or in
@@ -21,6 +21,7 @@ export class AirportCapacity implements RowFamily {
   readonly segmentRows: number[][] = [];
   private readonly overlaps: number[][] = [];
   private readonly index: Int32Array;
+  private readonly indexSize: number;
   private readonly shift: number;
   private firstSpare = 0;
 
@@ -30,12 +31,13 @@ export class AirportCapacity implements RowFamily {
     this.targets = windows.map(({ capacity }) => capacity);
     this.shortfallCosts = new Float64Array(windows.length);
     const lastCut = largest(windows, ({ to }) => to);
-    this.shift = Math.max(0, Math.ceil(Math.log2(lastCut / (INDEX_SIZE - 1))));
+    this.indexSize = Math.min(INDEX_SIZE.each, Math.ceil(INDEX_SIZE.all / (2 * airports.length)));
+    this.shift = Math.max(0, Math.ceil(Math.log2(lastCut / (this.indexSize - 1))));
     const timelines = range(airports.length).flatMap((airport) => [model.departures[airport], model.arrivals[airport]]);
     const segments = sum(timelines, ({ starts }) => starts.length);
     this.segmentEnd = new Int32Array(segments);
     this.segmentCell = new Int32Array(segments);
-    this.index = new Int32Array(timelines.length * INDEX_SIZE);
+    this.index = new Int32Array(timelines.length * this.indexSize);
     for (const [number, timeline] of timelines.entries()) this.addTimeline(number, timeline);
   }
 
@@ -45,9 +47,9 @@ export class AirportCapacity implements RowFamily {
       this.segmentEnd[segment + local] = starts[local + 1] ?? 2 ** 31 - 1;
       this.segmentRows.push(members.map((window) => this.first + window));
     }
-    for (let entry = 0; entry < INDEX_SIZE; entry++) {
+    for (let entry = 0; entry < this.indexSize; entry++) {
       while (this.segmentEnd[segment] <= entry << this.shift) segment++;
-      this.index[number * INDEX_SIZE + entry] = segment;
+      this.index[number * this.indexSize + entry] = segment;
     }
   }
 
@@ -71,7 +73,7 @@ export class AirportCapacity implements RowFamily {
   }
 
   private segment(timeline: number, time: number): number {
-    let segment = this.index[timeline * INDEX_SIZE + Math.min(INDEX_SIZE - 1, time >> this.shift)];
+    let segment = this.index[timeline * this.indexSize + Math.min(this.indexSize - 1, time >> this.shift)];
     while (this.segmentEnd[segment] <= time) segment++;
     return segment;
   }

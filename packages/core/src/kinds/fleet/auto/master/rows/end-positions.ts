@@ -16,9 +16,10 @@ export class EndPositions implements RowFamily {
     this.first = first;
     this.targets = endPositions.map(({ count }) => count);
     this.shortfallCosts = endPositions.map(({ cost }) => cost);
-    this.rowsAt = types.map(() => airports.map(() => []));
+    this.rowsAt = types.map(() => new Array(airports.length).fill([]));
     for (const [index, wanted] of endPositions.entries())
-      for (const type of wanted.types) this.rowsAt[type][wanted.airport].push(first + index);
+      for (const type of wanted.types)
+        this.rowsAt[type][wanted.airport] = [...this.rowsAt[type][wanted.airport], first + index];
   }
 
   use(tail: Tail, legs: RouteLeg[], used: number[]): void {
