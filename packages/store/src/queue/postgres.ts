@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { PostgresConnection, PostgresQueueBackend } from "bullmq";
+import pLimit from "p-limit";
 import pMemoize from "p-memoize";
 import type { Config } from "../config.ts";
 import { Pool } from "../database.ts";
@@ -22,9 +23,13 @@ export function postgresBackend(url: string, { schema: ours, poolMode }: Config)
     const connection = Object.assign(new PostgresConnection(pool), { schema }).setMaxListeners(0);
     shared = connection;
     await connection.waitUntilReady();
+    const inTurn = pLimit(1);
     const factory: Connection["factory"] = (name, options) => {
       const backend = new PostgresQueueBackend(connection, name, { ...options, connection: pool }, false);
       connection.on("listenerinvalidated", () => backend.reconnectBlocking());
+      // Each queue sends its own LISTEN on that session, and pg wants one statement at a time.
+      const listen: () => Promise<unknown> = Reflect.get(backend, "ensureListening").bind(backend);
+      Object.assign(backend, { ensureListening: () => inTurn(listen) });
       if (!pool.ownsSessions) backend.waitForJob = () => sleep(POLL_MS, null);
       return backend;
     };
