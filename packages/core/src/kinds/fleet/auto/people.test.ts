@@ -3,7 +3,7 @@ import { Random } from "../../../common/random.ts";
 import { solveHere } from "../../../testing/solve-here.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { aircraft, flight, scenarioWith } from "../testing/build.ts";
-import { tinyCases } from "../testing/cases.ts";
+import { type TinyCase, tinyCases } from "../testing/cases.ts";
 import { FEATURES } from "../testing/generate.ts";
 import { mutateWholePlan } from "../testing/mutate-plan.ts";
 
@@ -85,9 +85,11 @@ describe("against brute force", () => {
     }
   });
 
+  let cases: TinyCase[] | undefined;
   test.each(["baseline", "ap", "ap+ac"])("%s gives a valid plan or says why not", async (algorithm) => {
+    cases ??= [...tinyCases(60, { features: FEATURES }, 3000)];
     let plans = 0;
-    for (const { seed, scenario, optimum } of tinyCases(60, { features: FEATURES }, 3000)) {
+    for (const { seed, scenario, optimum } of cases) {
       const result = await solved(scenario, { algorithm });
       if (result.status === "infeasible") expect(optimum, `seed ${seed}`).toBeNull();
       if (result.objective === null) continue;
