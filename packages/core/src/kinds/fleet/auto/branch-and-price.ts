@@ -112,7 +112,8 @@ export class BranchAndPrice {
   follow({ shares, duals, paths, distance }: Snapshot): void {
     const byAircraft = groupBy(shares, ({ column }) => column.aircraft);
     const own = range(this.best.columns.length).map((aircraft) => byAircraft.get(aircraft) ?? []);
-    this.guide = { duals, paths, shares: own, nearOptimal: distance < ROOT.nearOptimal };
+    const size = Math.sqrt(Math.max(1, this.problem.network.model.flights.count / ROOT.nearOptimal.flights));
+    this.guide = { duals, paths, shares: own, nearOptimal: distance < size * ROOT.nearOptimal.distance };
   }
 
   /** The part of the work that should now go to the bound. */

@@ -87,8 +87,8 @@ export const ROOT = {
   /** The first penalty, in scales, and its growth with each bound near the optimum. A low one finds routes sooner, a high one settles duals sooner. */
   firstPenalty: 0.35,
   penaltyGrowth: 1.5,
-  /** Below this violation the relaxation is near enough its optimum to be worth slow dives. */
-  nearOptimal: 1,
+  /** Below this violation the relaxation is near enough its optimum to be worth slow dives. Beyond so many flights it grows with their root, as the violation does. */
+  nearOptimal: { distance: 1, flights: 400 },
   /** The root is split after this many bounds even if it has not converged. */
   maxBounds: 100,
   /** The part of the work that goes to the bound, at the root and in the tree: for a lone thread, the first of several, and the others. */
