@@ -66,7 +66,7 @@ test("threads that ignore a cancel are ended within half a second", async () => 
 
 test.each([
   [500, 1],
-  [2000, 2],
+  [3000, 2],
 ])("a small fleet scenario that takes %i ms starts %i of its two threads", async (took, started) => {
   const solving = solve(crowdedHub());
   await vi.advanceTimersByTimeAsync(took);

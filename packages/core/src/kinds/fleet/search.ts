@@ -21,12 +21,12 @@ export function usefulThreads({ flights }: FleetScenario, { algorithm }: Setting
 }
 
 /**
- * A day of up to 1,000 flights is often proved in about a second, unless passengers make it harder. In a very large
+ * A day of up to 1,000 flights is often proved in a second or two, unless passengers or a worst case make it harder. In a very large
  * scenario a second thread would only repeat the first one's seconds of reading it, and so delay the first plan.
  */
-export function headStartSeconds({ flights, itineraries }: FleetScenario): number {
+export function headStartSeconds({ flights, itineraries, objective = "cost" }: FleetScenario): number {
   if (flights.length + (itineraries?.length ?? 0) / 5 > 20_000) return 5;
-  return flights.length <= 1000 && !itineraries ? 1.5 : 0;
+  return flights.length <= 1000 && !itineraries && objective === "cost" ? 2 : 0;
 }
 
 /** Runs the chosen algorithm in one thread. */

@@ -16,8 +16,6 @@ import { buildProblem } from "./problem.ts";
 import type { Draft } from "./solution.ts";
 import { ThreadSearch } from "./thread-search.ts";
 
-const { beforeCostTies, beforeChangeTies } = OBJECTIVES;
-
 /** For a problem whose value is the objective itself. */
 function minimiseSum(search: ThreadSearch, solver: BranchAndPrice, until: number): void {
   const { incumbent } = search;
@@ -60,7 +58,7 @@ export function searchAuto(model: Model, context: SearchContext<FleetPlan>): voi
 
   const breaksTies = objective !== "cost" || reference !== undefined;
   const solver = objective === "totalDelay" ? search.begin(buildProblem(network, DELAY_WEIGHTS)) : cheapest;
-  const share = objective !== "cost" ? beforeCostTies : breaksTies ? beforeChangeTies : 1;
+  const share = breaksTies ? OBJECTIVES.beforeTies : 1;
   // Ties may need less than the part that is kept for them. The objective then gets its share of what is left, and so on.
   let from = 0;
   do {

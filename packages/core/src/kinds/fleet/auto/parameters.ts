@@ -47,6 +47,8 @@ export const COLUMN_GENERATION = {
 export const PRICING = {
   /** Minutes in a cell of the completion bounds. Finer prunes more, and takes longer to compute. */
   step: 15,
+  /** The same under a cap on each aircraft's delay, where far more labels are left undominated. */
+  stepUnderDelayCap: 5,
   /** A quick search drops a label that those bounds put this many scales above the route to beat. Their duals are a few rounds old. */
   quickSlack: 0.5,
   /** It also holds a flight for at most this many minutes, unless they found a longer delay promising. */
@@ -220,16 +222,17 @@ export const AIRCRAFT_FIRST = {
 
 /** The objectives other than cost, and ties. */
 export const OBJECTIVES = {
-  /** The part of the budget that the objective may use when ties are to be broken after it: by cost, and by changes. */
-  beforeCostTies: 0.75,
-  beforeChangeTies: 0.85,
+  /** The part of the budget that the objective may use when ties are to be broken after it. */
+  beforeTies: 0.85,
+  /** Where a cap cuts the open interval. Above the middle, since a plan is soon repaired for a cap just below it, and a proof is dear at any cap. */
+  cut: 0.7,
   /** A cap first gets about this many route searches for each aircraft, and this many times more each time it is tried again. */
   firstEffort: 300,
   effortGrowth: 3,
   /** The search without costs begins after half that effort, or once a plan would cost this many times the best one. */
   hopeless: 1.5,
   /** It then gets this part as much work as the one with costs. Its free ferries make each of its searches slow. */
-  proofShare: 0.3,
+  proofShare: 0.15,
   /** Up to this many flights they do not, and it begins at once, with that many times as much. */
   smallForProof: { flights: 100, share: 3 },
   /** The weights of a tie-break are set this much further apart whenever a plan trades a higher criterion for a lower. */

@@ -84,7 +84,8 @@ export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, u
     }
     const [from, to] = sides[turn % sides.length];
     // The threads cut the interval at different points.
-    const threshold = Math.floor(from + ((to - from) * (context.thread + 1)) / (context.threads + 1));
+    const cut = OBJECTIVES.cut + ((1 - OBJECTIVES.cut) * context.thread) / context.threads;
+    const threshold = Math.round(from + (to - from) * cut);
     if (!decide(search, { [objective]: threshold }, threshold, effort, until, warm)) undecided.push(threshold);
   }
 }

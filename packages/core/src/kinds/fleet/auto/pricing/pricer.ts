@@ -34,7 +34,10 @@ export class Pricer {
     this.budget = budget;
     this.search = new RouteSearch(problem);
     this.allAirports = Int32Array.from(range(problem.network.model.airports.length));
-    this.grid = new TimeGrid(problem, PRICING.step);
+    this.grid = new TimeGrid(
+      problem,
+      problem.caps.maxAircraftDelay === undefined ? PRICING.step : PRICING.stepUnderDelayCap,
+    );
   }
 
   private byGroup(aircraft: number[]): Map<Group, number[]> {
