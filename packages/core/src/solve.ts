@@ -136,7 +136,7 @@ export async function runSolve<Name extends KindName>(
   signal?.addEventListener("abort", cancel);
   if (signal?.aborted) cancel();
   timers.push(setTimeout(overrun, deadline + GRACE_MS - clock()));
-  const packed = kind.pack?.(scenario) ?? scenario;
+  const packed = kind.pack?.(scenario) ?? JSON.stringify(scenario);
   const task = { scenario: packed, settings, startFrom, deadline, stopFlag, watched: onProgress !== undefined };
   const ports = connectThreads(threads);
   const kills: (() => void)[] = [];

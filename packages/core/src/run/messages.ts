@@ -5,7 +5,8 @@ import type { Budget } from "./budget.ts";
 
 /** What a search thread is asked to do. */
 export interface ThreadTask {
-  scenario: { kind: string };
+  /** As JSON, unless its kind packs it. Objects take about twice as long to copy. */
+  scenario: { kind: string } | string;
   settings: Settings;
   startFrom: object | undefined;
   thread: number;

@@ -11,6 +11,7 @@ import { Seater, type Seating } from "./seating/index.ts";
 interface Baseline {
   routes: Routes;
   seating: Seating | undefined;
+  plan?: FleetPlan;
 }
 
 /** The flights that have a planned aircraft, by scheduled departure and then as listed. */
@@ -74,8 +75,16 @@ export function baselineOf(model: Model, seater?: Seater): Baseline {
 
 /** That as a plan, valid or not. */
 export function baselinePlan(model: Model): FleetPlan {
-  const { routes, seating } = baselineOf(model);
-  return toPlan(model, routes, seating);
+  const baseline = baselineOf(model);
+  baseline.plan ??= toPlan(model, baseline.routes, baseline.seating);
+  return baseline.plan;
+}
+
+/** `toPlan`, except that doing nothing is always the same object, which is then assessed only once. */
+export function planOf(model: Model, routes: Routes, seating: Seating | undefined): FleetPlan {
+  const baseline = known.get(model);
+  const same = baseline?.seating === seating && routes.every((legs, aircraft) => legs === baseline?.routes[aircraft]);
+  return same ? baselinePlan(model) : toPlan(model, routes, seating);
 }
 
 /** The algorithm `baseline`. */

@@ -1,5 +1,6 @@
 // What a scenario says of its passengers once the defaults are filled in. Times are as `toMinute` counts.
 import { own } from "../../common/lists.ts";
+import { perList } from "../../common/per-list.ts";
 import { perScenario } from "../../common/per-scenario.ts";
 import { toMinute } from "../../common/time.ts";
 import type { FleetScenario, Itinerary, PassengerClass } from "./schema.ts";
@@ -115,16 +116,20 @@ export function classCabinCost(
   return haul === undefined ? undefined : own(cost, haul);
 }
 
-function itinerariesOf({ itineraries, flights }: FleetScenario): Itinerary[] {
+/** The listed itineraries, then one for each flight that has more `passengers` than they. */
+export function itinerariesOf({ itineraries, flights }: FleetScenario): Itinerary[] {
   if (!itineraries) return [];
+  const counted = flights.filter(({ passengers, actualDeparture }) => passengers && actualDeparture === undefined);
+  if (counted.length === 0) return itineraries;
   const listed = new Map<string, number>();
   for (const itinerary of itineraries)
     for (const id of itinerary.flights) listed.set(id, (listed.get(id) ?? 0) + itinerary.passengers);
-  const implied = flights.flatMap(({ id, passengers = 0, actualDeparture }) => {
-    const rest = passengers - (listed.get(id) ?? 0);
-    return actualDeparture === undefined && rest > 0 ? [{ id, passengers: rest, flights: [id] }] : [];
-  });
-  return [...itineraries, ...implied];
+  const implied = counted.map(({ id, passengers = 0 }) => ({
+    id,
+    passengers: passengers - (listed.get(id) ?? 0),
+    flights: [id],
+  }));
+  return itineraries.concat(implied.filter(({ passengers }) => passengers > 0));
 }
 
 function classesOf(scenario: FleetScenario): Map<string, ClassTerms> {
@@ -149,30 +154,40 @@ function countBoarded(flights: Service[], connections: number[]): number {
   return flights.length;
 }
 
-/** The listed itineraries of a valid scenario, then one for each flight that has more `passengers` than they. */
+type Way = Pick<Booking, "flights" | "connections" | "boarded" | "ahead">;
+
+function wayOn(scenario: FleetScenario, ids: readonly string[], given?: number[]): Way {
+  const flights = servicesNamed(timetableOf(scenario), ids);
+  const connections =
+    given ??
+    flights
+      .slice(1)
+      .map((onward, place) => Math.min(connectionAt(scenario, onward.from), scheduledGap(flights[place], onward)));
+  const boarded = countBoarded(flights, connections);
+  return { flights, connections, boarded, ahead: boarded === 0 ? flights : flights.slice(boarded) };
+}
+
+/** A booking for each of `itinerariesOf` a valid scenario. Those on the same flights, or in the same cabins, share their lists. */
 export const bookingsOf = perScenario((scenario: FleetScenario): Booking[] => {
-  const timetable = timetableOf(scenario);
   const classes = classesOf(scenario);
+  const usualWay = perList((ids: readonly string[]) => wayOn(scenario, ids));
+  const sharedCabins = perList((cabins: readonly string[]) => [...cabins]);
   return itinerariesOf(scenario).map((itinerary): Booking => {
-    const { id, passengers, cabins, dueAt } = itinerary;
-    const flights = servicesNamed(timetable, itinerary.flights);
+    const { id, passengers, flights: ids, cabins, dueAt, connectionMinutes } = itinerary;
+    const { flights, connections, boarded, ahead } = connectionMinutes
+      ? wayOn(scenario, ids, connectionMinutes)
+      : usualWay(ids);
     const last = flights[flights.length - 1];
-    const connections =
-      itinerary.connectionMinutes ??
-      flights
-        .slice(1)
-        .map((onward, place) => Math.min(connectionAt(scenario, onward.from), scheduledGap(flights[place], onward)));
-    const boarded = countBoarded(flights, connections);
     const terms = classes.get(itinerary.class ?? DEFAULT_CLASS) as ClassTerms;
     return {
       id,
       itinerary,
       passengers,
       flights,
-      cabins: cabins?.length === flights.length ? cabins : flights.map(() => cabins?.[0] ?? DEFAULT_CABIN),
+      cabins: cabins?.length === flights.length ? cabins : sharedCabins(ids.map(() => cabins?.[0] ?? DEFAULT_CABIN)),
       connections,
       boarded,
-      ahead: boarded === 0 ? flights : flights.slice(boarded),
+      ahead,
       origin: boarded === 0 ? flights[0].from : flights[boarded - 1].to,
       destination: last.to,
       dueAt: dueAt === undefined ? last.arrival : toMinute(dueAt),
@@ -182,12 +197,12 @@ export const bookingsOf = perScenario((scenario: FleetScenario): Booking[] => {
   });
 });
 
-/** `bookingsOf`, by id. */
-export const bookingsById = perScenario((scenario: FleetScenario): Map<string, Booking> => {
-  const byId = new Map<string, Booking>();
-  for (const booking of bookingsOf(scenario)) byId.set(booking.id, booking);
-  return byId;
-});
+/** The bookings that have these ids. */
+export function bookingsNamed(scenario: FleetScenario, ids: string[]): Map<string, Booking> {
+  const wanted = new Set(ids);
+  const named = wanted.size > 0 ? bookingsOf(scenario).filter(({ id }) => wanted.has(id)) : [];
+  return new Map(named.map((booking) => [booking.id, booking]));
+}
 
 /** For each service, by its index, the bookings that have it ahead. */
 export const bookingsAheadOn = perScenario((scenario: FleetScenario): Booking[][] => {

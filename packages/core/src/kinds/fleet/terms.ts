@@ -116,7 +116,7 @@ export const timetableOf = perScenario((scenario: FleetScenario): Map<string, Se
 });
 
 /** The services that an itinerary or a duty of a valid scenario names. */
-export function servicesNamed(timetable: Map<string, Service>, ids: string[]): Service[] {
+export function servicesNamed(timetable: Map<string, Service>, ids: readonly string[]): Service[] {
   return ids.map((id) => timetable.get(id) as Service);
 }
 

@@ -2,8 +2,8 @@ import { largest, sum } from "../../../common/lists.ts";
 import { isLower } from "../../../common/numbers.ts";
 import { ranksBefore } from "../../../run/ranking.ts";
 import type { SearchContext } from "../../kind.ts";
+import { planOf } from "../baseline.ts";
 import { type Model, NONE, type RouteLeg, type Routes } from "../model/index.ts";
-import { toPlan } from "../model/plan.ts";
 import type { FleetPlan } from "../schema.ts";
 import { rebookedGroups } from "../seating/index.ts";
 import type { Group } from "../seating/timetable.ts";
@@ -111,7 +111,7 @@ export class Incumbent {
   private announce({ routes, seating, score }: Draft & { score: Score }): void {
     const { context } = this;
     const { model } = this.costProblem.network;
-    context.offer(() => toPlan(model, routes, seating), [score.changes]);
+    context.offer(() => planOf(model, routes, seating), [score.changes]);
     if (context.threads > 1)
       this.send({ plan: { routes, rank: rankOf(score), rebooked: seating ? rebookedGroups(model, seating) : [] } });
   }

@@ -37,14 +37,19 @@ function sequenceChecker(ways: Way[], among: string): (ids: string[], owner: Pat
 /** Itineraries, flights and other services share no id, since a flight's unlisted passengers take its id. */
 function sharedIds(scenario: FleetScenario): Fault[] {
   const faults: Fault[] = [];
-  const taken = new Map(scenario.flights.map(({ id }, index) => [id, `/flights/${index}/id`]));
-  for (const list of ["otherServices", "itineraries"] as const) {
-    for (const [index, { id }] of (scenario[list] ?? []).entries()) {
+  const lists = ["flights", "otherServices", "itineraries"] as const;
+  /** By id: the first entry that has it, as one number. */
+  const taken = new Map<string, number>();
+  for (const [number, list] of lists.entries()) {
+    (scenario[list] ?? []).forEach(({ id }, index) => {
       const earlier = taken.get(id);
-      const advice = "Give each flight, other service and itinerary an id of its own.";
-      if (earlier) faults.push(fault([list, index, "id"], `${quote(id)} is already used at ${earlier}. ${advice}`));
-      else taken.set(id, `/${list}/${index}/id`);
-    }
+      if (earlier === undefined) taken.set(id, index * lists.length + number);
+      else if (list !== "flights") {
+        const pointer = `/${lists[earlier % lists.length]}/${Math.floor(earlier / lists.length)}/id`;
+        const advice = "Give each flight, other service and itinerary an id of its own.";
+        faults.push(fault([list, index, "id"], `${quote(id)} is already used at ${pointer}. ${advice}`));
+      }
+    });
   }
   return faults;
 }
@@ -74,20 +79,18 @@ export function passengerFaults(scenario: FleetScenario): Fault[] {
     const advice = suggestClass(name) || ' Add it to "passengerClasses", or correct the name.';
     return [fault([...path, "class"], `${quote(name)} is not among the passenger classes.${advice}`)];
   };
-  return [
-    ...sharedIds(scenario),
-    ...otherServices.flatMap(({ departure, arrival }, index) =>
+  const faults = sharedIds(scenario).concat(
+    otherServices.flatMap(({ departure, arrival }, index) =>
       earlyArrival(departure, arrival, ["otherServices", index]),
     ),
-    ...itineraries.flatMap((itinerary, index) => {
-      const path = ["itineraries", index];
-      return [
-        ...sequenceFaults(itinerary.flights, path),
-        ...lengthFaults(itinerary, path),
-        ...classFaults(itinerary, path),
-      ];
-    }),
-  ];
+  );
+  itineraries.forEach((itinerary, index) => {
+    const path = ["itineraries", index];
+    for (const found of sequenceFaults(itinerary.flights, path)) faults.push(found);
+    for (const found of lengthFaults(itinerary, path)) faults.push(found);
+    for (const found of classFaults(itinerary, path)) faults.push(found);
+  });
+  return faults;
 }
 
 /** The faults of duties. */

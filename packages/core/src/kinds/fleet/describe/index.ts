@@ -1,7 +1,7 @@
 import { perScenario } from "../../../common/per-scenario.ts";
 import type { Note } from "../../../result.ts";
 import { baselinePlan } from "../baseline.ts";
-import { readingOf, violationsOf } from "../evaluate/index.ts";
+import { readingOf } from "../evaluate/index.ts";
 import { type Assessment, objectiveOf } from "../evaluate/metrics.ts";
 import { type Operation, readPlan } from "../evaluate/rotations.ts";
 import { modelOf } from "../model/compile.ts";
@@ -20,11 +20,10 @@ import type { People } from "./why.ts";
 type DoingNothing = Pick<FleetDetails, "baseline"> & Pick<Background, "departuresIfNothing">;
 
 const doingNothing = perScenario((scenario: FleetScenario): DoingNothing => {
-  const { operation, assessment } = readingOf(scenario, baselinePlan(modelOf(scenario)));
+  const { operation, assessment, violations } = readingOf(scenario, baselinePlan(modelOf(scenario)));
   const { metrics, costBreakdown } = assessment;
-  const valid = violationsOf(operation, assessment).length === 0;
   return {
-    baseline: valid ? { objective: objectiveOf(scenario, metrics), metrics, costBreakdown } : null,
+    baseline: violations.length === 0 ? { objective: objectiveOf(scenario, metrics), metrics, costBreakdown } : null,
     departuresIfNothing: new Map(operation.legs.map(({ flightId, departure }) => [flightId, departure])),
   };
 });

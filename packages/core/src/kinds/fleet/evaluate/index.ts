@@ -11,6 +11,7 @@ const SHOWN_VIOLATIONS = 20;
 interface Reading {
   operation: Operation;
   assessment: Assessment;
+  violations: Note[];
 }
 
 const legRules = Object.entries(LEG_RULES);
@@ -36,7 +37,7 @@ function legViolations(operation: Operation, rotation: Rotation): Note[] {
 }
 
 /** Each rule that a plan breaks. */
-export function violationsOf(operation: Operation, { travel, crewing }: Assessment): Note[] {
+function violationsOf(operation: Operation, { travel, crewing }: Assessment): Note[] {
   return [
     ...Object.entries(PLAN_RULES).flatMap(([code, rule]) => rule(operation).map((breach) => ({ code, ...breach }))),
     ...operation.rotations.flatMap((rotation) => legViolations(operation, rotation)),
@@ -50,7 +51,8 @@ const evaluated = new WeakMap<FleetPlan, Reading>();
 
 function read(scenario: FleetScenario, plan: FleetPlan): Reading {
   const operation = readPlan(scenario, plan);
-  return { operation, assessment: assess(operation) };
+  const assessment = assess(operation);
+  return { operation, assessment, violations: violationsOf(operation, assessment) };
 }
 
 /** A plan laid out and assessed. It must not have changed since it was last evaluated, if it was. */
@@ -61,10 +63,10 @@ export function readingOf(scenario: FleetScenario, plan: FleetPlan): Reading {
 
 /** Scores any plan from scratch and names each rule that it breaks. */
 export function evaluate(scenario: FleetScenario, plan: FleetPlan): Scoring<FleetMetrics> {
-  const { operation, assessment } = read(scenario, plan);
-  evaluated.set(plan, { operation, assessment });
-  const { metrics } = assessment;
-  return { objective: objectiveOf(scenario, metrics), metrics, violations: violationsOf(operation, assessment) };
+  const reading = read(scenario, plan);
+  evaluated.set(plan, reading);
+  const { metrics } = reading.assessment;
+  return { objective: objectiveOf(scenario, metrics), metrics, violations: reading.violations };
 }
 
 /** The reasons of a solve whose best attempt is no plan: a verdict, then the first of the rules that it breaks. */

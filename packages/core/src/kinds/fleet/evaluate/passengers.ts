@@ -1,6 +1,6 @@
 import { counted } from "../../../common/format.ts";
 import type { Note } from "../../../result.ts";
-import { type Booking, bookingsById, bookingsOf } from "../passenger-terms.ts";
+import { type Booking, bookingsNamed, bookingsOf } from "../passenger-terms.ts";
 import type { Rebooking } from "../schema.ts";
 import { seatsIn } from "../terms.ts";
 import {
@@ -101,9 +101,14 @@ function readRebookings(operation: Operation, { rebooked, moved, violations }: T
   const refuse = (id: string, fault: string): void => {
     violations.push({ code: "rebooking", detail: `Itinerary ${id} ${fault}.`, ids: [id] });
   };
-  for (const rebooking of plan.rebookings ?? []) {
+  const { rebookings = [] } = plan;
+  const bookings = bookingsNamed(
+    scenario,
+    rebookings.map(({ itinerary }) => itinerary),
+  );
+  for (const rebooking of rebookings) {
     const { itinerary, passengers, flights, cabins } = rebooking;
-    const booking = bookingsById(scenario).get(itinerary);
+    const booking = bookings.get(itinerary);
     if (!booking) refuse(itinerary, "is not in the scenario");
     else if (!Number.isInteger(passengers) || passengers < 1)
       refuse(itinerary, `has a group of ${passengers}, but a group is one or more whole passengers`);

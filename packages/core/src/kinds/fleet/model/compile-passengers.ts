@@ -1,11 +1,15 @@
-import { indexById, own, sum } from "../../../common/lists.ts";
-import type { Itinerary as Booking, PassengerClass as ClassTerms, FleetScenario } from "../schema.ts";
-import { type Ferry, type Flights, NONE } from "./index.ts";
+import { entryOf, own, sum } from "../../../common/lists.ts";
+import { perList } from "../../../common/per-list.ts";
+import { DEFAULT_CLASS, itinerariesOf } from "../passenger-terms.ts";
+import type { PassengerClass as ClassTerms, Flight, OtherService } from "../schema.ts";
+import { type Ferry, type Flights, NEVER, NONE } from "./index.ts";
 import { type Itinerary, latenessCost, type PassengerClass, type Passengers, pairOf, type Services } from "./people.ts";
 import { DEFAULT_CABIN, DEFAULT_CONNECTION, flownTimes, type Source, scheduledMinutes } from "./source.ts";
 
 /** A flight or other service as it was sold, and its actual times if it has gone. */
 interface Sold {
+  /** NONE if it has gone or was already cancelled. */
+  service: number;
   from: number;
   to: number;
   departure: number;
@@ -64,30 +68,20 @@ export function compileServices(source: Source, flights: Flights, ferries: Ferry
   };
 }
 
-/** The listed itineraries, and one for each flight that has more passengers than they account for. */
-function allBookings({ itineraries = [], flights }: FleetScenario): Booking[] {
-  const listed = new Map<string, number>();
-  for (const { flights: ids, passengers } of itineraries)
-    for (const id of ids) listed.set(id, (listed.get(id) ?? 0) + passengers);
-  const rest = flights
-    .filter(({ actualDeparture }) => actualDeparture === undefined)
-    .map(({ id, passengers = 0 }) => ({ id, passengers: passengers - (listed.get(id) ?? 0), flights: [id] }));
-  return [...itineraries, ...rest].filter(({ passengers }) => passengers > 0);
-}
-
-function soldServices(source: Source): Map<string, Sold> {
+function soldServices(source: Source, services: Services): Map<string, Sold> {
   const { scenario, airports, at } = source;
   const sold = new Map<string, Sold>();
+  const add = ({ id, from, to }: Flight | OtherService, departure: number, arrival: number, gone: Sold["gone"]): void =>
+    void sold.set(id, { service: NONE, from: airports.of(from), to: airports.of(to), departure, arrival, gone });
   for (const flight of scenario.flights) {
     const departure = at(flight.departure);
-    const times = { departure, arrival: departure + scheduledMinutes(flight), gone: flownTimes(source, flight) };
-    sold.set(flight.id, { from: airports.of(flight.from), to: airports.of(flight.to), ...times });
+    add(flight, departure, departure + scheduledMinutes(flight), flownTimes(source, flight));
   }
-  for (const { id, from, to, departure, arrival } of scenario.otherServices ?? []) {
-    const times = { departure: at(departure), arrival: at(arrival) };
-    const gone = times.departure < 0 ? times : undefined;
-    sold.set(id, { from: airports.of(from), to: airports.of(to), ...times, gone });
+  for (const other of scenario.otherServices ?? []) {
+    const [departure, arrival] = [at(other.departure), at(other.arrival)];
+    add(other, departure, arrival, departure < 0 ? { departure, arrival } : undefined);
   }
+  for (const [service, id] of services.ids.entries()) (sold.get(id) as Sold).service = service;
   return sold;
 }
 
@@ -110,62 +104,99 @@ function connectionTimes({ scenario: { connectionMinutes: rule = DEFAULT_CONNECT
   );
 }
 
-/** Where each itinerary's passengers are, and what is ahead of them. */
+/** How far passengers have come on some flights, and what is ahead of them. */
+interface Way {
+  boarded: number;
+  /** When the last flight that they boarded lands, and when the last of all was to. */
+  landed: number;
+  due: number;
+  ahead?: Pick<Itinerary, "origin" | "destination" | "booked" | "stops" | "connections" | "ready" | "readyAsBooked">;
+}
+
+function compileWay(legs: Sold[], connection: Int32Array, given?: number[]): Way {
+  const connections = legs.map(({ from, departure }, leg) =>
+    leg === 0 ? 0 : (given?.[leg - 1] ?? Math.min(connection[from], Math.max(0, departure - legs[leg - 1].arrival))),
+  );
+  let boarded = 0;
+  let landed = -NEVER;
+  for (const { gone } of legs) {
+    if (!gone || (boarded > 0 && gone.departure < landed + connections[boarded])) break;
+    landed = gone.arrival;
+    boarded++;
+  }
+  const last = legs[legs.length - 1];
+  const left = legs.slice(boarded);
+  const [next] = left;
+  const ahead = next && {
+    origin: next.from,
+    destination: last.to,
+    booked: left.map(({ service }) => service),
+    stops: left.map(({ to }) => to),
+    connections: connections.slice(boarded),
+    ready: Math.max(0, boarded === 0 ? next.departure : landed + connection[next.from]),
+    readyAsBooked: Math.max(0, boarded === 0 ? next.departure : landed + connections[boarded]),
+  };
+  return { boarded, landed, due: last.arrival, ahead };
+}
+
+function meanLoad(itineraries: Itinerary[], services: Services): number {
+  const booked = new Uint8Array(services.count - NONE);
+  let load = 0;
+  for (const itinerary of itineraries) {
+    load += itinerary.passengers * itinerary.booked.length;
+    for (const service of itinerary.booked) booked[service - NONE] = 1;
+  }
+  return Math.max(1, load / Math.max(1, sum(booked)));
+}
+
+/** Where each itinerary's passengers are, and what is ahead of them. Itineraries that have equal lists share them. */
 export function compilePassengers(source: Source, services: Services): Passengers {
   const { scenario, costs } = source;
-  const sold = soldServices(source);
-  const serviceOf = indexById(services.ids);
+  const sold = soldServices(source, services);
   const connection = connectionTimes(source);
+  const wayOn = (ids: readonly string[], given?: number[]): Way =>
+    compileWay(
+      ids.map((id) => sold.get(id) as Sold),
+      connection,
+      given,
+    );
+  const usualWay = perList(wayOn);
+  const shared = perList((cabins: readonly number[]) => [...cabins]);
   const classes = new Map<string, PassengerClass>();
   const itineraries: Itinerary[] = [];
-  const arrived: number[] = [];
-  for (const booking of allBookings(scenario)) {
-    const { id, passengers, class: name = "default" } = booking;
+  let fixedCost = 0;
+  for (const booking of itinerariesOf(scenario)) {
+    const { id, passengers, flights, connectionMinutes, class: name = DEFAULT_CLASS } = booking;
+    if (passengers === 0) continue;
     const terms = own(scenario.passengerClasses, name) ?? {};
-    const fareClass = classes.get(name) ?? compileClass(source, terms);
-    classes.set(name, fareClass);
-    const legs = booking.flights.map((flight) => sold.get(flight) as Sold);
-    const cabins = legs.map((_, leg) =>
-      source.cabins.of(booking.cabins?.[leg] ?? booking.cabins?.[0] ?? DEFAULT_CABIN),
-    );
-    const connections = legs.map(({ from, departure }, leg) => {
-      if (leg === 0) return 0;
-      const scheduled = Math.max(0, departure - legs[leg - 1].arrival);
-      return booking.connectionMinutes?.[leg - 1] ?? Math.min(connection[from], scheduled);
-    });
-    let boarded = 0;
-    let landed = -Infinity;
-    for (const { gone } of legs) {
-      if (!gone || gone.departure < landed + connections[boarded]) break;
-      landed = gone.arrival;
-      boarded++;
-    }
-    const last = legs[legs.length - 1];
-    const due = booking.dueAt === undefined ? last.arrival : source.at(booking.dueAt);
-    if (boarded === legs.length) {
-      arrived.push(passengers * latenessCost({ due, latestArrival: Infinity, fareClass }, landed));
+    const fareClass = entryOf(classes, name, () => compileClass(source, terms));
+    const way = connectionMinutes ? wayOn(flights, connectionMinutes) : usualWay(flights);
+    const { boarded, ahead } = way;
+    const due = booking.dueAt === undefined ? way.due : source.at(booking.dueAt);
+    if (!ahead) {
+      fixedCost += passengers * latenessCost({ due, latestArrival: Infinity, fareClass }, way.landed);
       continue;
     }
-    const next = legs[boarded];
+    const cabins = shared(
+      flights.map((_, leg) => source.cabins.of(booking.cabins?.[leg] ?? booking.cabins?.[0] ?? DEFAULT_CABIN)),
+    );
     itineraries.push({
       id,
       passengers,
-      origin: next.from,
-      destination: last.to,
-      booked: booking.flights.slice(boarded).map((flight) => serviceOf.get(flight) ?? NONE),
-      cabins: cabins.slice(boarded),
-      stops: legs.slice(boarded).map(({ to }) => to),
-      connections: connections.slice(boarded),
+      origin: ahead.origin,
+      destination: ahead.destination,
+      booked: ahead.booked,
+      cabins: boarded === 0 ? cabins : shared(cabins.slice(boarded)),
+      stops: ahead.stops,
+      connections: ahead.connections,
       anyCabins: cabins,
-      ready: Math.max(0, boarded === 0 ? next.departure : landed + connection[next.from]),
-      readyAsBooked: Math.max(0, boarded === 0 ? next.departure : landed + connections[boarded]),
+      ready: ahead.ready,
+      readyAsBooked: ahead.readyAsBooked,
       due,
       latestArrival: due + (terms.maxDelayMinutes ?? Infinity),
       fareClass,
       strandedCost: (terms.stranded ?? costs.strandedPassenger) + (booking.fare ?? 0),
     });
   }
-  const load = sum(itineraries, ({ passengers, booked }) => passengers * booked.length);
-  const meanLoad = Math.max(1, load / Math.max(1, new Set(itineraries.flatMap(({ booked }) => booked)).size));
-  return { itineraries, meanLoad, cabins: source.cabins.list, connection, fixedCost: sum(arrived) };
+  return { itineraries, meanLoad: meanLoad(itineraries, services), cabins: source.cabins.list, connection, fixedCost };
 }

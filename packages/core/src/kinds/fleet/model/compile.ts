@@ -115,7 +115,9 @@ function compileTails(source: Source, flown: FlownLeg[]): Tail[] {
   const { scenario, airports, at } = source;
   const flownBy = groupBy(flown, ({ flight }) => flight.aircraft);
   const plannedFor = groupBy(scenario.flights, (flight) => flight.aircraft);
-  const everyone = sum([...(scenario.itineraries ?? []), ...scenario.flights], ({ passengers = 0 }) => passengers);
+  const everyone =
+    sum(scenario.itineraries ?? [], ({ passengers }) => passengers) +
+    sum(scenario.flights, ({ passengers = 0 }) => passengers);
   const noneBanned = new Uint8Array(airports.list.length);
   const layouts = new Map<string, number[]>();
   return scenario.aircraft.map((aircraft) => {
@@ -158,10 +160,12 @@ function defaultNow({ flights }: FleetScenario): number {
 
 function cabinNames({ itineraries, aircraft, passengerClasses = {} }: FleetScenario): Names {
   if (!itineraries) return new Names([]);
+  const booked = new Set<string>();
+  for (const { cabins } of itineraries) if (cabins) for (const cabin of cabins) booked.add(cabin);
   const named = [
     DEFAULT_CABIN,
     ...aircraft.flatMap(({ cabins = {} }) => Object.keys(cabins)),
-    ...itineraries.flatMap(({ cabins = [] }) => cabins),
+    ...booked,
     ...Object.values(passengerClasses).flatMap(({ cabinCosts = {} }) => Object.keys(cabinCosts)),
   ];
   // An aircraft with no limit has every cabin, and one that no class puts a cost on can be the cheapest.

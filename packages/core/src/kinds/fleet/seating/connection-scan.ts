@@ -1,4 +1,4 @@
-import { type Model, NONE } from "../model/index.ts";
+import { type Model, NEVER, NONE } from "../model/index.ts";
 import { type Itinerary, lastArrivalBelow, latenessCost, type Passengers } from "../model/people.ts";
 import { AT_ORIGIN, legCost, readyAt } from "./leg-terms.ts";
 import type { Departure, Timetable } from "./timetable.ts";
@@ -37,12 +37,16 @@ export class ConnectionScan {
   private readonly timetable: Timetable;
   /** By airport: its labels. */
   private readonly labels: (Label | undefined)[];
+  /** The airports that have any. */
+  private readonly reached: number[] = [];
   /** By airport: the first landing and the least cost among them, which rule out most departures at a glance. */
   private readonly firstLanded: Float64Array;
   private readonly leastCost: Float64Array;
   /** By airport: the landing and the cost of its cheapest label that is not on a booked leg. */
   private readonly rivalLanded: Float64Array;
   private readonly rivalCost: Float64Array;
+  /** By airport: the fewest minutes that any leg to it takes. */
+  private readonly lastLeg: Int32Array;
   /** The cheapest label at the destination, and the cost that a journey must now stay below. */
   private best: Label | undefined;
   private limit = 0;
@@ -52,10 +56,13 @@ export class ConnectionScan {
     this.passengers = passengers;
     this.timetable = timetable;
     this.labels = model.airports.map(() => undefined);
-    this.firstLanded = new Float64Array(model.airports.length);
-    this.leastCost = new Float64Array(model.airports.length);
-    this.rivalLanded = new Float64Array(model.airports.length);
-    this.rivalCost = new Float64Array(model.airports.length);
+    this.firstLanded = new Float64Array(model.airports.length).fill(Infinity);
+    this.leastCost = new Float64Array(model.airports.length).fill(Infinity);
+    this.rivalLanded = new Float64Array(model.airports.length).fill(Infinity);
+    this.rivalCost = new Float64Array(model.airports.length).fill(Infinity);
+    this.lastLeg = new Int32Array(model.airports.length).fill(NEVER);
+    for (const [service, to] of model.services.to.entries())
+      this.lastLeg[to] = Math.min(this.lastLeg[to], model.services.minutes[service]);
   }
 
   /** What each passenger costs on these legs, whatever their seats; Infinity if they are no journey. */
@@ -86,11 +93,15 @@ export class ConnectionScan {
    * @param bumping whether a full cabin will do too, at its `bumpCost`. The journey's `cost` leaves that out
    */
   cheapest(itinerary: Itinerary, limit: number, bumping = false): Journey | undefined {
-    const { labels, firstLanded, leastCost, rivalLanded, rivalCost } = this;
-    const { departures } = this.timetable;
-    const { booked, origin } = itinerary;
-    labels.fill(undefined);
-    for (const list of [firstLanded, leastCost, rivalLanded, rivalCost]) list.fill(Infinity);
+    const { labels, reached, firstLanded, leastCost, rivalLanded, rivalCost } = this;
+    const { timetable } = this;
+    const { departures, origins } = timetable;
+    const { booked, origin, destination } = itinerary;
+    const lastLeg = this.lastLeg[destination];
+    for (let airport = reached.pop(); airport !== undefined; airport = reached.pop()) {
+      labels[airport] = undefined;
+      firstLanded[airport] = leastCost[airport] = rivalLanded[airport] = rivalCost[airport] = Infinity;
+    }
     this.keep(origin, {
       landed: 0,
       cost: 0,
@@ -104,15 +115,20 @@ export class ConnectionScan {
     this.best = undefined;
     this.limit = limit;
     let deadline = lastArrivalBelow(itinerary, limit);
-    const first = this.timetable.firstFrom(Math.min(itinerary.ready, itinerary.readyAsBooked));
+    const first = timetable.firstFrom(Math.min(itinerary.ready, itinerary.readyAsBooked));
+    let end = timetable.firstFrom(deadline - lastLeg + 1);
     let index = first;
-    for (; index < departures.length; index++) {
+    for (; index < end; index++) {
+      const landed = firstLanded[origins[index]];
+      if (landed === Infinity) continue;
       const leg = departures[index];
-      if (leg.departure > deadline) break;
-      if (leg.departure < firstLanded[leg.from] || leg.arrival > deadline) continue;
+      if (leg.departure < landed) continue;
+      if (leg.arrival + (leg.to === destination ? 0 : lastLeg) > deadline) continue;
       const dominated = rivalLanded[leg.to] <= leg.arrival && rivalCost[leg.to] <= leastCost[leg.from] + 3 * PREFERENCE;
       if (dominated && !booked.includes(leg.key)) continue;
-      if (this.board(itinerary, leg, bumping)) deadline = lastArrivalBelow(itinerary, this.limit);
+      if (!this.board(itinerary, leg, bumping)) continue;
+      deadline = lastArrivalBelow(itinerary, this.limit);
+      end = timetable.firstFrom(deadline - lastLeg + 1);
     }
     this.work += (index - first) / 10 + 5;
     return this.best && this.journeyTo(itinerary, this.best);
@@ -173,6 +189,7 @@ export class ConnectionScan {
 
   private keep(airport: number, label: Label): void {
     const { landed, cost } = label;
+    if (!this.labels[airport]) this.reached.push(airport);
     this.labels[airport] = label;
     this.firstLanded[airport] = Math.min(this.firstLanded[airport], landed);
     this.leastCost[airport] = Math.min(this.leastCost[airport], cost);

@@ -1,9 +1,10 @@
+import { entryOf, range } from "../../../common/lists.ts";
 import type { Random } from "../../../common/random.ts";
 import type { Model, Routes } from "../model/index.ts";
 import { type Itinerary, latenessCost, type Passengers, pairOf } from "../model/people.ts";
 import { ConnectionScan } from "./connection-scan.ts";
 import { isOtherService } from "./leg-terms.ts";
-import { Manifest } from "./manifest.ts";
+import { Manifest, NO_GROUPS } from "./manifest.ts";
 import { FORGETTING, OFFERS, PERTURBING } from "./parameters.ts";
 import { LEAST_GAIN, Rebooking } from "./rebooking.ts";
 import { type Departure, type Group, Timetable } from "./timetable.ts";
@@ -28,6 +29,20 @@ function isAsBooked(model: Model, { booked, cabins }: Itinerary, group: Group): 
   );
 }
 
+/** By `pairOf` two airports: the itineraries that are booked through the one and later the other. */
+function itinerariesByWay(itineraries: Itinerary[]): Map<number, number[]> {
+  const byWay = new Map<number, number[]>();
+  for (const [itinerary, { origin, stops }] of itineraries.entries()) {
+    for (let leg = 0; leg < stops.length; leg++) {
+      for (let last = leg; last < stops.length; last++) {
+        const known = entryOf(byWay, pairOf(leg === 0 ? origin : stops[leg - 1], stops[last]), () => []);
+        if (known.at(-1) !== itinerary) known.push(itinerary);
+      }
+    }
+  }
+  return byWay;
+}
+
 /**
  * Seats the passengers on given routes, by local search. It holds one seating at a time and moves between seatings by
  * their differences, so that a small change of routes is priced quickly.
@@ -40,8 +55,7 @@ export class Seater {
   readonly rebooking: Rebooking;
   private readonly model: Model;
   private readonly passengers: Passengers;
-  /** By `pairOf` two airports: the itineraries that are booked through the one and later the other. */
-  private readonly travelling = new Map<number, number[]>();
+  private travelling: Map<number, number[]> | undefined;
   /** The itineraries, in the order in which `improve` last took them. */
   private readonly order: number[];
   private current: Seating | undefined;
@@ -50,17 +64,11 @@ export class Seater {
     this.model = model;
     this.passengers = passengers;
     this.itineraries = passengers.itineraries;
-    this.order = [...this.itineraries.keys()];
+    this.order = range(this.itineraries.length);
     this.timetable = new Timetable(model, passengers.cabins.length);
     this.manifest = new Manifest(this.timetable, this.itineraries.length);
     this.scan = new ConnectionScan(model, passengers, this.timetable);
     this.rebooking = new Rebooking(this.itineraries, this.manifest, this.scan);
-    for (const [itinerary, { origin, stops }] of this.itineraries.entries()) {
-      const pairs = [origin, ...stops].flatMap((from, leg) => stops.slice(leg).map((to) => pairOf(from, to)));
-      for (const pair of new Set(pairs)) {
-        if (!this.travelling.get(pair)?.push(itinerary)) this.travelling.set(pair, [itinerary]);
-      }
-    }
   }
 
   /** Makes `seating` the one that the timetable and the manifest show. */
@@ -76,7 +84,7 @@ export class Seater {
    */
   seat(routes: Routes, wanted: readonly Group[] = [], improving = true): Seating {
     const { itineraries, model } = this;
-    this.manifest.restore(new Array(itineraries.length).fill([]), () => this.timetable.follow(routes));
+    this.manifest.restore(new Array(itineraries.length).fill(NO_GROUPS), () => this.timetable.follow(routes));
     const left = itineraries.map(({ passengers }) => passengers);
     const groups: Group[] = [];
     for (const group of wanted) {
@@ -84,9 +92,11 @@ export class Seater {
       left[group.itinerary] -= passengers;
       if (passengers > 0) groups.push({ ...group, passengers });
     }
-    for (const [itinerary, { booked, cabins }] of itineraries.entries()) {
+    const isOther = (service: number): boolean => isOtherService(model, service);
+    for (let itinerary = 0; itinerary < itineraries.length; itinerary++) {
       if (left[itinerary] === 0) continue;
-      const seats = cabins.map((cabin, leg) => (isOtherService(model, booked[leg]) ? 0 : cabin));
+      const { booked, cabins } = itineraries[itinerary];
+      const seats = booked.some(isOther) ? cabins.map((cabin, leg) => (isOther(booked[leg]) ? 0 : cabin)) : cabins;
       groups.push({
         itinerary,
         passengers: left[itinerary],
@@ -133,6 +143,7 @@ export class Seater {
   /** The groups that are booked from one airport to another and might gain by a further way between them. */
   unsatisfied(from: number, to: number): Group[] {
     const found: Group[] = [];
+    this.travelling ??= itinerariesByWay(this.itineraries);
     for (const itinerary of this.travelling.get(pairOf(from, to)) ?? [])
       for (const group of this.manifest.groups[itinerary]) if (group.cost > LEAST_GAIN) found.push(group);
     return found;
@@ -189,5 +200,8 @@ export class Seater {
 /** The groups that do not travel as booked. */
 export function rebookedGroups(model: Model, { groups }: Seating): Group[] {
   const itineraries = model.passengers?.itineraries ?? [];
-  return groups.flat().filter((group) => !isAsBooked(model, itineraries[group.itinerary], group));
+  const rebooked: Group[] = [];
+  for (const own of groups)
+    for (const group of own) if (!isAsBooked(model, itineraries[group.itinerary], group)) rebooked.push(group);
+  return rebooked;
 }

@@ -1,8 +1,15 @@
 import type { Journey } from "./connection-scan.ts";
 import type { Departure, Group, Timetable } from "./timetable.ts";
 
+export const NO_GROUPS: readonly Group[] = [];
+
 function sameList(a: readonly number[], b: readonly number[]): boolean {
   return a.length === b.length && a.every((entry, index) => entry === b[index]);
+}
+
+/** A spread would leave room for many more, in each of a great many lists. */
+function withGroup(groups: readonly Group[], group: Group): Group[] {
+  return groups.length === 0 ? [group] : groups.concat(group);
 }
 
 /** Who is aboard each departure. Changes can be taken back. */
@@ -12,11 +19,13 @@ export class Manifest {
   /** Of all groups. It gathers rounding errors, so it serves only to compare nearby states. */
   cost = 0;
   private readonly timetable: Timetable;
-  private readonly journal: { group: Group; boarded: boolean }[] = [];
+  /** The changes since the last `commit`: each group, and whether it boarded or left. */
+  private readonly journal: Group[] = [];
+  private readonly boarded: boolean[] = [];
 
   constructor(timetable: Timetable, itineraries: number) {
     this.timetable = timetable;
-    this.groups = new Array(itineraries).fill([]);
+    this.groups = new Array(itineraries).fill(NO_GROUPS);
   }
 
   has(group: Group): boolean {
@@ -41,7 +50,9 @@ export class Manifest {
 
   /** @returns the group, which takes in any other of its itinerary on the same journey */
   add(itinerary: number, passengers: number, { keys, cabins, cost }: Journey): Group {
-    const same = this.groups[itinerary].find((other) => sameList(other.keys, keys) && sameList(other.cabins, cabins));
+    let same: Group | undefined;
+    for (const other of this.groups[itinerary])
+      if (sameList(other.keys, keys) && sameList(other.cabins, cabins)) same = other;
     if (same) this.record(same, false);
     const group = { itinerary, passengers: passengers + (same?.passengers ?? 0), keys, cabins, cost };
     this.record(group, true);
@@ -60,12 +71,12 @@ export class Manifest {
   }
 
   rollBack(mark: number): void {
-    for (const { group, boarded } of this.journal.splice(mark).reverse()) this.apply(group, !boarded);
+    while (this.journal.length > mark) this.apply(this.journal.pop() as Group, !this.boarded.pop());
   }
 
   /** Makes every change so far final. */
   commit(): void {
-    this.journal.length = 0;
+    this.journal.length = this.boarded.length = 0;
   }
 
   /** Goes back to a snapshot of `groups`. `retime` is called once the groups that differ have left, before others board. */
@@ -83,13 +94,14 @@ export class Manifest {
   }
 
   private record(group: Group, boarded: boolean): void {
-    this.journal.push({ group, boarded });
+    this.journal.push(group);
+    this.boarded.push(boarded);
     this.apply(group, boarded);
   }
 
   private apply(group: Group, boarded: boolean): void {
     const others = this.groups[group.itinerary];
-    this.groups[group.itinerary] = boarded ? [...others, group] : others.filter((other) => other !== group);
+    this.groups[group.itinerary] = boarded ? withGroup(others, group) : others.filter((other) => other !== group);
     this.board(group, boarded);
   }
 

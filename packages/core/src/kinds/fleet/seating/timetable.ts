@@ -61,6 +61,8 @@ const MANY_CHANGES = 100;
 export class Timetable {
   /** Those that run, in order of time. */
   departures: Departure[] = [];
+  /** The `from` of each of those. A scan passes most departures by, and reads these far sooner. */
+  origins: number[] = [];
   routes: Routes;
   private readonly model: Model;
   private readonly cabins: number;
@@ -128,23 +130,35 @@ export class Timetable {
       const entry = this.at(key) ?? new Departure(key, NONE, this.cabins);
       if (now && entry.runs && entry.seats === now.seats && sameTimes(entry, now.leg)) continue;
       changed.push(entry);
-      if (entry.runs && !many)
-        this.departures.splice(this.departures.indexOf(entry, this.firstFrom(entry.departure)), 1);
+      if (entry.runs && !many) this.remove(entry);
       entry.runs = now !== undefined;
       if (!now) continue;
       const { from, to, departure, arrival } = now.leg;
       Object.assign(entry, { service: serviceOf(model, now.leg), from, to, departure, arrival, seats: now.seats });
       entry.bumpCost.fill(0);
       if (key >= this.listed.length) this.extras.set(key, entry);
-      if (!many) this.departures.splice(this.firstFrom(departure), 0, entry);
+      if (!many) this.insert(entry);
     }
     if (many) this.sort();
     return changed;
   }
 
+  private remove(entry: Departure): void {
+    const place = this.departures.indexOf(entry, this.firstFrom(entry.departure));
+    this.departures.splice(place, 1);
+    this.origins.splice(place, 1);
+  }
+
+  private insert(entry: Departure): void {
+    const place = this.firstFrom(entry.departure);
+    this.departures.splice(place, 0, entry);
+    this.origins.splice(place, 0, entry.from);
+  }
+
   private sort(): void {
     const all = [...this.listed, ...this.extras.values()];
     this.departures = all.filter(({ runs }) => runs).sort((a, b) => a.departure - b.departure);
+    this.origins = this.departures.map(({ from }) => from);
   }
 }
 
