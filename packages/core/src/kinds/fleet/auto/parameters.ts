@@ -229,9 +229,7 @@ export const OBJECTIVES = {
   /** A cap first gets about this many route searches for each aircraft, and this many times more each time it is tried again. */
   firstEffort: 300,
   effortGrowth: 3,
-  /** The search without costs begins after half that effort, or once a plan would cost this many times the best one. */
-  hopeless: 1.5,
-  /** It then gets this part as much work as the one with costs. Its free ferries make each of its searches slow. */
+  /** The search without costs joins in after that first effort, with this part as much work as the one with costs. Its free ferries make it slow. */
   proofShare: 0.15,
   /** Up to this many flights they do not, and it begins at once, with that many times as much. */
   smallForProof: { flights: 100, share: 3 },

@@ -15,6 +15,10 @@ function capped(model: Model, objective: keyof Caps, threshold: number): Model {
   return { ...model, flights: { ...flights, latest } };
 }
 
+function firstEffort({ tails, flights }: Model): number {
+  return OBJECTIVES.firstEffort * tails.length * (flights.count + 500);
+}
+
 /** Raises the bound past the thresholds that the quick checks for conflicts refute. */
 function refuteQuickly(search: ThreadSearch, objective: keyof Caps, until: number): void {
   const { incumbent, network } = search;
@@ -26,27 +30,20 @@ function refuteQuickly(search: ThreadSearch, objective: keyof Caps, until: numbe
 }
 
 /**
- * Looks for a plan within `threshold`, steered by the costs. If that seems hopeless, or takes long, it looks in turns
+ * Looks for a plan within `threshold`, steered by the costs. If that takes long, it looks in turns
  * for a proof that there is none, without costs: every plan is then worth 0, so any bound above 0 is one (Farkas' lemma).
- * @param warm the duals of the last cap that had a plan; they are replaced if this one has
+ * Each cap starts with fresh duals, since those that a tight cap leaves have overshot by far.
  * @returns whether a plan or a proof turned up
  */
-function decide(
-  search: ThreadSearch,
-  caps: Caps,
-  threshold: number,
-  effort: number,
-  until: number,
-  warm: { duals?: Float64Array },
-): boolean {
+function decide(search: ThreadSearch, caps: Caps, threshold: number, effort: number, until: number): boolean {
   const { incumbent, network } = search;
   const open = (): boolean => incumbent.bound <= threshold && threshold < (incumbent.best?.score.objective ?? Infinity);
-  const finder = search.begin(buildProblem(network, COST_WEIGHTS, caps), warm);
+  const finder = search.begin(buildProblem(network, COST_WEIGHTS, caps));
   let prover: BranchAndPrice | undefined;
   while (open() && finder.work + (prover?.work ?? 0) < effort && search.within(until)) {
-    const hopeless = finder.bound > OBJECTIVES.hopeless * (incumbent.best?.score.cost ?? Infinity);
     const small = network.model.flights.count <= OBJECTIVES.smallForProof.flights;
-    if (small || hopeless || finder.work > effort / 2) prover ??= search.begin(buildProblem(network, NO_WEIGHTS, caps));
+    if (small || finder.work > firstEffort(network.model))
+      prover ??= search.begin(buildProblem(network, NO_WEIGHTS, caps));
     const solver =
       prover && prover.work <= (small ? OBJECTIVES.smallForProof.share : OBJECTIVES.proofShare) * finder.work
         ? prover
@@ -54,7 +51,6 @@ function decide(
     search.advance(solver);
     if (solver.infeasible) incumbent.prove(threshold + 1);
   }
-  if (finder.best.valid) warm.duals = finder.guide.duals;
   return !open();
 }
 
@@ -64,10 +60,8 @@ function decide(
  */
 export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, until: number): void {
   const { incumbent, network, context } = search;
-  const { flights, tails } = network.model;
   refuteQuickly(search, objective, until);
-  let effort = OBJECTIVES.firstEffort * tails.length * (flights.count + 500);
-  const warm = {};
+  let effort = firstEffort(network.model);
   let undecided: number[] = [];
   for (let turn = context.thread; incumbent.best && !incumbent.proved && search.within(until); turn++) {
     const low = incumbent.bound;
@@ -86,6 +80,6 @@ export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, u
     // The threads cut the interval at different points.
     const cut = OBJECTIVES.cut + ((1 - OBJECTIVES.cut) * context.thread) / context.threads;
     const threshold = Math.round(from + (to - from) * cut);
-    if (!decide(search, { [objective]: threshold }, threshold, effort, until, warm)) undecided.push(threshold);
+    if (!decide(search, { [objective]: threshold }, threshold, effort, until)) undecided.push(threshold);
   }
 }
