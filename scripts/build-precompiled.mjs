@@ -24,6 +24,30 @@ script.runInThisContext()(module, require, require("node:url").pathToFileURL(__f
 module.exports.script = script;
 `;
 
+/** Building a kind's schemas takes as long as a small solve, so here each kind is loaded when it is first asked for. */
+const kindsOnDemand = {
+  name: "kinds-on-demand",
+  setup({ onLoad }) {
+    onLoad({ filter: /core.src.kinds.index\.ts$/ }, ({ path }) => {
+      const source = readFileSync(path, "utf8");
+      const [list, names] = source.match(/(?<=export const kinds = \{)(.*)(?=\};)/);
+      const getters = names.replace(/\w+/g, 'get $&() { return require("./$&/index.ts").$&; }');
+      return { contents: source.replace(list, getters).replace(/^import \{ \w+ \} .*$/gm, ""), loader: "ts" };
+    });
+  },
+};
+
+/** Commander loads `child_process`, and the network modules with it, for subcommands that are programs of their own. Ours are not. */
+const noChildProcess = {
+  name: "no-child-process",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes("commander") ? { path: "unused", namespace: "unused" } : undefined,
+    );
+    onLoad({ filter: /^/, namespace: "unused" }, () => ({ contents: "" }));
+  },
+};
+
 /** ASCII is read many times faster. esbuild leaves other characters only in regular expressions and licences. */
 function inAscii(source) {
   return source.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
@@ -72,7 +96,8 @@ export async function buildPrecompiled(root, bundling) {
       ...bundling,
       entryPoints: { [name]: source },
       write: false,
-      minifyWhitespace: true,
+      plugins: [...bundling.plugins, kindsOnDemand, noChildProcess],
+      minify: true,
       lineLimit: 500,
       splitting: false,
       format: "cjs",

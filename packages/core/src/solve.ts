@@ -6,12 +6,16 @@ import { parseOptions, parsePlan, parseScenario } from "./parse.ts";
 import { clock } from "./run/budget.ts";
 import { Findings } from "./run/findings.ts";
 import type { ThreadReport } from "./run/messages.ts";
+import { searchHere } from "./run/search-here.ts";
+import { TINY_BYTES } from "./run/spawn-thread.ts";
 import { startSearchThread, warmThreads } from "./run/thread-pool.ts";
 
 /** How long the threads get to stop by themselves before they are ended by force. */
 const GRACE_MS = 350;
 /** The same when another thread has ended the solve; longer, since a thread that is killed must be started anew. */
 const STRAGGLER_MS = 1000;
+/** How long a tiny scenario may block the calling thread. If that is not enough, the search begins anew on another. */
+const HERE_MS = 300;
 
 export interface Progress<Name extends KindName = KindName> {
   objective: number | null;
@@ -55,26 +59,36 @@ export async function solve<Name extends KindName>(
   return (await runSolve(input, options, hooks)).result;
 }
 
-/** `solve` for a scenario that has come from `parseScenario`, which takes up to a second on the largest. */
-export async function solveChecked(scenario: Scenario, options: Options, hooks: SolveHooks): Promise<Result> {
-  return (await runSolve(scenario, options, hooks, undefined, () => scenario)).result;
+/**
+ * `solve` for a command, whose scenario has come from `parseScenario` and which has nothing else to do. A tiny scenario is
+ * first searched for a moment on the calling thread.
+ * @param beforeThreads called if threads are needed after all
+ */
+export async function solveChecked(
+  scenario: Scenario,
+  options: Options,
+  hooks: SolveHooks,
+  beforeThreads: () => void,
+): Promise<Result> {
+  return (await runSolve(scenario, options, hooks, undefined, { beforeThreads })).result;
 }
 
 /**
  * `solve`, with what a worker needs besides. `cutShort` says that a limit or a cancel ended it, proved or not.
  * @param onStart if given, the time counts only from its call, when the input is checked and the threads have started
+ * @param command see `solveChecked`
  */
 export async function runSolve<Name extends KindName>(
   input: Scenario & { kind: Name },
   options: Options,
   hooks: SolveHooks<Name>,
   onStart?: () => void,
-  parse = parseScenario,
+  command?: { beforeThreads(): void },
 ): Promise<{ result: Result<Name>; cutShort: boolean }> {
   let began = clock();
   const { signal, onProgress } = hooks;
-  void warmThreads(1);
-  const scenario = parse(input);
+  if (!command) void warmThreads(1);
+  const scenario = command ? input : parseScenario(input);
   const given = parseOptions(options, scenario);
   const startFrom = hooks.startFrom && parsePlan(hooks.startFrom, scenario);
   const settings: Settings = {
@@ -94,13 +108,25 @@ export async function runSolve<Name extends KindName>(
   }
   const deadline = began + 1000 * settings.timeLimitSeconds;
   const stopFlag = new Int32Array(new SharedArrayBuffer(4));
-  const findings = new Findings();
+  const packed = kind.pack?.(scenario) ?? JSON.stringify(scenario);
+  const task = { scenario: packed, settings, startFrom, deadline, stopFlag, watched: onProgress !== undefined };
+  const isTiny = typeof packed === "string" && packed.length <= TINY_BYTES;
+  const searchesHere = command && isTiny && threads === 1 && settings.algorithm === "auto";
+  const found = searchesHere ? await searchHere(task, began + Math.min(HERE_MS, (deadline - began) / 4)) : undefined;
+  const findings = found ?? new Findings();
 
   function snapshot(): Result<Name> {
     const head = { kind: scenario.kind, algorithm: settings.algorithm, seconds: Math.round(clock() - began) / 1000 };
     return { ...head, ...findings.toResult(signal?.aborted ?? false) } as Result<Name>;
   }
 
+  function outcome(): { result: Result<Name>; cutShort: boolean } {
+    if (findings.failure && !findings.answered) throw findings.failure;
+    return { result: snapshot(), cutShort: findings.limitReached !== undefined || signal?.aborted === true };
+  }
+
+  if (found) return outcome();
+  command?.beforeThreads();
   let running = 0;
   let settle: { resolve: () => void; reject: (error: unknown) => void };
   const ended = new Promise<void>((resolve, reject) => {
@@ -136,8 +162,6 @@ export async function runSolve<Name extends KindName>(
   signal?.addEventListener("abort", cancel);
   if (signal?.aborted) cancel();
   timers.push(setTimeout(overrun, deadline + GRACE_MS - clock()));
-  const packed = kind.pack?.(scenario) ?? JSON.stringify(scenario);
-  const task = { scenario: packed, settings, startFrom, deadline, stopFlag, watched: onProgress !== undefined };
   const ports = connectThreads(threads);
   const kills: (() => void)[] = [];
   for (const [thread, peers] of ports.entries()) {
@@ -156,6 +180,5 @@ export async function runSolve<Name extends KindName>(
     for (const kill of kills) kill();
     for (const unused of ports.slice(kills.length).flat()) unused.close();
   }
-  if (findings.failure && !findings.answered) throw findings.failure;
-  return { result: snapshot(), cutShort: findings.limitReached !== undefined || signal?.aborted === true };
+  return outcome();
 }

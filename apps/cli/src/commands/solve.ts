@@ -3,6 +3,7 @@ import { addFileFlags, FILES_HELP, type FileFlags } from "../file-flags.ts";
 import { interruption } from "../interrupt.ts";
 import { addOutputFlags, checkOutput, type OutputFlags, showResult } from "../output.ts";
 import { startProgressBar } from "../progress-bar.ts";
+import { endShortRun } from "../short-run.ts";
 import { addSolveFlags, checkedOptions, type SolveFlags } from "../solve-flags.ts";
 
 interface Flags extends SolveFlags, FileFlags, OutputFlags {
@@ -31,7 +32,7 @@ async function run(files: string[], flags: Flags): Promise<void> {
   const bar = await startProgressBar(limit);
   const hooks = { signal, startFrom, onProgress: bar.update };
   const timeLimitSeconds = secondsLeft(limit);
-  const result = await solveChecked(scenario, { ...options, timeLimitSeconds }, hooks).finally(bar.stop);
+  const result = await solveChecked(scenario, { ...options, timeLimitSeconds }, hooks, endShortRun).finally(bar.stop);
   await showResult(scenario, result, flags);
 }
 

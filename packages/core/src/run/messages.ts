@@ -16,6 +16,8 @@ export interface ThreadTask {
   stopFlag: Int32Array;
   /** Whether anyone sees a plan before the solve ends. */
   watched?: boolean;
+  /** A time at which to stop, which unlike the deadline has no bearing on how the search paces itself. */
+  giveUpAt?: number;
 }
 
 /** A plan that has passed `evaluate`. */

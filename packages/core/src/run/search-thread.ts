@@ -18,7 +18,7 @@ function* unread<Message>(port: MessagePort): Iterable<Message> {
 
 /** Runs the search of a solve on this thread. Every plan passes `evaluate` here, before anyone sees it. */
 export async function runSearchThread(task: ThreadTask, report: (report: ThreadReport) => void): Promise<void> {
-  const { settings, startFrom, thread, peers, deadline, stopFlag, watched = true } = task;
+  const { settings, startFrom, thread, peers, deadline, stopFlag, watched = true, giveUpAt = Infinity } = task;
   const scenario: { kind: string } = typeof task.scenario === "string" ? JSON.parse(task.scenario) : task.scenario;
   const solver = await solverOf(scenario);
   let waiting: { build: () => object; tieBreak: readonly number[] } | undefined;
@@ -46,7 +46,8 @@ export async function runSearchThread(task: ThreadTask, report: (report: ThreadR
   }
 
   function flushIfDue(now: number): void {
-    if (now >= nextPublish) flush();
+    if (now >= giveUpAt) finish();
+    else if (now >= nextPublish) flush();
   }
 
   function finish(): void {

@@ -29,7 +29,7 @@ export const MASTER = {
 
 /** Column generation. */
 export const COLUMN_GENERATION = {
-  /** Passes over the known columns after each round of pricing. More gives steadier duals, and new columns later. */
+  /** Passes over the known columns after each round of pricing; for aircraft alone, at most one for each. More gives steadier duals, and new columns later. */
   passesPerRound: 10,
   /** Rounds that share one set of completion bounds. More saves their cost, and steers quick searches by older duals. */
   roundsPerPreparation: 4,
@@ -56,6 +56,8 @@ export const PRICING = {
   /** Those bounds cover delays up to this, in at most this many entries. Beyond them they are crude, though still true. */
   delayCovered: 720,
   maxGridEntries: 400_000,
+  /** In a short scenario they cover only as long again, or this many of the shortest flight with its turn. */
+  cyclesCovered: 16,
   /** A search gives up, and proves nothing, beyond this many labels: without resources, and with them. */
   maxLabels: 400_000,
   maxLabelsWithResources: 60_000,

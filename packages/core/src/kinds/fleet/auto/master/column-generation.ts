@@ -38,7 +38,8 @@ export function generateColumns(
       if (column) master.add(column);
       master.balance(aircraft);
     }
-    for (let pass = 0; pass < passesPerRound; pass++) {
+    const passes = master.paths ? passesPerRound : Math.min(passesPerRound, Math.max(1, master.aircraft.length));
+    for (let pass = 0; pass < passes; pass++) {
       master.pass(random);
       afterPass?.(round);
     }

@@ -24,8 +24,12 @@ export class TimeGrid {
     this.perMinute = 1 / this.step;
     this.origin = -this.step * Math.ceil(longestTurn / this.step);
     this.width = model.airports.length;
-    const lastDue = largest(model.flights.earliest);
-    const end = Math.min(horizon, Math.max(extrasUntil, lastDue + PRICING.delayCovered));
+    const { earliest, fastest } = model.flights;
+    const lastLanding = largest(problem.latest.entries(), ([flight, latest]) => latest + fastest[flight]);
+    const lastDue = largest(earliest);
+    const delay = Math.min(PRICING.delayCovered, Math.max(lastDue, PRICING.cyclesCovered * shortestCycle));
+    const covered = Math.min(lastLanding, lastDue + delay);
+    const end = Math.min(horizon, Math.max(extrasUntil, covered));
     const wanted = Math.floor((end - this.origin) / this.step) + 1;
     this.size = Math.max(1, Math.min(wanted, Math.floor(PRICING.maxGridEntries / Math.max(1, this.width))));
     this.departureDual = new Float64Array((this.size + 1) * this.width);
