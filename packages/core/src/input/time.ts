@@ -5,12 +5,18 @@ import { MAX_MINUTES } from "./fields.ts";
 
 const DATE_TIME = /^(\d{4}-\d\d-\d\d)T([01]\d|2[0-3]):[0-5]\d(:00(\.0+)?)?(Z|[+-]([01]\d|2[0-3]):?[0-5]\d)$/;
 
+/** Times mostly come in runs of one day, and checking a day is slow. */
+let lastRealDay = "";
+
 function isDateTime(value: string): boolean {
   const date = DATE_TIME.exec(value)?.[1];
   if (date === undefined) return false;
+  if (date === lastRealDay) return true;
   // Date.parse rolls 30 February over into March.
   const midnight = new Date(`${date}T00:00Z`);
-  return !Number.isNaN(midnight.getTime()) && midnight.toISOString().startsWith(date);
+  if (Number.isNaN(midnight.getTime()) || !midnight.toISOString().startsWith(date)) return false;
+  lastRealDay = date;
+  return true;
 }
 
 const ADVICE =

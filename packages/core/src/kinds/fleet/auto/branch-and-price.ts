@@ -54,6 +54,8 @@ export class BranchAndPrice {
   private root: Master | undefined;
   private rootBounds = 0;
   private rootBound: number;
+  /** What the root relaxation seemed to be worth when it was split. */
+  private rootEstimate = 0;
   /** That of the last node that was borrowed. */
   private borrowedBound: number | undefined;
   /** How far the work on the bound is ahead of its share. */
@@ -125,7 +127,7 @@ export class BranchAndPrice {
     const headStart = this.problem.seated ? ROOT.headStart * this.problem.network.model.flights.count : 0;
     if (share === 0 || tree?.full || this.tooLarge || this.work < headStart) return 0;
     if (!this.best.valid && share < 1) return Math.min(share, withoutPlan);
-    const estimate = root?.estimate() ?? tree?.bound ?? this.borrowedBound ?? 0;
+    const estimate = root?.estimate() ?? Math.max(this.rootEstimate, tree?.bound ?? this.borrowedBound ?? 0);
     return estimate > proofMissing.nearness * this.cutoff ? Math.max(share, proofMissing.share) : share;
   }
 
@@ -162,6 +164,7 @@ export class BranchAndPrice {
       multipliers.basePenalty = Math.min(problem.scale, ROOT.penaltyGrowth * multipliers.basePenalty);
     if (++this.rootBounds >= ROOT.maxBounds || hasConverged(tools, this.root, bound, this.cutoff)) {
       this.tree = new Tree(tools, this.update, this.rootBound);
+      this.rootEstimate = this.root.estimate();
       this.root = undefined;
     }
   }
