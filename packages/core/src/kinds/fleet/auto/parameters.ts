@@ -21,7 +21,8 @@ export const MULTIPLIERS = {
 /** The master problem. */
 export const MASTER = {
   /** A column is dropped after this many passes without weight. More saves searches, and slows every pass. */
-  maxIdle: 30,
+  maxIdle: 80,
+  maxIdleWithPeople: 30,
   /** The line search between two columns ends after these Newton steps, or at this part of its first slope. */
   newtonSteps: 6,
   slopeLeft: 0.1,
@@ -115,6 +116,8 @@ export const TREE = {
   /** A node gets up to this many bounds, of so many rounds each. More closes nodes that would otherwise be split. */
   boundsPerNode: 8,
   roundsPerBound: 4,
+  /** Below this violation a node of aircraft alone is split as soon as it cannot be closed. More saves rounds, and splits on noise. */
+  settled: 0.06,
   /** A node's penalty, in scales. */
   penalty: 0.25,
   /** The dive that follows each node is hasty, since nodes are many. */

@@ -46,13 +46,15 @@ export interface Variable<Column> extends WeightedColumn<Column> {
  */
 export class Descent {
   private readonly multipliers: Multipliers;
+  private readonly maxIdle: number;
   /** The direction of the present exchange. */
   private changedRows = new Int32Array(256);
   private changes = new Float64Array(256);
   /** By added row: 1 more than its place in that direction, while it is being put together. */
   private places = new Int32Array(0);
 
-  constructor(multipliers: Multipliers) {
+  constructor(multipliers: Multipliers, maxIdle: number) {
+    this.maxIdle = maxIdle;
     this.multipliers = multipliers;
   }
 
@@ -101,7 +103,7 @@ export class Descent {
     for (const variable of block) {
       if (variable.weight > 0 && variable.reducedCost > best.reducedCost) this.exchange(variable, best);
       variable.idle = variable.weight > 0 || variable === best ? 0 : variable.idle + 1;
-      if (variable.idle <= MASTER.maxIdle) block[kept++] = variable;
+      if (variable.idle <= this.maxIdle) block[kept++] = variable;
     }
     if (kept < block.length) block.length = kept;
   }

@@ -1,5 +1,6 @@
 import { groupBy, sum } from "../../../../common/lists.ts";
 import type { Random } from "../../../../common/random.ts";
+import { MASTER } from "../parameters.ts";
 import type { Problem } from "../problem.ts";
 import { type Column, fits, idleColumn } from "./column.ts";
 import { Descent, type Terms, type Variable, type WeightedColumn } from "./descent.ts";
@@ -43,7 +44,7 @@ export class Master {
   ) {
     this.problem = problem;
     this.multipliers = multipliers;
-    this.descent = new Descent(multipliers);
+    this.descent = new Descent(multipliers, problem.linked ? MASTER.maxIdleWithPeople : MASTER.maxIdle);
     this.failedSearches = new Int32Array(problem.network.model.tails.length);
     this.paths = problem.linked ? new Paths(problem, multipliers, this.descent) : undefined;
     for (const [aircraft, shares] of groupBy(start.shares, ({ column }) => column.aircraft)) {
@@ -86,9 +87,9 @@ export class Master {
     return this.aircraft.flatMap((aircraft) => this.shares[aircraft]);
   }
 
-  /** A copy of the shares that have weight, with the `duals` to start from. */
-  snapshot(duals: Float64Array): Snapshot {
-    const shares = this.variables().filter(({ weight }) => weight > 0);
+  /** A copy of the shares that have weight, or with `idleToo` of all, and the `duals` to start from. */
+  snapshot(duals: Float64Array, idleToo = false): Snapshot {
+    const shares = this.variables().filter(({ weight }) => idleToo || weight > 0);
     return {
       shares: shares.map(({ column, weight }) => ({ column, weight })),
       duals: duals.slice(0, this.problem.network.rows.cells),

@@ -37,6 +37,12 @@ function allowedShares(problem: Problem, shares: WeightedColumn<Column>[]): Weig
   return allowed;
 }
 
+/** Whether the relaxation has settled so far below the cutoff that no better bound would close the node. */
+function mustSplit(master: Master, bound: number, cutoff: number): boolean {
+  const estimate = master.estimate();
+  return master.multipliers.imbalance().distance < TREE.settled && Math.abs(estimate - bound) < cutoff - estimate;
+}
+
 function solveNode(tools: Tools, node: Node, cutoff: number): Visit {
   const { problem, budget } = tools;
   const multipliers = new Multipliers(
@@ -56,10 +62,11 @@ function solveNode(tools: Tools, node: Node, cutoff: number): Visit {
     const proved = raiseBound(tools, master, TREE.roundsPerBound).bound;
     bound = Math.max(bound, roundBound(problem, proved));
     if (reaches(problem, bound, cutoff)) return { children: [] };
-    if (hasConverged(tools, master, proved, cutoff)) break;
+    if (hasConverged(tools, master, proved, cutoff) || (!problem.linked && mustSplit(master, proved, cutoff))) break;
   }
-  const start = master.snapshot(multipliers.centre);
-  const branches = chooseBranches(problem, start.shares, master.paths?.links.rewards());
+  const start = master.snapshot(multipliers.centre, !problem.linked);
+  const weighted = start.shares.filter(({ weight }) => weight > 0);
+  const branches = chooseBranches(problem, weighted, master.paths?.links.rewards());
   const children = branches?.map((branch) => ({ decisions: [...node.decisions, branch], bound, start, visits: 0 })) ?? [
     { decisions: node.decisions, bound, start, visits: node.visits + 1 },
   ];
