@@ -105,6 +105,12 @@ export class BranchAndPrice {
     return this.best.valid ? this.lead <= 0 : this.lead < 0;
   }
 
+  /** Whether the relaxation is so near the best plan that a better one is unlikely. */
+  get lacksOnlyProof(): boolean {
+    const estimate = this.root?.estimate() ?? Math.max(this.rootEstimate, this.tree?.bound ?? this.borrowedBound ?? 0);
+    return estimate > ROOT.proofMissing.nearness * this.cutoff;
+  }
+
   /** Takes from a draft that was found elsewhere whatever improves the best solution. */
   absorb(draft: Draft): void {
     this.best = combine(this.problem, this.best, keepValid(this.problem, draft));
@@ -120,15 +126,14 @@ export class BranchAndPrice {
 
   /** The part of the work that should now go to the bound. */
   private share(): number {
-    const { boundShare, tree, root } = this;
+    const { boundShare, tree } = this;
     const { proofMissing, withoutPlan } = ROOT;
     if (tree?.full) tree.prune(this.cutoff);
     const share = tree || this.borrowedBound !== undefined ? boundShare.tree : boundShare.root;
     const headStart = this.problem.seated ? ROOT.headStart * this.problem.network.model.flights.count : 0;
     if (share === 0 || tree?.full || this.tooLarge || this.work < headStart) return 0;
     if (!this.best.valid && share < 1) return Math.min(share, withoutPlan);
-    const estimate = root?.estimate() ?? Math.max(this.rootEstimate, tree?.bound ?? this.borrowedBound ?? 0);
-    return estimate > proofMissing.nearness * this.cutoff ? Math.max(share, proofMissing.share) : share;
+    return this.lacksOnlyProof ? Math.max(share, proofMissing.share) : share;
   }
 
   step(): void {
@@ -172,7 +177,10 @@ export class BranchAndPrice {
   private visitBorrowed({ number, node }: Loan): void {
     const closed = reaches(this.problem, node.bound, this.cutoff);
     const { children, proposal } = closed ? { children: [] } : visit(this.tools, node, this.cutoff);
-    this.visited.push({ number, children, cutoff: this.cutoff });
+    // A node from the first thread would come only after that thread's step.
+    const keepsFirst = this.lacksOnlyProof && children.length > 1;
+    if (keepsFirst) this.borrowed.unshift({ number, node: children[0] });
+    this.visited.push({ number, children, cutoff: this.cutoff, keepsFirst });
     this.adopt(proposal);
   }
 

@@ -54,7 +54,7 @@ export class Teamwork {
       this.hasAsked = false;
     }
     // It asks ahead, since the answer comes only between the first thread's steps.
-    if (this.hasAsked || !solver.owesBound) return;
+    if (this.hasAsked || !(solver.lacksOnlyProof ? solver.borrowed.length <= 1 : solver.owesBound)) return;
     this.hasAsked = true;
     this.send({ wantsNode: thread });
   }

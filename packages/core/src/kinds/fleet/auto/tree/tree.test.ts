@@ -75,7 +75,7 @@ function treeOf(seed) {
 }
 
 test("the tree finds and proves the optimum, whether lent nodes come back soon, late or never", () => {
-  let [split, lent] = [0, 0];
+  let [split, lent, kept] = [0, 0, 0];
   for (const seed of FRACTIONAL_SEEDS) {
     const { tools, tree, optimum, costOf } = treeOf(seed);
     const loans = [];
@@ -88,7 +88,12 @@ test("the tree finds and proves the optimum, whether lent nodes come back soon, 
       if (loan && seed % 3 > 0) loans.push(structuredClone(loan));
       for (const { number, node } of seed % 3 === 1 || steps % 2 === 1 ? loans.splice(0) : []) {
         const { children, proposal } = visit(tools, node, cutoff);
-        tree.takeBack({ number, children, cutoff });
+        const keepsFirst = children.length > 1 && seed % 2 === 0;
+        tree.takeBack({ number, children, cutoff, keepsFirst });
+        if (keepsFirst) {
+          loans.push({ number, node: children[0] });
+          kept++;
+        }
         cutoff = Math.min(cutoff, costOf(proposal));
       }
       expect(Math.min(tree.bound, cutoff), `seed ${seed}`).toBeLessThanOrEqual(optimum);
@@ -97,6 +102,7 @@ test("the tree finds and proves the optimum, whether lent nodes come back soon, 
     if (steps > 1) split++;
   }
   expect(Math.min(split, lent)).toBeGreaterThan(10);
+  expect(kept).toBeGreaterThan(0);
 });
 
 test("a node that another thread closed by a better plan of its own proves no more than that plan", () => {

@@ -14,6 +14,8 @@ export interface Loan {
 export interface Return {
   number: number;
   children: Node[];
+  /** Whether that thread goes on with the first child, under the same number. */
+  keepsFirst?: boolean;
   /** The children may leave out the plans that are no better than this. */
   cutoff: number;
 }
@@ -72,9 +74,12 @@ export class Tree {
   }
 
   /** Takes the outcome of another thread's visit, unless the node has been closed or split meanwhile. */
-  takeBack({ number, children, cutoff }: Return): void {
+  takeBack({ number, children, cutoff, keepsFirst }: Return): void {
     this.foreignCutoff = Math.min(this.foreignCutoff, cutoff);
-    for (const [node, own] of this.lent) if (own === number) this.replace(node, children);
+    const [node] = [...this.lent].find(([, own]) => own === number) ?? [];
+    if (!node) return;
+    this.replace(node, children);
+    if (keepsFirst) this.lent.set(children[0], number);
   }
 
   private unlent(): Node[] {
