@@ -229,8 +229,8 @@ export const AIRCRAFT_FIRST = {
 export const OBJECTIVES = {
   /** The part of the budget that the objective may use when ties are to be broken after it. */
   beforeTies: 0.85,
-  /** Where a cap cuts the open interval. Above the middle, since a plan is soon repaired for a cap just below it, and a proof is dear at any cap. */
-  cut: 0.7,
+  /** The threads' caps cut the open interval at even steps, to this power. Below 1 favours high caps, where a plan is found sooner than a proof. */
+  cutExponent: 0.5,
   /** A cap first gets about this many route searches for each aircraft, and this many times more each time it is tried again. */
   firstEffort: 300,
   effortGrowth: 3,

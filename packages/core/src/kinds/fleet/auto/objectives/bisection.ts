@@ -77,9 +77,10 @@ export function minimiseWorstCase(search: ThreadSearch, objective: keyof Caps, u
       continue;
     }
     const [from, to] = sides[turn % sides.length];
-    // The threads cut the interval at different points.
-    const cut = OBJECTIVES.cut + ((1 - OBJECTIVES.cut) * context.thread) / context.threads;
-    const threshold = Math.round(from + (to - from) * cut);
+    // The threads cut the interval at different points, even where it is short.
+    const cut = ((context.thread + 1) / (context.threads + 1)) ** OBJECTIVES.cutExponent;
+    const highest = Math.max(from, to - (context.threads - 1 - context.thread));
+    const threshold = Math.min(highest, Math.round(from + (to - from) * cut));
     if (!decide(search, { [objective]: threshold }, threshold, effort, until)) undecided.push(threshold);
   }
 }
