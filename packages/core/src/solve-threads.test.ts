@@ -1,8 +1,9 @@
 // How a solve copes with threads that fail or hang. The threads are scripted, as no real search does either on request.
-import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { afterEach, beforeEach, expect, onTestFinished, test, vi } from "vitest";
+import { aircraft, flight, scenarioWith } from "./kinds/fleet/testing/build.ts";
 import { crowdedHub } from "./kinds/fleet/testing/crowded-hub.ts";
 import { timedScenario } from "./kinds/maintenance/testing/generate.ts";
-import { runSolve, solve } from "./solve.ts";
+import { runSolve, solve, solveChecked } from "./solve.ts";
 
 const threads = vi.hoisted(() => []);
 const startUp = vi.hoisted(() => ({ ended: undefined }));
@@ -90,4 +91,22 @@ test("for a worker, the time limit counts from when the threads have started", a
   for (const thread of threads) for (const report of [plan, { type: "ended" }]) thread.report(report);
   expect(await solving).toMatchObject({ cutShort: false, result: { objective: 5, seconds: 0 } });
   clock.mockRestore();
+});
+
+test("a command solves a tiny scenario without a thread, unless that takes more than a moment", async () => {
+  const tiny = scenarioWith({ aircraft: [aircraft("T1")], flights: [flight("F1", "AB", 0)] });
+  const beforeThreads = vi.fn();
+  const now = vi.spyOn(process.hrtime, "bigint").mockReturnValue(0n);
+  onTestFinished(() => now.mockRestore());
+  expect(await solveChecked(tiny, {}, {}, beforeThreads)).toMatchObject({ status: "optimal", objective: 0 });
+  expect([threads.length, beforeThreads.mock.calls.length]).toEqual([0, 0]);
+
+  now.mockReturnValue(1_000_000_000n).mockReturnValueOnce(0n);
+  const solving = solveChecked(tiny, {}, {}, beforeThreads);
+  await vi.waitFor(() => expect(threads).toHaveLength(1));
+  expect(beforeThreads).toHaveBeenCalledOnce();
+  expect(threads[0].isToldToStop()).toBe(false);
+  threads[0].report(plan);
+  threads[0].report({ type: "ended" });
+  expect(await solving).toMatchObject({ objective: 5, bound: null });
 });

@@ -15,7 +15,7 @@ const GRACE_MS = 350;
 /** The same when another thread has ended the solve; longer, since a thread that is killed must be started anew. */
 const STRAGGLER_MS = 1000;
 /** How long a tiny scenario may block the calling thread. If that is not enough, the search begins anew on another. */
-const HERE_MS = 300;
+const HERE_MS = 150;
 
 export interface Progress<Name extends KindName = KindName> {
   objective: number | null;

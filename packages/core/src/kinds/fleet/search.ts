@@ -25,7 +25,8 @@ export function usefulThreads({ flights }: FleetScenario, { algorithm }: Setting
  * scenario a second thread would only repeat the first one's seconds of reading it, and so delay the first plan.
  */
 export function headStartSeconds({ flights, itineraries, objective = "cost" }: FleetScenario): number {
-  if (flights.length + (itineraries?.length ?? 0) / 5 > 20_000) return 5;
+  const size = flights.length + (itineraries?.length ?? 0) / 5;
+  if (size > 20_000) return Math.max(5, size / 10_000);
   return flights.length <= 1000 && !itineraries && objective === "cost" ? 2 : 0;
 }
 

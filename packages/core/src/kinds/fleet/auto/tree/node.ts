@@ -62,7 +62,8 @@ function solveNode(tools: Tools, node: Node, cutoff: number): Visit {
     const proved = raiseBound(tools, master, TREE.roundsPerBound).bound;
     bound = Math.max(bound, roundBound(problem, proved));
     if (reaches(problem, bound, cutoff)) return { children: [] };
-    if (hasConverged(tools, master, proved, cutoff) || (!problem.linked && mustSplit(master, proved, cutoff))) break;
+    if (hasConverged(tools, master, proved, cutoff)) break;
+    if (!problem.linked && node.visits === 0 && mustSplit(master, proved, cutoff)) break;
   }
   const start = master.snapshot(multipliers.centre, !problem.linked);
   const weighted = start.shares.filter(({ weight }) => weight > 0);
