@@ -216,6 +216,9 @@ export const AIRCRAFT_FIRST = {
   /** It ends at this gap, or this part of the budget. Later gives a better start, and less time to improve on it. */
   gap: 0.03,
   share: 0.25,
+  /** While more than this part of its value is unproved it may use that much. The later stage would not mend so poor a plan. */
+  wideGap: 0.2,
+  mostShare: 0.7,
   /** A passenger of a cancelled flight, or beyond the seats, counts as this part of one who is stranded. */
   cancelled: 0.2,
   /** A delay of this many minutes counts as paying every compensation step, and one of that many as losing every connection. */

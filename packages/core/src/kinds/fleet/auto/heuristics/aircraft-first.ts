@@ -73,10 +73,12 @@ export function planAircraftFirst(
   const routes = start.routes.map((legs) => legs.map((leg) => ({ ...leg, extra: false })));
   const solver = search.begin(search.costProblem, { start: { routes } });
   search.share(solver);
-  const isNear = (): boolean =>
-    solver.best.value - search.incumbent.bound <= AIRCRAFT_FIRST.gap * (solver.best.value - network.model.credit);
+  const { gap, share, wideGap, mostShare } = AIRCRAFT_FIRST;
+  const open = (): number => solver.best.value - search.incumbent.bound;
+  const isNear = (): boolean => open() <= gap * (solver.best.value - network.model.credit);
+  const until = (): number => (open() > wideGap * solver.best.value ? mostShare : share);
   let offered = incumbent.best !== undefined;
-  while (!solver.solved && !isNear() && search.within(AIRCRAFT_FIRST.share)) {
+  while (!solver.solved && !isNear() && search.within(until())) {
     search.advance(solver);
     search.incumbent.prove(solver.bound);
     if (offered || !solver.best.valid) continue;
