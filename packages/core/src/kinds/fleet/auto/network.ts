@@ -74,7 +74,7 @@ function ferryTable({ services, crews }: Model, ferries: Ferry[][]): FerryTable 
  * is done once it has flown every flight, and as many extra flights as passengers can use, with a chain of ferries through
  * every airport before each and after the last, and with time for any connection.
  */
-function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number): number {
+function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number, longestFlight: number): number {
   const { flights, tails, windows, airports, services, passengers, crews } = model;
   const itineraries = passengers?.itineraries ?? [];
   const lastNamed = Math.max(
@@ -96,7 +96,6 @@ function safeHorizon(model: Model, tables: FerryTable[], longestTurn: number): n
   );
   const longestFerry = largest(tables, ({ minutes }) => largest(minutes));
   const chain = longestFerry === 0 ? 0 : airports.length * (longestFerry + longestTurn);
-  const longestFlight = largest(flights.minutesByType, (minutes) => minutes.reduce((a, b) => Math.max(a, b), 0));
   const extras = services.extraOf.size > 0 ? airports.length * sum(itineraries, (trip) => trip.passengers) : 0;
   const cycle = longestFlight + longestTurn + chain + longestConnection;
   return Math.min(model.until, NEVER, lastNamed + (flights.count + extras + 2) * cycle);
@@ -125,6 +124,7 @@ export function buildNetwork(model: Model): Network {
   const everyFlight = range(flights.count);
   const groupOf: Group[] = [];
   let shortestCycle = NEVER;
+  let longestFlight = 0;
   const alike = groupBy(tails.keys(), (aircraft) => {
     const { type, turn, hourlyCost, cabins } = tails[aircraft];
     return [type, turn, hourlyCost, ...cabins].join();
@@ -146,12 +146,13 @@ export function buildNetwork(model: Model): Network {
     for (const member of aircraft) groupOf[member] = group;
     for (const flight of group.flights) {
       shortestCycle = Math.min(shortestCycle, minutes[flight] + turnBefore(flights, flight, turn));
+      longestFlight = Math.max(longestFlight, minutes[flight]);
     }
     for (const ferry of group.ferries.minutes) shortestCycle = Math.min(shortestCycle, ferry + turn);
     return group;
   });
   const longestTurn = largest([...groups.map(({ turn }) => turn), ...flights.turn]);
-  const horizon = safeHorizon(model, tables, longestTurn);
+  const horizon = safeHorizon(model, tables, longestTurn, longestFlight);
   const { services, passengers } = model;
   const windowsAt = groupBy(model.windows.keys(), (window) => model.windows[window].airport);
   const lastUseful = largest(passengers?.itineraries ?? [], (trip) => lastArrivalBelow(trip, trip.strandedCost));

@@ -23,6 +23,8 @@ export const MASTER = {
   /** A column is dropped after this many passes without weight. More saves searches, and slows every pass. */
   maxIdle: 80,
   maxIdleWithPeople: 30,
+  /** Until then it is priced only in one pass of this many. More saves time, and takes it up later. */
+  idleStride: 5,
   /** The line search between two columns ends after these Newton steps, or at this part of its first slope. */
   newtonSteps: 6,
   slopeLeft: 0.1,

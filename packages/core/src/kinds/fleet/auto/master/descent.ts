@@ -95,6 +95,7 @@ export class Descent {
     let best = block[0];
     const { duals } = this.multipliers;
     for (const variable of block) {
+      if (variable.idle > MASTER.idleStride && variable.idle % MASTER.idleStride > 0 && variable !== best) continue;
       variable.reducedCost =
         variable.terms.length === 0 ? reducedCost(variable.column, duals) : this.reducedCost(variable);
       if (variable.reducedCost < best.reducedCost) best = variable;
